@@ -2,9 +2,19 @@
 
 import argparse
 
-from benchmarks import clustering, proofs
+from benchmarks import classics, cluster_lp, clustering, coq, proofs, searches
 
-PARTS = {"solvers": proofs.comparison, "other": proofs.other_work, "lp": clustering.comparison}
+PARTS = {
+    "solvers": proofs.published,
+    "polylines": proofs.polylines,
+    "other": proofs.other_work,
+    "cluster-lp": cluster_lp.commands,
+    "cluster-lp-z3": cluster_lp.beside_z3,
+    "coq": coq.times,
+    "search": searches.searches,
+    "classics": classics.comparison,
+    "lp": clustering.comparison,
+}
 
 
 def main() -> None:

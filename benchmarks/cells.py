@@ -3,54 +3,81 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from fractions import Fraction
-from itertools import product
+from itertools import pairwise, product
+from random import Random
 
-from regions.inequality import Inequality, value_name
-from regions.obligations import gap_obligations
-from regions.piecewise import UNIT, Piece
-from regions.polynomial import Polynomial
-from regions.polytope import closure
-from regions.scheme import Scheme
+from regions.algebra.inequality import Inequality, value_name
+from regions.algebra.piecewise import UNIT, Interval, Piecewise
+from regions.algebra.polynomial import Polynomial
+from regions.algebra.polytope import closure
+from regions.claim.obligations import gap_obligations
+from regions.claim.scheme import Scheme
 
-Cell = tuple[Inequality, tuple[Piece, ...]]
+Cell = tuple[Inequality, tuple[Interval, ...]]
 
 
-def cells(scheme: Scheme, alpha: Fraction) -> Iterator[Cell]:
+def sample_of_cells(scheme: Scheme, size: int) -> tuple[int, list[Cell]]:
+    """The number of cells of the scheme's claim, and a uniform sample, drawn as they go by."""
+    random, count = Random(0), 0
+    sample: list[Cell] = []
+    for count, cell in enumerate(_cells(scheme, scheme.alpha or Fraction(0)), 1):
+        if count <= size:
+            sample.append(cell)
+        elif (slot := random.randrange(count)) < size:
+            sample[slot] = cell
+    return count, sample
+
+
+def _cells(scheme: Scheme, alpha: Fraction) -> Iterator[Cell]:
     """Each choice of pieces that some triangle or pair has. Symmetric ones come once."""
     for obligation in gap_obligations(scheme):
         whole = obligation.at(alpha)
         sides = whole.half_spaces
-        *earlier, last = (whole.functions[name].pieces for name in whole.box)
-        for pieces in product(*earlier):
-            box = [piece.interval for piece in pieces]
+        *earlier, last = (_intervals(whole.functions[name].values()) for name in whole.box)
+        for box in product(*earlier):
             if (column := closure([*box, UNIT], sides)) is None:
                 continue
-            # The column is convex, so only the pieces next to its ends are in doubt.
+            # The column is convex, so only the intervals next to its ends are in doubt.
             heights = [vertex[-1] for vertex in column.vertices]
-            low, high = min(heights), max(heights)
-            start = bisect_left(last, low, key=lambda piece: piece.interval.high)
-            stop = bisect_right(last, high, key=lambda piece: piece.interval.low)
-            for index, piece in enumerate(last[start:stop], start):
-                if start + 2 < index < stop - 3 or closure([*box, piece.interval], sides):
-                    yield whole, (*pieces, piece)
+            start = bisect_left(last, min(heights), key=lambda interval: interval.high)
+            stop = bisect_right(last, max(heights), key=lambda interval: interval.low)
+            for index, interval in enumerate(last[start:stop], start):
+                if start + 2 < index < stop - 3 or closure([*box, interval], sides):
+                    yield whole, (*box, interval)
 
 
-def query(cell: Cell) -> str:
-    """SMT-LIB that is unsatisfiable exactly when the claim holds on the cell."""
-    whole, pieces = cell
+def _intervals(functions: Iterable[Piecewise]) -> list[Interval]:
+    """[0, 1], cut at the breakpoints of all the functions."""
+    ends = {(p.interval.high, p.interval.high_closed) for f in functions for p in f.pieces}
+    cuts = [(Fraction(0), False), *sorted(ends)]
+    return [Interval(a, b, not after, closed) for (a, after), (b, closed) in pairwise(cuts)]
+
+
+def on_cell(cell: Cell) -> Inequality:
+    """The claim on the cell, with each function's piece put in."""
+    whole, intervals = cell
+    box = dict(zip(whole.box, intervals, strict=True))
     values = {
-        value_name(name): piece.polynomial.rename({"x": name})
-        for name, piece in zip(whole.box, pieces, strict=True)
+        value_name(length, name): f.piece_at((on.low + on.high) / 2).polynomial.rename(
+            {"x": length}
+        )
+        for length, on in box.items()
+        for name, f in whole.functions[length].items()
     }
-    facts = [f"(< {_term(whole.polynomial.substitute(values))} 0)"]
-    facts += [f"({'>' if c.strict else '>='} {_term(c.polynomial)} 0)" for c in whole.constraints]
-    for name, piece in zip(whole.box, pieces, strict=True):
-        on = piece.interval
+    return replace(whole, polynomial=whole.polynomial.substitute(values), box=box, functions={})
+
+
+def query(claim: Inequality) -> str:
+    """SMT-LIB that is unsatisfiable exactly when the claim holds. It has no functions."""
+    facts = [f"(< {_term(claim.polynomial)} 0)"]
+    facts += [f"({'>' if c.strict else '>='} {_term(c.polynomial)} 0)" for c in claim.constraints]
+    for name, on in claim.box.items():
         facts.append(f"({'>=' if on.low_closed else '>'} {name} {_number(on.low)})")
         facts.append(f"({'<=' if on.high_closed else '<'} {name} {_number(on.high)})")
-    declared = "".join(f"(declare-const {name} Real)" for name in whole.box)
+    declared = "".join(f"(declare-const {name} Real)" for name in claim.box)
     return f"(set-logic QF_NRA){declared}{''.join(f'(assert {fact})' for fact in facts)}"
 
 

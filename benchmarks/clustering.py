@@ -15,9 +15,9 @@ import numpy as np
 import pivotproof
 from benchmarks.timing import figure, fresh, peak_megabytes
 from regions.clock import Deadline
+from regions.reading.graphs.objects import from_graph
 from verify.clustering import lp
 from verify.clustering.cleaning import cleaned
-from verify.clustering.graphs import from_graph
 
 GRAPHS = {
     "Karate club": nx.karate_club_graph,
@@ -33,15 +33,16 @@ PATIENCE = 120.0
 
 def comparison() -> Iterator[Sequence[str]]:
     peers = ("Full, simplex s", "Full, interior s", "Full MB")
-    yield ["Graph", "Vertices", "LP value", "Mean cost", "Ours s", "Ours MB", *peers]
+    yield ["Graph", "Vertices", "LP value", "Mean cost", "Polished", "Ours s", "Ours MB", *peers]
     for name, make in GRAPHS.items():
         seconds, value, megabytes = fresh(_ours, graph := make())
         full = [fresh(_full, graph, method) for method in ("simplex", "ipm")]
         finished = [other for _, other, _ in full if other is not None]
         if not all(isclose(value, other, rel_tol=1e-6) for other in finished):
             raise RuntimeError(f"{name}: the values differ: {value} against {finished}")
-        mean = float(pivotproof.cluster(graph, runs=100).mean_cost)
-        row = [name, str(len(graph)), f"{value:g}", f"{mean:.1f}", figure(seconds)]
+        result = pivotproof.cluster(graph, runs=100, polish=True)
+        costs = [f"{float(result.mean_cost):.1f}", str(result.cost)]
+        row = [name, str(len(graph)), f"{value:g}", *costs, figure(seconds)]
         times = [f"> {PATIENCE:.0f}" if other is None else figure(s) for s, other, _ in full]
         yield [*row, f"{megabytes:.0f}", *times, f"{min(run[2] for run in full):.0f}"]
 

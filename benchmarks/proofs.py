@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from pathlib import Path
-from random import Random
 
 import pivotproof
-from benchmarks.cells import Cell, cells, query
+from benchmarks.cells import Cell, on_cell, query, sample_of_cells
 from benchmarks.solvers import SOLVERS, answers
 from benchmarks.timing import certifying, checking, figure, repeated, whole_process
 
@@ -28,24 +27,35 @@ SAMPLE = 400
 """A scheme with more cells gives the solvers a random sample of this many."""
 
 
-def comparison() -> Iterator[Sequence[str]]:
+def published() -> Iterator[Sequence[str]]:
+    return _comparison(PUBLISHED)
+
+
+def polylines() -> Iterator[Sequence[str]]:
+    return _comparison(POLYLINES)
+
+
+def _comparison(schemes: Sequence[str]) -> Iterator[Sequence[str]]:
     peers = (f"{name} {what}" for name in SOLVERS for what in ("s", "undecided", "MB"))
     yield ["Claim", "Cells", "certify s", "MB", "Certificate kB", "check s", *peers]
-    for name in (*PUBLISHED, *POLYLINES):
+    for name in schemes:
         seconds, verdict, megabytes, certificate = repeated(certifying, name)
         if verdict != "proved":
             raise RuntimeError(f"{name} is {verdict}")
         (replay,) = repeated(checking, certificate)
-        count, sample = _sample(name)
+        count, sample = sample_of_cells(pivotproof.load(name), SAMPLE)
         row = [Path(name).stem, f"{count:,}", figure(seconds), f"{megabytes:.0f}"]
         row += [f"{len(certificate) / 1000:.1f}", figure(replay)]
-        yield row + [entry for solver in SOLVERS for entry in _peer(solver, count, sample)]
+        yield row + [entry for solver in SOLVERS for entry in peer(solver, count, sample)]
 
 
 def other_work() -> Iterator[Sequence[str]]:
     yield ["Work", "Seconds"]
     command = ("certify", "fan-lee-lee-chromatic")
-    yield [f"`pivotproof {' '.join(command)}`, whole process", figure(whole_process(*command))]
+    yield [
+        f"`pivotproof {' '.join(command)}`, whole process",
+        figure(whole_process(command, 21)[0]),
+    ]
     best = pivotproof.factor(POLYLINES[2]).lower or Fraction(0)
     for label, alpha in (("2.1", "2.1"), ("its factor less 1e-9", best - Fraction(1, 10**9))):
         seconds, verdict, *_ = repeated(certifying, POLYLINES[2], str(alpha))
@@ -54,21 +64,9 @@ def other_work() -> Iterator[Sequence[str]]:
     yield [f"polylines-100 with two workers, their start included: {verdict}", figure(seconds)]
 
 
-def _sample(name: str) -> tuple[int, list[Cell]]:
-    """The number of cells, and a uniform sample of them, drawn as they go by."""
-    scheme, random, count = pivotproof.load(name), Random(0), 0
-    sample: list[Cell] = []
-    for count, cell in enumerate(cells(scheme, scheme.alpha or Fraction(0)), 1):
-        if count <= SAMPLE:
-            sample.append(cell)
-        elif (slot := random.randrange(count)) < SAMPLE:
-            sample[slot] = cell
-    return count, sample
-
-
-def _peer(solver: str, count: int, sample: list[Cell]) -> list[str]:
-    """Figures that are scaled up from a sample are marked ≈."""
-    results = list(answers(solver, map(query, sample), SECONDS_A_CELL))
+def peer(solver: str, count: int, sample: list[Cell], limit: float = SECONDS_A_CELL) -> list[str]:
+    """Seconds, undecided cells and MB. Figures that are scaled up from a sample are marked ≈."""
+    results = list(answers(solver, (query(on_cell(cell)) for cell in sample), limit))
     if any(answer.verdict == "sat" for answer in results):
         raise RuntimeError(f"{solver} refutes a claim that pivotproof proves")
     scale, mark = count / len(sample), "≈ " * (count > len(sample))

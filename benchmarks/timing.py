@@ -6,7 +6,7 @@ import json
 import multiprocessing
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from statistics import median
 from time import perf_counter
@@ -53,14 +53,28 @@ def checking(certificate: str) -> tuple[float]:
     return (perf_counter() - start,)
 
 
-def whole_process(*arguments: str) -> float:
-    def once() -> float:
+def whole_process(arguments: Sequence[str], runs: int, code: int = 0) -> tuple[float, float]:
+    """A command's median seconds, from Python's start to the exit `code`, and its peak MB."""
+    # A process inherits its parent's peak, so it reports its own.
+    program = (
+        "import sys; from pivotproof.cli.main import main; code = main();"
+        "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0]); sys.exit(code)"
+    )
+    measured = []
+    for _ in range(runs):
         start = perf_counter()
-        command = [sys.executable, "-m", "pivotproof", *arguments]
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-        return perf_counter() - start
+        done = subprocess.run([sys.executable, "-c", program, *arguments], stdout=subprocess.PIPE)
+        if done.returncode != code:
+            raise RuntimeError(f"`{' '.join(arguments)}` exits {done.returncode}, not {code}")
+        measured.append((perf_counter() - start, int(done.stdout.split()[-1]) / 1024))
+    return median(seconds for seconds, _ in measured), max(peak for _, peak in measured)
 
-    return median(once() for _ in range(3 * REPEATS))
+
+def proving(claim: str, where: Sequence[str], limit: float) -> tuple[float, str]:
+    prove = pivotproof.prove
+    start = perf_counter()
+    verdict = prove(claim, where, timeout=limit).verdict
+    return perf_counter() - start, verdict
 
 
 def figure(seconds: float) -> str:

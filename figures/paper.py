@@ -8,9 +8,9 @@ from figures.drawing.domain import draw_domain
 from figures.geometry.domain import domain_of_g
 from figures.plate import COLUMN, Plate, sheet
 from figures.scheme import forbidden_plate, functions_plate, regions_plate
-from regions.catalogue import load_scheme
-from regions.model import Model
-from regions.tight import tight_regions
+from regions.claim.model import Model
+from regions.claim.tight_regions import tight_regions
+from regions.reading.catalogue import load_scheme
 
 
 def paper_plates() -> list[Plate]:

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from io import BytesIO
+from threading import RLock
 from typing import Any
 
 import matplotlib.style
 from matplotlib.figure import Figure
 
+from regions.claim.scheme import stand_in_caveat
 from regions.errors import InputError
 
 COLUMN, PAGE = 3.4, 7.0
@@ -43,10 +45,14 @@ _STYLE: dict[str, Any] = {
 }
 
 
+_STYLE_LOCK = RLock()
+"""Matplotlib's settings are global, so two threads must not change and restore them at once."""
+
+
 @contextmanager
 def house_style() -> Iterator[None]:
     """Our settings in place of the caller's, which come back afterwards."""
-    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
+    with _STYLE_LOCK, matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # A user's name may be in any script.
         yield
 
@@ -77,6 +83,10 @@ class Plate:
     title: str
     caption: str = field(repr=False)
     figure: Figure = field(repr=False)
+
+    def about_stand_ins(self, distances: Mapping[str, float]) -> Plate:
+        """With a caption that says so, if there are any."""
+        return replace(self, caption=f"{self.caption} {stand_in_caveat(distances)}".rstrip())
 
     def render(self, format: str) -> bytes:
         """The figure as a "pdf", "svg" or "png" file: the same bytes on every run."""

@@ -1,13 +1,14 @@
-"""The figures of any scheme: its functions, regions, ratios and forbidden region."""
+"""The figures of any scheme: its functions, features or regions, ratios and forbidden region."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import chain
 from math import ceil
 
 from figures.drawing.forbidden import draw_corridor
-from figures.drawing.functions import draw_functions
+from figures.drawing.functions import draw_functions, drawn_functions
 from figures.drawing.lettering import alpha_math
 from figures.drawing.partition import MOST_LABELS, draw_partition
 from figures.drawing.ratios import draw_ratio_map, mark_key
@@ -15,9 +16,11 @@ from figures.geometry.corridor import Corridor, has_corridor
 from figures.geometry.graph import graph_of
 from figures.geometry.ratios import on_map, ratio_map, tight_patterns
 from figures.plate import COLUMN, PAGE, Plate, sheet
-from regions.decimals import decimal_text
-from regions.scheme import Scheme
-from regions.tight import tight_regions
+from regions.claim.model import CLUSTER_LP
+from regions.claim.scheme import Scheme
+from regions.claim.signs import is_feature
+from regions.claim.tight_regions import tight_regions
+from regions.display import decimal_text
 from verify.factor import Factor, best_factor
 
 
@@ -28,24 +31,43 @@ def scheme_plates(
     factor: Factor | None = None,
 ) -> list[Plate]:
     """`alpha` is None if there is no finite factor. `factor` spares finding the best one again."""
-    plates = [
-        functions_plate(scheme, others),
-        regions_plate(scheme),
-        ratios_plate(scheme, alpha, factor or best_factor(scheme)),
-    ]
+    plates = [functions_plate(scheme, others)]
+    if scheme.model.analysis != CLUSTER_LP:
+        plates.append(regions_plate(scheme))
+    elif any(map(is_feature, scheme.functions)):
+        plates.append(features_plate(scheme, others))
+    plates.append(ratios_plate(scheme, alpha, factor or best_factor(scheme)))
     if alpha is not None and has_corridor(scheme.model):
         plates.append(forbidden_plate(scheme, alpha, others))
-    return plates
+    return [plate.about_stand_ins(scheme.distances) for plate in plates]
 
 
 def functions_plate(scheme: Scheme, others: Sequence[Scheme] = ()) -> Plate:
-    extra = sum(len(other.functions) for other in others) + len(scheme.functions) // 2
-    with sheet(COLUMN, 3.1 + 0.16 * extra) as figure:
-        draw_functions(figure.add_subplot(), scheme, others)
     caption = "An edge of length $x$ to the pivot is cut with probability $f(x)$."
-    if any(graph_of(f).closed for owner in (scheme, *others) for f in owner.functions.values()):
+    if scheme.model.analysis == CLUSTER_LP:
+        caption = (
+            "The chance that a vertex joins the pivot, by the sign and the length $x$ of its edge "
+            "to the pivot, and by whether it is inside or outside the seed."
+        )
+    return _graphs("functions", "The rounding functions", caption, scheme, others)
+
+
+def features_plate(scheme: Scheme, others: Sequence[Scheme] = ()) -> Plate:
+    caption = (
+        r"The entries of $\varphi$ (variance) and $\psi$ (frequency). They serve only the proof: "
+        "the algorithm does not depend on them."
+    )
+    return _graphs("features", "The features", caption, scheme, others)
+
+
+def _graphs(name: str, title: str, caption: str, scheme: Scheme, others: Sequence[Scheme]) -> Plate:
+    features = name == "features"
+    own, *rest = (drawn_functions(owner, features).values() for owner in (scheme, *others))
+    with sheet(COLUMN, 3.1 + 0.16 * (sum(map(len, rest)) + len(own) // 2)) as figure:
+        draw_functions(figure.add_subplot(), scheme, others, features=features)
+    if any(graph_of(f).closed for f in chain(own, *rest)):
         caption += " At a jump, the closed dot is the value and an open dot is a one-sided limit."
-    return Plate("functions", "The rounding functions", caption, figure)
+    return Plate(name, title, caption, figure)
 
 
 def regions_plate(scheme: Scheme) -> Plate:
@@ -66,7 +88,8 @@ def regions_plate(scheme: Scheme) -> Plate:
 def ratios_plate(scheme: Scheme, alpha: Fraction | None, factor: Factor) -> Plate:
     patterns = tight_patterns(scheme.model)
     charts = [ratio_map(scheme, signs, alpha, factor.tight) for signs in patterns]
-    columns = 3 if len(charts) <= 9 else 6
+    projected = scheme.model.analysis == CLUSTER_LP
+    columns = 2 if projected else 3 if len(charts) <= 9 else 6
     rows, width = max(ceil(len(charts) / columns), 1), PAGE if columns == 6 else 5.0
     with sheet(
         width, rows * (width - 0.5) / columns + 1.05 + 0.3 * bool(len(charts) % columns)
@@ -87,6 +110,16 @@ def ratios_plate(scheme: Scheme, alpha: Fraction | None, factor: Factor) -> Plat
             bar.set_label("ALG/LP" + (f", dark red above ${alpha_math(alpha)}$" if alpha else ""))
         if key := mark_key((mark for chart in charts for mark in chart.marks), alpha):
             figure.legend(handles=key, loc="outside upper center", ncols=4, frameon=False)
+    if projected:
+        caption = (
+            r"The greatest $\mathrm{ALG}/\mathrm{LP}$ over the third length and $t$, when the "
+            "first two edges have lengths $x$ and $y$; the palest shade is 1 or less. Stippling "
+            "means that the model has no such triangle. The colours are sampled; each mark is "
+            "computed exactly, and may be a limit at a jump. " + _factor_sentence(factor)
+        )
+        if factor.tight and all(len(place.signs) == 1 for place in factor.tight):
+            caption += " The worst case is a pair, so it is on no map."
+        return Plate("ratios", "ALG/LP on the worst triangles", caption, figure)
     caption = (
         r"$\mathrm{ALG}/\mathrm{LP}$ on the triangles with lengths $(x, y, x + y)$, for each "
         "pattern of signs in that order"
@@ -130,7 +163,7 @@ def forbidden_plate(scheme: Scheme, alpha: Fraction, others: Sequence[Scheme] = 
 
 def _factor_sentence(factor: Factor) -> str:
     if factor.verdict == "unbounded":
-        return "These functions have no finite factor."
+        return f"{factor.scheme.subject.capitalize()} have {factor.shortfall}."
     if factor.verdict == "undecided" or factor.upper is None:
         return "The best factor was not settled, so tight places are not marked."
     bound = alpha_math(factor.upper)

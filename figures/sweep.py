@@ -14,8 +14,8 @@ from matplotlib.axis import Axis
 
 from figures.drawing.lettering import BLUE, VERMILION, legend_below, literal
 from figures.plate import COLUMN, Plate, sheet
-from regions.decimals import number_text
-from verify.factor.sweep import Grid, SweepPoint, best_points
+from regions.display import number_text
+from verify.factor.sweep import Grid, SweepPoint, best_points, factor_label
 
 CEILING = 10**9
 _GAPS: dict[str, dict[str, Any]] = {
@@ -66,7 +66,9 @@ def _draw_line(ax: Axes, grid: Grid, points: Sequence[SweepPoint]) -> None:
     heights = [_height(point) for point in points]
     ax.plot(np.array(values, float), heights, color=BLUE, lw=1, marker="o", ms=2.5)
     margin = (values[-1] - values[0]) / 25
-    ax.set(xlim=(float(values[0] - margin), float(values[-1] + margin)), ylabel="factor")
+    ax.set(
+        xlim=(float(values[0] - margin), float(values[-1] + margin)), ylabel=factor_label(points)
+    )
     ax.margins(y=0.12)
     ax.ticklabel_format(axis="y", useOffset=False)
     ax.spines[["top", "right"]].set_visible(False)
@@ -79,7 +81,8 @@ def _draw_map(ax: Axes, grid: Grid, points: Sequence[SweepPoint]) -> None:
     heights = np.reshape([_height(point) for point in points], (len(across), len(up))).T
     mesh = ax.pcolormesh(across, up, heights, cmap="viridis_r", edgecolors="face", lw=0.1)
     if not np.isnan(heights).all():
-        ax.figure.colorbar(mesh, ax=ax, label="factor").ax.ticklabel_format(useOffset=False)
+        bar = ax.figure.colorbar(mesh, ax=ax, label=factor_label(points))
+        bar.ax.ticklabel_format(useOffset=False)
 
 
 def _draw_marks(ax: Axes, points: Sequence[SweepPoint], line: bool) -> list[tuple[Artist, str]]:

@@ -8,38 +8,38 @@
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
-from pivotproof.shadowing import refuse_shadowing as _refuse_shadowing
-
 __version__ = "0.1.0"
-
-_refuse_shadowing()
 
 # Each export is imported on first use, so that no command pays for another's libraries.
 # No submodule may share a name with an export: importing it would replace the export.
 _HOMES = {
     "Catalogue": "pivotproof.api.catalogue",
-    "Certification": "verify.certify",
+    "Certification": "verify.verdicts.certify",
     "Cluster": "pivotproof.api.cluster",
     "Clustering": "pivotproof.api.cluster",
-    "Demand": "regions.demand",
+    "CoqProject": "pivotproof.api.coq",
+    "Demand": "regions.symbolic.demand",
     "Discovery": "pivotproof.api.search",
     "Factor": "verify.factor.bracket",
     "Figures": "pivotproof.api.figures",
     "InputError": "regions.errors",
+    "Judgement": "verify.verdicts.judgement",
     "LowerBound": "verify.lower_bound.bound",
     "Plate": "figures.plate",
     "Regions": "pivotproof.api.regions",
     "Replay": "pivotproof.api.check",
-    "Scheme": "regions.scheme",
+    "Scheme": "regions.claim.scheme",
     "Sweep": "pivotproof.api.sweep",
     "SweepPoint": "verify.factor.sweep",
-    "Terms": "regions.terms",
+    "Terms": "regions.symbolic.gap",
     "Tight": "verify.factor.tight",
     "Verification": "pivotproof.api.verify",
-    "Witness": "regions.triangle",
+    "Witness": "regions.claim.witness",
     "certify": "pivotproof.api.certify",
     "check": "pivotproof.api.check",
+    "checker": "pivotproof.api.checker",
     "cluster": "pivotproof.api.cluster",
+    "coq": "pivotproof.api.coq",
     "draw_domain": "pivotproof.api.figures",
     "draw_forbidden": "pivotproof.api.figures",
     "draw_functions": "pivotproof.api.figures",
@@ -52,6 +52,7 @@ _HOMES = {
     "load": "pivotproof.api.load",
     "lower_bound": "pivotproof.api.lower_bound",
     "new": "pivotproof.api.new",
+    "prove": "pivotproof.api.prove",
     "regions": "pivotproof.api.regions",
     "search": "pivotproof.api.search",
     "sweep": "pivotproof.api.sweep",
@@ -66,9 +67,12 @@ if TYPE_CHECKING:
     from pivotproof.api.certify import certify as certify
     from pivotproof.api.check import Replay as Replay
     from pivotproof.api.check import check as check
+    from pivotproof.api.checker import checker as checker
     from pivotproof.api.cluster import Cluster as Cluster
     from pivotproof.api.cluster import Clustering as Clustering
     from pivotproof.api.cluster import cluster as cluster
+    from pivotproof.api.coq import CoqProject as CoqProject
+    from pivotproof.api.coq import coq as coq
     from pivotproof.api.factor import factor as factor
     from pivotproof.api.figures import Figures as Figures
     from pivotproof.api.figures import draw_domain as draw_domain
@@ -80,6 +84,7 @@ if TYPE_CHECKING:
     from pivotproof.api.load import load as load
     from pivotproof.api.lower_bound import lower_bound as lower_bound
     from pivotproof.api.new import new as new
+    from pivotproof.api.prove import prove as prove
     from pivotproof.api.regions import Regions as Regions
     from pivotproof.api.regions import regions as regions
     from pivotproof.api.search import Discovery as Discovery
@@ -90,16 +95,17 @@ if TYPE_CHECKING:
     from pivotproof.api.symbolic import triangle as triangle
     from pivotproof.api.verify import Verification as Verification
     from pivotproof.api.verify import verify as verify
-    from regions.demand import Demand as Demand
+    from regions.claim.scheme import Scheme as Scheme
+    from regions.claim.witness import Witness as Witness
     from regions.errors import InputError as InputError
-    from regions.scheme import Scheme as Scheme
-    from regions.terms import Terms as Terms
-    from regions.triangle import Witness as Witness
-    from verify.certify import Certification as Certification
+    from regions.symbolic.demand import Demand as Demand
+    from regions.symbolic.gap import Terms as Terms
     from verify.factor.bracket import Factor as Factor
     from verify.factor.sweep import SweepPoint as SweepPoint
     from verify.factor.tight import Tight as Tight
     from verify.lower_bound.bound import LowerBound as LowerBound
+    from verify.verdicts.certify import Certification as Certification
+    from verify.verdicts.judgement import Judgement as Judgement
 else:
     # `from pivotproof import *` must not hide the built-in `list`.
     __all__ = [name for name in _HOMES if name != "list"]

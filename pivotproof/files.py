@@ -1,8 +1,15 @@
-"""Writing files: a reader finds the old content or the new, never a part."""
+"""Writing files: a reader finds the old content or the new, never a part.
 
+A pipe, a device or an open descriptor such as /dev/stdout has no content to replace. It is written
+to as a stream.
+"""
+
+import errno
 import json
 import os
 import shutil
+import stat
+import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -21,40 +28,57 @@ def blaming(path: Location, action: str) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(f"{path}: cannot {action}: {error.strerror or error}") from None
+        cause = "its links form a loop" if error.errno == errno.ELOOP else error.strerror or error
+        raise InputError(f"{path}: cannot {action}: {cause}") from None
+
+
+def reader_has_left(error: OSError) -> bool:
+    """Whether a write failed on a closed pipe, which Windows may report as an invalid argument."""
+    return error.errno in (errno.EPIPE, errno.EINVAL)
 
 
 def require_writable(path: Path) -> None:
     """Fail now, before the long computation whose result would have nowhere to go."""
-    with blaming(path, "write this file"), _draft_of(path):
-        pass
+    with blaming(path, "write this file"):
+        if _stream(path) is None:  # Opening a pipe and closing it would end its reader's input.
+            with _draft_of(path):
+                pass
 
 
 def make_folder(path: Path) -> None:
     with blaming(path, "make this folder"):
+        nearest = next((p for p in (path, *path.parents) if _kind(p)), path)
+        if nearest != path and nearest.is_dir():
+            _require_open(nearest)
         path.mkdir(parents=True, exist_ok=True)
 
 
 def write_file(path: Path, content: str | bytes) -> None:
     """Replace the file in one step. Text is UTF-8 with Unix line ends on every system."""
-    with blaming(path, "write this file"), _draft_of(path) as (draft, target):
-        _store(draft, content)
-        if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
+    with blaming(path, "write this file"):
+        if (stream := _stream(path)) is not None:
+            return _send(stream, content)
+        with _draft_of(path) as (draft, target):
+            _store(draft, content)
+            if target.exists():
+                shutil.copymode(target, draft)
+            draft.replace(target)
 
 
 def create_file(path: Path, content: str) -> None:
     """Write a file that does not exist. The system tests and creates the name in one step."""
     taken = InputError(f"{path}: this file exists, and is left as it is; choose another name")
-    if os.path.lexists(path):
-        raise taken
-    with blaming(path, "write this file"), _draft_of(path) as (draft, _):
-        _store(draft, content)
-        try:
-            _publish(draft, path)
-        except FileExistsError:
-            raise taken from None
+    with blaming(path, "write this file"):
+        if (stream := _stream(path)) is not None:
+            return _send(stream, content)
+        if os.path.lexists(path):
+            raise taken
+        with _draft_of(path) as (draft, _):
+            _store(draft, content)
+            try:
+                _publish(draft, path)
+            except FileExistsError:
+                raise taken from None
 
 
 def _publish(draft: Path, path: Path) -> None:
@@ -67,7 +91,7 @@ def _publish(draft: Path, path: Path) -> None:
 
 def _store(draft: Path, content: str | bytes) -> None:
     with draft.open("wb") as stream:
-        stream.write(content.encode() if isinstance(content, str) else content)
+        stream.write(_encoded(content))
         stream.flush()
         os.fsync(stream.fileno())
 
@@ -86,17 +110,60 @@ def write_certificate(path: Path, certificate: Mapping[str, Any]) -> None:
     )
 
 
+def _encoded(content: str | bytes) -> bytes:
+    return content.encode() if isinstance(content, str) else content
+
+
+def _kind(path: Path) -> int:
+    """The type of what the path leads to, or 0 if it leads to nothing yet."""
+    try:
+        return stat.S_IFMT(path.stat().st_mode)
+    except (FileNotFoundError, NotADirectoryError):
+        return 0
+
+
+def _stream(path: Path) -> Path | int | None:
+    """The open descriptor, pipe or device that the path names, if it names one."""
+    if (kind := _kind(path)) in (0, stat.S_IFDIR):
+        return None
+    # Opened afresh, a descriptor's file would lose its position, or be replaced.
+    link = path
+    while os.path.realpath(link.parent) != os.path.realpath("/dev/fd"):
+        if not link.is_symlink():
+            return path if kind in (stat.S_IFIFO, stat.S_IFCHR) else None
+        link = link.parent / link.readlink()
+    return int(link.name)
+
+
+def _send(target: Path | int, content: str | bytes) -> None:
+    if sys.stdout:
+        sys.stdout.flush()
+    try:
+        with open(target, "wb", closefd=isinstance(target, Path)) as stream:
+            stream.write(_encoded(content))
+    except OSError as error:
+        if not (target == 1 and reader_has_left(error)):  # As for all that is printed.
+            raise
+
+
+def _require_open(folder: Path) -> None:
+    if not os.access(folder, os.W_OK):
+        raise OSError(f"the folder {folder} is read-only")
+
+
 @contextmanager
 def _draft_of(path: Path) -> Iterator[tuple[Path, Path]]:
     """An empty file beside the target, which is what `path` names once links are followed."""
+    if path.is_dir():
+        raise OSError("it is a folder")
     if path.exists() and not path.is_file():
-        kind = "a folder" if path.is_dir() else "no regular file"
-        raise InputError(f"{path}: cannot write this file: it is {kind}")
+        raise OSError("it is no regular file")
     if path.exists() and not os.access(path, os.W_OK):
-        raise InputError(f"{path}: cannot write this file: it is read-only")
+        raise OSError("it is read-only")
     target = Path(os.path.realpath(path))
     if not target.parent.is_dir():
-        raise InputError(f"{path}: cannot write this file: there is no folder {path.parent}")
+        raise OSError(f"there is no folder {path.parent}")
+    _require_open(target.parent)
     draft = target.with_name(f".pivotproof-{os.urandom(8).hex()}.tmp")
     try:
         draft.touch(exist_ok=False)

@@ -1,13 +1,13 @@
-"""Time limits. A search watches a `Deadline`, stops by itself, and keeps what it has found.
+"""Time limits on long work, and how it says how far it has come.
 
-Reading a scheme and stating its inequalities can be costly too. `time_limit` abandons that work, so
-it strikes a little later.
+A search watches a `Deadline`, stops by itself, and keeps what it has found. Reading a scheme and
+stating its inequalities can be costly too. `time_limit` abandons that work, so it strikes later.
 """
 
 from __future__ import annotations
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -48,6 +48,7 @@ class Deadline:
             raise OutOfTime
 
 
+NEVER = Deadline()
 _DEADLINE: ContextVar[Deadline] = ContextVar("deadline")
 
 
@@ -62,9 +63,17 @@ def time_limit(seconds: float | None) -> Iterator[Deadline]:
 
 def cutoff() -> Deadline:
     """From when `check_time` raises."""
-    return Deadline(_DEADLINE.get(Deadline()).at + GRACE)
+    return Deadline(_DEADLINE.get(NEVER).at + GRACE)
 
 
 def check_time() -> None:
     if cutoff().passed:
         raise TimeLimit("The time limit was reached before the scheme was read and validated.")
+
+
+Progress = Callable[[int, int, str], None]
+"""Called with the steps done, the steps in all, and a few words on the present one."""
+
+
+def silent(done: int, total: int, note: str) -> None:
+    """Progress that nobody is shown."""

@@ -2,27 +2,13 @@
 
 import pytest
 
-from verify.ledger import check_claim
-from verify.paper import ledger
+from tests.paper_claims import CLAIMS, ON_ONE_WORKER, checked
 
-CLAIMS = [claim for result in ledger() for claim in result.walk()]
-
-
-@pytest.fixture(scope="module")
-def checked():
-    """A result includes its steps, so each is checked once and remembered."""
-    known = {}
-
-    def checked(claim):
-        if claim.id not in known:
-            known[claim.id] = check_claim(claim, checked)
-        return known[claim.id]
-
-    return checked
+pytestmark = ON_ONE_WORKER
 
 
 @pytest.mark.parametrize("claim", CLAIMS, ids=lambda claim: claim.id.replace("-", "_"))
-def test_claim(claim, checked):
+def test_claim(claim):
     result = checked(claim)
     assert not result.failed, f"{claim.where}: {claim.says}\n{claim.fact}\n{result.evidence}"
 

@@ -5,10 +5,10 @@ from fractions import Fraction as F
 
 import pytest
 
-from regions.catalogue import load_scheme
+from regions.reading.catalogue import load_scheme
 from tests.reference import FUNCTIONS, assert_refutes
 from verify import checker
-from verify.certify import certify_scheme
+from verify.verdicts.certify import certify_scheme
 
 HAIR = F(1, 10**9)
 

@@ -15,9 +15,9 @@ from figures.drawing import lettering
 from figures.drawing.functions import DASHES, draw_graph
 from figures.drawing.lettering import alpha_math, legend_below, literal
 from figures.geometry.corridor import NEUTRAL, Band, Corridor, Neck
-from regions.model import SignPattern
-from regions.scheme import Scheme
-from regions.triangle import pattern_text
+from regions.claim.model import SignPattern
+from regions.claim.scheme import Scheme
+from regions.claim.signs import pattern_text
 
 Shade = tuple[str, float, str]
 """A colour, the strength of its tint, and a hatch: in greyscale the last two still differ."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from matplotlib.artist import Artist
@@ -16,14 +17,12 @@ from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, Locator
 from matplotlib.transforms import ScaledTranslation
 
-from regions.decimals import number_text
-from regions.signs import MARKS
+from regions.claim.signs import MARKS, function_latex
+from regions.display import number_text
 
 # Okabe and Ito's colours, which stay apart under colour blindness.
 BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
 PURPLE, SKY = "#CC79A7", "#56B4E9"
-
-_FUNCTIONS = {sign: f"$f^{mark}$" for sign, mark in MARKS.items()}
 
 
 def alpha_math(alpha: Fraction) -> str:
@@ -38,8 +37,9 @@ def literal(text: str, limit: int = 44) -> str:
     return (line if len(line) <= limit else line[: limit - 1] + "…").replace("$", r"\$")
 
 
-def function_label(sign: str) -> str:
-    return _FUNCTIONS.get(sign) or f"$f$ ({literal(sign, 16)})"
+def function_label(key: str) -> str:
+    known = key.partition(".")[0] in MARKS
+    return f"${function_latex(key)}$" if known else f"$f$ ({literal(key, 16)})"
 
 
 def legend_below(ax: Axes, entries: Sequence[tuple[Artist, str]], columns: int) -> Legend:
@@ -71,7 +71,11 @@ def exact_ticks(axis: Axis, values: Iterable[Fraction]) -> None:
     write = str if all(value.denominator <= 12 for value in simplest) else number_text
     labels = {float(value): write(value) for value in simplest if len(write(value)) <= 9}
     axis.set_major_locator(_RoomyLocator(labels))
-    axis.set_major_formatter(FuncFormatter(lambda value, _: labels.get(value, f"{value:g}")))
+    axis.set_major_formatter(FuncFormatter(partial(_tick_label, labels)))
+
+
+def _tick_label(labels: dict[float, str], value: float, _position: int) -> str:
+    return labels.get(value, f"{value:g}")
 
 
 class _RoomyLocator(Locator):

@@ -8,7 +8,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.path import Path
 
 from figures.drawing.lettering import InscribedLabel, exact_ticks
-from regions.tight import Partition
+from regions.claim.tight_regions import Partition
 
 _TINTS = ["#F7FAFD", "#DCE9F5", "#BBD4EA"]
 MOST_LABELS = 150

@@ -15,13 +15,14 @@ from math import isqrt
 import numpy as np
 from numpy.typing import NDArray
 
-from regions import floats, triangle
-from regions.configuration import Configuration, pairs, triples
-from regions.floats import Floats
-from regions.model import Model, SignPattern
-from regions.piecewise import UNIT, Piece, Piecewise
-from regions.polynomial import Polynomial
-from regions.scheme import Scheme
+from regions.algebra.piecewise import UNIT, Piece, Piecewise
+from regions.algebra.polynomial import Polynomial
+from regions.claim import floats
+from regions.claim.configuration import Configuration, pairs, triples
+from regions.claim.floats import Floats
+from regions.claim.model import Model, SignPattern
+from regions.claim.scheme import Scheme
+from regions.claim.witness import evaluate
 
 NEUTRAL = "neutral"
 _NOISE = 1e-11
@@ -143,7 +144,7 @@ class Corridor:
             constant = Piecewise((Piece(UNIT, Polynomial.of(p)),))
             scheme = replace(self.scheme, functions={**self.scheme.functions, NEUTRAL: constant})
             exact = [Fraction(length).limit_denominator(10**10) for length in lengths]
-            witness = triangle.evaluate(scheme, configuration, exact)
+            witness = evaluate(scheme, configuration, exact)
             return self.alpha * witness.lp - witness.alg
 
         if near in (0, 1):

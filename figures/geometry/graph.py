@@ -8,8 +8,8 @@ from math import ceil
 
 import numpy as np
 
-from regions.floats import Floats
-from regions.piecewise import Piece, Piecewise
+from regions.algebra.piecewise import Piece, Piecewise
+from regions.claim.floats import Floats
 
 Dot = tuple[Fraction, Fraction]
 

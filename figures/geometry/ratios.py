@@ -1,24 +1,33 @@
-"""ALG/LP on the tight triangles z = x + y, for each sign pattern, and the places to mark there."""
+"""ALG/LP against two lengths, for each sign pattern, and the places to mark there.
+
+For LP-Pivot the third length is z = x + y. In the cluster LP the worst triangles need not be tight,
+so the map is `projected`: it takes the worst z and t at each point.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import reduce
 from itertools import combinations_with_replacement, permutations
 from math import atan2
 
 import numpy as np
 
-from regions import floats, triangle
-from regions.configuration import Configuration
-from regions.floats import Floats
-from regions.model import Model, SignPattern
-from regions.polytope import Point
-from regions.scheme import Scheme
+from figures.geometry.graph import graph_of
+from regions.algebra.polytope import Point
+from regions.claim import floats
+from regions.claim.configuration import Configuration
+from regions.claim.floats import Floats
+from regions.claim.model import CLUSTER_LP, Model, SignPattern
+from regions.claim.scheme import Scheme
+from regions.claim.witness import evaluate
 from verify.factor import Tight
 
 _NOISE = 1e-12
+_DEPTHS = 49
+"""The third lengths that a projected map tries at each point, besides those at breakpoints."""
 
 
 @dataclass(frozen=True)
@@ -42,10 +51,13 @@ class RatioMap:
     signs: SignPattern
     ratios: Floats
     marks: tuple[Mark, ...]
+    projected: bool = False
 
 
 def tight_patterns(model: Model) -> list[SignPattern]:
     """The signs of the edges of lengths x, y and x + y, once up to swapping x and y."""
+    if model.analysis == CLUSTER_LP:  # The third edge has any length, so the alike ones go first.
+        return [(alike, alike, third) for alike in model.signs for third in model.signs]
     short = list(combinations_with_replacement(model.signs, 2))
     return list(filter(model.allows, ((*pair, long) for long in model.signs for pair in short)))
 
@@ -58,6 +70,8 @@ def ratio_map(
     size: int = 300,
 ) -> RatioMap:
     """Marks the `places` on this map or, failing them, its worst point if that breaks α."""
+    if scheme.model.analysis == CLUSTER_LP:
+        return _projected_map(scheme, signs, places, 2 * size // 5)
     centres = (np.arange(size) + 0.5) / size
     x, y = centres[None, :], centres[:, None]
     lengths = [x, y, (x + y).round(14)]
@@ -72,10 +86,26 @@ def ratio_map(
     if not marks and not np.isnan(ratios).all():
         row, column = divmod(int(np.nanargmax(ratios)), size)
         a, b = (Fraction(2 * k + 1, 2 * size) for k in (column, row))
-        witnesses = [triangle.evaluate(scheme, c, (a, b, a + b)) for c in configurations]
+        witnesses = [evaluate(scheme, c, (a, b, a + b)) for c in configurations]
         worst = [Mark(((a, b),), witness.ratio) for witness in witnesses if witness.alg]
         marks = [mark for mark in worst if mark.breaks(alpha)][:1]
     return RatioMap(signs, ratios, tuple(marks))
+
+
+def _projected_map(
+    scheme: Scheme, signs: SignPattern, places: Iterable[Tight], size: int
+) -> RatioMap:
+    centres = (np.arange(size) + 0.5) / size
+    x, y = centres[None, :], centres[:, None]
+    shortest, longest = abs(x - y), np.minimum(x + y, 1)
+    thirds = [shortest + share * (longest - shortest) for share in np.linspace(0, 1, _DEPTHS)]
+    # A supremum is often a limit at a jump.
+    jumps = {float(at) for f in scheme.carried(signs[2]).values() for at, _ in graph_of(f).closed}
+    sides = [at + side for at in sorted(jumps)[:_DEPTHS] for side in (-1e-9, 1e-9)]
+    thirds += [np.clip(z, shortest, longest) for z in sides]
+    ratios = reduce(np.fmax, (floats.worst_together(scheme, signs, [x, y, z]) for z in thirds))
+    marks = (mark for place in places for mark in _marks(place, signs, projected=True))
+    return RatioMap(signs, ratios, tuple(dict.fromkeys(marks)), projected=True)
 
 
 def on_map(place: Tight) -> bool:
@@ -83,12 +113,14 @@ def on_map(place: Tight) -> bool:
     return any(len(corner) == 3 and 2 * max(corner) == sum(corner) for corner in place.corners)
 
 
-def _marks(place: Tight, signs: SignPattern) -> Iterable[Mark]:
+def _marks(place: Tight, signs: SignPattern, *, projected: bool = False) -> Iterable[Mark]:
     for order in permutations(range(len(place.signs))):
         if tuple(place.signs[i] for i in order) == signs:
             i, j, k = order
             # z ≤ x + y throughout, so the hull meets z = x + y in the hull of its corners there.
-            corners = [(c[i], c[j]) for c in place.corners if c[i] + c[j] == c[k]]
+            corners = sorted(
+                {(c[i], c[j]) for c in place.corners if projected or c[i] + c[j] == c[k]}
+            )
             if corners:
                 yield Mark(_around(corners), place.ratio)
 

@@ -3,29 +3,35 @@
 import re
 from collections.abc import Sequence
 from fractions import Fraction
+from numbers import Integral, Real
 from pathlib import Path
 
 from pivotproof.files import Location, require_writable
-from regions.catalogue import load_model
+from regions.claim.model import PIVOT, Model, SignPattern
 from regions.errors import InputError
-from regions.exact import exact_number
-from regions.model import Model, SignPattern
-from regions.spelling import find_sign
-from verify.validity import validate_model
+from regions.reading.catalogue import load_model
+from regions.reading.formulas.exact import exact_number
+from regions.reading.spelling import find_sign
+from verify.verdicts.validity import validate_model
 
+FOREVER = 10**9
+"""A longer wait, in seconds, is as good as none, and more than some clocks can count."""
 FINEST = Fraction(1, 10**12)
 
 
 def seconds(timeout: float | None) -> float | None:
-    if timeout is not None and not (isinstance(timeout, int | float) and timeout >= 0):
+    if timeout is None:
+        return None
+    # NumPy's and SymPy's numbers register with these abstract classes.
+    if not (isinstance(timeout, Real) and timeout >= 0):
         raise InputError(f"timeout: expected a number of seconds, at least 0, not {timeout!r}")
-    return timeout
+    return float(timeout) if timeout < FOREVER else None
 
 
 def whole_number(value: int, name: str, least: int, most: int) -> int:
-    if type(value) is not int or not least <= value <= most:
+    if isinstance(value, bool) or not (isinstance(value, Integral) and least <= value <= most):
         raise InputError(f"{name}: expected a whole number from {least} to {most}, not {value!r}")
-    return value
+    return int(value)
 
 
 def factor_or_none(alpha: object) -> Fraction | None:
@@ -41,6 +47,14 @@ def model_of(model: Model | Location) -> Model:
     chosen = model if isinstance(model, Model) else load_model(model)
     validate_model(chosen)
     return chosen
+
+
+def require_pivot(model: Model, command: str) -> None:
+    if model.analysis != PIVOT:
+        raise InputError(
+            f"`{command}` does not apply to the cluster LP: it is about LP-Pivot's models. "
+            "`certify`, `factor`, `sweep`, `search`, `figures` and `coq` do apply"
+        )
 
 
 def sign_pattern(

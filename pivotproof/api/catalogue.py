@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from pivotproof.tables import Table, aligned, html_table
-from regions.catalogue import load_model, load_scheme, model_names, scheme_names
-from regions.decimals import number_text
-from regions.model import Model
-from regions.scheme import Scheme
+from regions.claim.model import Model
+from regions.claim.scheme import Scheme
+from regions.display import number_text
+from regions.reading.catalogue import load_model, load_scheme, model_names, scheme_names
 
 
 @dataclass(frozen=True, repr=False)

@@ -11,8 +11,8 @@ from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, write_certificate
 from regions.clock import TimeLimit, time_limit
 from regions.errors import InputError
-from regions.exact import exact_number
-from verify.certify import OUT_OF_TIME, Certification, certify_scheme, notes_on
+from regions.reading.formulas.exact import exact_number
+from verify.verdicts.certify import OUT_OF_TIME, Certification, certify_scheme, notes_on
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -23,6 +23,7 @@ def certify(
     alpha: Number | None = None,
     *,
     parameters: Mapping[str, Number] | None = None,
+    approximate: bool | Number = False,
     certificate: Location | None = None,
     report: Location | None = None,
     timeout: float | None = None,
@@ -42,7 +43,7 @@ def certify(
     ('refuted', True)
     """
     with time_limit(seconds(timeout)) as deadline:
-        scheme = load(scheme, parameters=parameters)
+        scheme = load(scheme, parameters=parameters, approximate=approximate)
     factor = scheme.alpha if alpha is None else exact_number(alpha, "alpha")
     if factor is None:
         raise InputError(

@@ -2,38 +2,64 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
+from pivotproof.api.arguments import seconds, whole_number
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, blaming
+from regions.claim.cluster_lp import require_factor
+from regions.claim.model import CLUSTER_LP
+from regions.claim.scheme import Scheme, stand_in_caveat
+from regions.claim.statement import factor_statement
+from regions.clock import Deadline, OutOfTime, time_limit
+from regions.display import Summary
 from regions.errors import InputError
-from regions.exact import exact_number
-from regions.scheme import Scheme
-from regions.statement import factor_statement
-from regions.summary import Summary
+from regions.reading.formulas.exact import exact_number
 from verify import checker
 
 
 @dataclass(frozen=True)
 class Replay(Summary):
-    """A valid certificate has a `theorem` in words, and an invalid one has a `reason`."""
+    """A valid certificate has a `theorem` in words, and any other has a `reason`.
+
+    If it `timed_out`, or the reason names a limit, nothing is known of its statement.
+    """
 
     valid: bool
     reason: str | None = None
     theorem: str | None = None
+    stand_ins: Mapping[str, float] = field(default_factory=dict)
+    timed_out: bool = False
+
+    @property
+    def refusal(self) -> str:
+        """A word for a certificate that was not accepted."""
+        if self.timed_out:
+            return "Undecided"
+        return "Not accepted" if "over the limit of" in (self.reason or "") else "Invalid"
 
     def __bool__(self) -> bool:
         return self.valid
 
     def to_json(self) -> dict[str, object]:
-        return {"valid": self.valid, "reason": self.reason, "theorem": self.theorem}
+        return {
+            "valid": self.valid,
+            "reason": self.reason,
+            "theorem": self.theorem,
+            "stand_ins": dict(self.stand_ins),
+            "timed_out": self.timed_out,
+        }
 
     def lines(self) -> list[str]:
         if self.valid:
-            return ["Valid: the certificate proves this.", *(self.theorem or "").splitlines()]
-        return [f"Invalid: {self.reason}"]
+            return ["Valid: the certificate proves this.", *self.details()]
+        return [f"{self.refusal}: {self.reason}"]
+
+    def details(self) -> list[str]:
+        """The theorem, and a caveat if it was compared with a scheme's stand-ins."""
+        return f"{self.theorem or ''}\n{stand_in_caveat(self.stand_ins)}".splitlines()
 
 
 def check(
@@ -42,11 +68,15 @@ def check(
     *,
     alpha: Number | None = None,
     parameters: Mapping[str, Number] | None = None,
+    approximate: bool | Number = False,
+    effort: int = 1,
+    timeout: float | None = None,
 ) -> Replay:
     """Replay a certificate, given as a path or as `certify` returns it.
 
     With `scheme` it must also prove that scheme's claim: the same model and functions, and a
-    factor no greater than `alpha`, which by default is the scheme's.
+    factor no greater than `alpha`, which by default is the scheme's. `effort` multiplies the
+    checker's limit on work, and after `timeout` seconds it gives up.
 
     >>> import pivotproof
     >>> certificate = pivotproof.certify("acn-pivot").certificate
@@ -56,18 +86,26 @@ def check(
     'the certificate proves the factor 3, but the claim is 5/2'
     """
     claimed = None if alpha is None else exact_number(alpha, "alpha")
+    effort = whole_number(effort, "effort", 1, 10**9)
+    deadline = Deadline.after(seconds(timeout))
     if scheme is not None:
-        scheme = load(scheme, parameters=parameters)
+        with time_limit(deadline.left):
+            scheme = load(scheme, parameters=parameters, approximate=approximate)
         claimed = scheme.alpha if claimed is None else claimed
-    elif claimed is not None or parameters:
-        raise InputError("--alpha and --set change a scheme's claim: give the scheme with --scheme")
+        if claimed is not None and scheme.model.analysis == CLUSTER_LP:
+            require_factor(claimed)
+    elif claimed is not None or parameters or approximate:
+        raise InputError("--alpha, --set and --approximate change a scheme: give it with --scheme")
+    stand_ins = {} if scheme is None else scheme.distances
     try:
         document = _document(certificate)
-        theorem = checker.check(document)
+        theorem = checker.check(document, effort=effort, tick=deadline.check)
         reason = None if scheme is None else _mismatch(document["statement"], scheme, claimed)
     except checker.Invalid as error:
         reason = str(error)
-    return Replay(True, theorem=theorem) if reason is None else Replay(False, reason=reason)
+    except OutOfTime:
+        return Replay(False, "the time limit was reached", None, stand_ins, timed_out=True)
+    return Replay(reason is None, reason, theorem if reason is None else None, stand_ins)
 
 
 def _document(certificate: Mapping[str, Any] | Location) -> Any:
@@ -89,7 +127,7 @@ def _mismatch(statement: dict[str, Any], scheme: Scheme, claimed: Fraction | Non
             "the certificate is about another model or other functions than those of "
             f"{scheme.origin or scheme.name}"
         )
-    # `load` has shown that e.lp ≥ 0, so a factor implies every greater one.
+    # A factor implies every greater one: `load` has shown that e.lp ≥ 0, and so is a budget.
     if claimed is not None and proved > claimed:
         return f"the certificate proves the factor {proved}, but the claim is {claimed}"
     return None

@@ -6,33 +6,38 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from pivotproof.api.arguments import output_file, seconds, whole_number
+from pivotproof.api.arguments import output_file, require_pivot, seconds, whole_number
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, write_file
 from pivotproof.tables import csv_text
-from regions.clock import Deadline, TimeLimit, time_limit
-from regions.decimals import number_text
+from regions.claim.instance import Instance
+from regions.claim.model import CUSTOM
+from regions.claim.scheme import Scheme
+from regions.clock import Deadline, Progress, silent, time_limit
+from regions.display import Summary, number_text
 from regions.errors import InputError
-from regions.model import CUSTOM
-from regions.scheme import Scheme
-from regions.spelling import quoted
-from regions.summary import Summary
-from verify.certify import settle
+from regions.reading.graphs.edge_list import read_edge_list
+from regions.reading.graphs.objects import from_object
 from verify.clustering import lp
-from verify.clustering.cleaning import cleaned
-from verify.clustering.edge_list import read_edge_list
-from verify.clustering.graphs import from_graph, from_rows
-from verify.clustering.instance import Instance
-from verify.clustering.pivot import Dice, Rounding
+from verify.clustering.cleaning import Solution, cleaned
+from verify.clustering.pivot import Dice, Rounding, repeated
+from verify.clustering.polish import polished
 from verify.factor import best_factor
-from verify.progress import Progress, silent
+from verify.verdicts.certify import settle
 
 DEFAULT_SCHEMES = {
     "classical": "cmsy",
     "pseudometric": "fan-lee-lee-pseudometric",
     "chromatic": "fan-lee-lee-chromatic",
 }
+PROBLEMS = {
+    "classical": "correlation clustering",
+    "pseudometric": "pseudometric-weighted correlation clustering",
+    "chromatic": "chromatic correlation clustering",
+}
 MOST_RUNS = 1_000_000
+WIDE = 10**9
+"""Beside weights this many times heavier, HiGHS may overlook a pair."""
 
 
 class Cluster(NamedTuple):
@@ -47,6 +52,8 @@ class Clustering(Summary):
     """The best of `runs` roundings of one LP solution, whose value is `lp`.
 
     The expected cost of a run is at most `alpha` times `lp`. That factor is proved, or else None.
+    The best run costs `unpolished_cost`, and `polished_cost` after local `moves`. `clusters` and
+    `cost` are those after the moves only if `polished`. `problem` is the model of the data.
     """
 
     clusters: tuple[Cluster, ...] = field(repr=False)
@@ -57,6 +64,22 @@ class Clustering(Summary):
     runs: int
     scheme: Scheme = field(repr=False)
     notes: tuple[str, ...] = ()
+    problem: str = "classical"
+    unlisted: int = 0
+    polished: bool = False
+    moves: tuple[Fraction, Fraction] | None = field(default=None, repr=False)
+
+    @property
+    def unpolished_cost(self) -> Fraction:
+        return self.moves[0] if self.moves else self.cost
+
+    @property
+    def polished_cost(self) -> Fraction:
+        return self.moves[1] if self.moves else self.cost
+
+    @property
+    def stand_ins(self) -> dict[str, float]:
+        return self.scheme.distances
 
     @property
     def ratio(self) -> Fraction | None:
@@ -76,6 +99,12 @@ class Clustering(Summary):
             "runs": self.runs,
             "scheme": self.scheme.name,
             "notes": list(self.notes),
+            "problem": self.problem,
+            "unlisted": self.unlisted,
+            "polished": self.polished,
+            "unpolished_cost": float(self.unpolished_cost),
+            "polished_cost": float(self.polished_cost),
+            "stand_ins": self.stand_ins,
         }
 
     def to_csv(self) -> str:
@@ -91,14 +120,27 @@ class Clustering(Summary):
                 yield f"  {number}{f' ({color})' if color else ''}: {', '.join(map(str, members))}"
         if alone := [str(members[0]) for members, _ in self.clusters if len(members) == 1]:
             yield f"  each alone: {', '.join(alone)}"
+        size = sum(len(members) for members, _ in self.clusters)
+        vertices = f"{size:,} vertices" if size > 1 else "1 vertex"
+        yield f"Problem: {PROBLEMS[self.problem]}, on the complete graph of {vertices}"
+        if self.unlisted:
+            pairs = "pairs count" if self.unlisted > 1 else "pair counts"
+            yield f"  {self.unlisted:,} unlisted {pairs} as -"
         yield f"Scheme: {self.scheme.title}"
         yield f"LP value: {float(self.lp):.10g}"
-        for name, cost in (f"Best of {self.runs}", self.cost), ("Mean", self.mean_cost):
-            ratio = f", or {float(cost / self.lp):.4f} × LP" if self.lp else ""
-            yield f"{name}: {float(cost):.10g}{ratio}"
+        yield f"Best of {self.runs}: {self._beside_lp(self.unpolished_cost)}"
+        yield f"Mean: {self._beside_lp(self.mean_cost)}"
+        if self.polished:
+            yield f"Polished: {self._beside_lp(self.polished_cost)}"
+        elif self.polished_cost < self.cost:
+            yield f"With --polish, local moves would reach {self._beside_lp(self.polished_cost)}"
         if self.alpha is not None:
-            yield f"Certified: the expected cost is at most {number_text(self.alpha)} × LP"
+            subject = " for the stand-ins, which did the rounding" * bool(self.stand_ins)
+            yield f"Certified{subject}: the expected cost is at most {number_text(self.alpha)} × LP"
         yield from (f"Note: {note}" for note in self.notes)
+
+    def _beside_lp(self, cost: Fraction) -> str:
+        return f"{float(cost):.10g}" + (f", or {float(cost / self.lp):.4f} × LP" if self.lp else "")
 
 
 def cluster(
@@ -106,69 +148,90 @@ def cluster(
     scheme: SchemeLike | None = None,
     *,
     parameters: Mapping[str, Number] | None = None,
+    approximate: bool | Number = False,
     seed: int = 0,
     runs: int = 20,
+    polish: bool = False,
     out: Location | None = None,
     timeout: float | None = None,
     progress: Progress = silent,
 ) -> Clustering:
     """Run LP-Pivot, or for colours LP-CCC. The data choose the scheme, unless one is given.
 
-    `edges` is the path of an edge list, a NetworkX graph, or rows (u, v, label[, weight]).
-    The best clusters are also written to the CSV file `out`.
+    `edges` is the path of an edge list, a NetworkX graph, a DataFrame, or rows
+    (u, v[, label[, weight]]). With `polish`, local moves improve the best run's clusters. They are
+    also written to the CSV file `out`.
 
     >>> result = cluster([("hub", leaf, "+") for leaf in "abcde"])
     >>> print(result.lp, result.alpha, result.cost >= 4)
     5/2 103/50 True
     """
     deadline = Deadline.after(seconds(timeout))
-    whole_number(seed, "seed", 0, 2**64)
-    whole_number(runs, "runs", 1, MOST_RUNS)
+    seed, runs = whole_number(seed, "seed", 0, 2**64), whole_number(runs, "runs", 1, MOST_RUNS)
     origin = os.fspath(edges) if isinstance(edges, str | os.PathLike) else ""
     target = output_file(out, origin, "clusters", ".csv")
-    instance = _instance(edges)
+    instance = read_edge_list(edges) if isinstance(edges, str | os.PathLike) else from_object(edges)
     with time_limit(deadline.left):
-        chosen = load(
-            DEFAULT_SCHEMES[instance.model] if scheme is None else scheme, parameters=parameters
-        )
+        scheme = DEFAULT_SCHEMES[instance.model] if scheme is None else scheme
+        chosen = load(scheme, parameters=parameters, approximate=approximate)
+        require_pivot(chosen.model, "cluster")
         _require_cover(chosen, instance)
         alpha, remarks = _certified(chosen, deadline)
     breakpoints = (x for function in chosen.functions.values() for x in function.breakpoints)
     solution = cleaned(len(instance.vertices), lp.solve(instance, deadline, progress), breakpoints)
-    rounding, dice = Rounding(instance, solution, chosen.functions), Dice(seed)
-    total, least, best = Fraction(0), None, []
-    for run in range(runs):
-        progress(run, runs, "rounding")
-        if deadline.passed:
-            raise TimeLimit(f"The time limit was reached after {run} of {runs} runs.")
-        total += (cost := instance.cost(found := rounding.run(dice)))
-        if least is None or cost < least:
-            least, best = cost, found
+    undercut = False
+    while True:
+        rounding, value = Rounding(instance, solution, chosen.functions), solution.value(instance)
+        best, mean = repeated(instance, rounding, Dice(seed), runs, deadline, progress)
+        progress(runs, runs, "polishing")
+        improved = polished(instance, best, Dice(seed), deadline, value)
+        if (least := instance.cost(improved)) >= value:
+            break
+        # A clustering is a feasible solution too, and the factor holds for any that is rounded.
+        solution, undercut = Solution.integral(improved), True
+    kept = improved if polish else best
     clusters = tuple(
         Cluster(
             tuple(instance.vertices[vertex] for vertex in members),
             instance.colours[colour] if instance.colours else None,
         )
-        for members, colour in sorted(best, key=lambda found: (-len(found.members), found))
+        for members, colour in sorted(kept, key=lambda found: (-len(found.members), found))
     )
-    notes = (*instance.notes, *remarks)
-    value = solution.value(instance)
+    remarks += _tolerance_notes(instance, undercut)
+    if chosen.stand_ins:
+        remarks += chosen.notes
     result = Clustering(
-        clusters, instance.cost(best), total / runs, value, alpha, runs, chosen, notes
+        clusters=clusters,
+        cost=instance.cost(kept),
+        mean_cost=mean,
+        lp=value,
+        alpha=alpha,
+        runs=runs,
+        scheme=chosen,
+        notes=(*instance.notes, *remarks),
+        problem=instance.model,
+        unlisted=instance.unlisted,
+        polished=bool(polish),
+        moves=(instance.cost(best), least),
     )
     if target is not None:
         write_file(target, result.to_csv())
     return result
 
 
-def _instance(edges: Location | Iterable[Any]) -> Instance:
-    if isinstance(edges, str | os.PathLike):
-        return read_edge_list(edges)
-    if hasattr(edges, "edges") and hasattr(edges, "nodes"):
-        return from_graph(edges)
-    if isinstance(edges, Iterable):
-        return from_rows(edges)
-    raise InputError(f"edges: expected a path, a NetworkX graph or rows, not {quoted(edges)}")
+def _tolerance_notes(instance: Instance, undercut: bool) -> list[str]:
+    weights = [weight for weight in (instance.weights or {}).values() if weight]
+    if undercut:
+        return [
+            "The LP was solved only to a tolerance: a clustering cost less than the solver's "
+            "solution, and was rounded in its place. The LP's optimum may be lower still."
+        ]
+    if weights and max(weights) > WIDE * min(weights):
+        return [
+            "The LP was solved only to a tolerance, which with weights this far apart may hide "
+            "the lightest: its optimum may be below the LP value."
+        ]
+    return []
 
 
 def _require_cover(scheme: Scheme, instance: Instance) -> None:

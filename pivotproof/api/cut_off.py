@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+from regions.claim.configuration import Configuration
+from regions.claim.scheme import Scheme, Written
+from regions.claim.witness import Witness, evaluate
 from regions.clock import Deadline, TimeLimit, time_limit
-from regions.configuration import Configuration
-from regions.decimals import number_text
+from regions.display import number_text
 from regions.errors import InputError
-from regions.exact import exact_number
-from regions.revision import as_written, reread
-from regions.scheme import Scheme, Written
-from regions.triangle import Witness, evaluate
-from verify.certify import Certification, settle
+from regions.reading.formulas.exact import exact_number
+from regions.reading.overrides import as_written, reread
+from verify.verdicts.certify import Certification, settle
 
 PATIENCE = 10.0
 """The most seconds to spend on the note."""
@@ -91,7 +91,8 @@ def _restored(written: object, found: Fractions) -> object:
 
 def _proved(scheme: Scheme, alpha: Fraction, witness: Witness, deadline: Deadline) -> bool:
     # Where the decimals are not to blame, the same triangle nearly always fails again.
-    again = evaluate(scheme, Configuration(witness.signs, witness.weights), witness.lengths)
+    configuration = Configuration(witness.signs, witness.weights)
+    again = evaluate(scheme, configuration, witness.lengths, witness.together)
     return again.alg <= alpha * again.lp and settle(scheme, alpha, deadline)[0].verdict == "proved"
 
 

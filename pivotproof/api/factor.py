@@ -6,10 +6,10 @@ from fractions import Fraction
 from pivotproof.api.arguments import bracket_width, certificate_file, seconds
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, write_certificate
+from regions.claim.scheme import Scheme
 from regions.clock import TimeLimit, time_limit
-from regions.scheme import Scheme
-from verify.certify import OUT_OF_TIME, notes_on
 from verify.factor import TOLERANCE, Factor, best_factor
+from verify.verdicts.certify import OUT_OF_TIME, notes_on
 
 
 def factor(
@@ -17,6 +17,7 @@ def factor(
     tolerance: Number = TOLERANCE,
     *,
     parameters: Mapping[str, Number] | None = None,
+    approximate: bool | Number = False,
     certificate: Location | None = None,
     timeout: float | None = None,
 ) -> Factor:
@@ -30,7 +31,7 @@ def factor(
     """
     width = bracket_width(tolerance)
     with time_limit(seconds(timeout)) as deadline:
-        scheme = load(scheme, parameters=parameters)
+        scheme = load(scheme, parameters=parameters, approximate=approximate)
     target = certificate_file(certificate, scheme.origin)
     result = factor_within(scheme, deadline.left, width)
     if target is not None and result.certificate is not None:

@@ -5,14 +5,11 @@ from __future__ import annotations
 import os
 from base64 import b64encode
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from html import escape
 from pathlib import Path
-from typing import Any
-
-from matplotlib.axes import Axes
-from matplotlib.image import AxesImage
+from typing import TYPE_CHECKING, Any
 
 from figures.drawing import domain, forbidden, functions, partition, ratios
 from figures.geometry.corridor import Corridor, has_corridor
@@ -21,17 +18,23 @@ from figures.geometry.ratios import ratio_map
 from figures.paper import paper_plates
 from figures.plate import FORMATS, Plate
 from figures.scheme import scheme_plates
-from pivotproof.api.arguments import seconds, sign_pattern
+from pivotproof.api.arguments import require_pivot, seconds, sign_pattern
 from pivotproof.api.factor import factor_within
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, make_folder, require_writable, write_file
-from regions.catalogue import load_model
+from regions.claim.cluster_lp import require_factor
+from regions.claim.model import CLUSTER_LP
+from regions.claim.scheme import Scheme
+from regions.claim.tight_regions import tight_regions
 from regions.clock import time_limit
 from regions.errors import InputError
-from regions.exact import exact_number
-from regions.scheme import Scheme
-from regions.tight import tight_regions
+from regions.reading.catalogue import load_model
+from regions.reading.formulas.exact import exact_number
 from verify.factor import Factor, best_factor
+
+if TYPE_CHECKING:  # Only `figures` may be the first to import Matplotlib.
+    from matplotlib.axes import Axes
+    from matplotlib.image import AxesImage
 
 Schemes = SchemeLike | Sequence[SchemeLike]
 
@@ -47,6 +50,7 @@ class Figures:
     alpha: Fraction | None = None
     files: tuple[Path, ...] = ()
     notes: tuple[str, ...] = ()
+    stand_ins: Mapping[str, float] = field(default_factory=dict)
 
     def __iter__(self) -> Iterator[Plate]:
         return iter(self.plates)
@@ -63,6 +67,7 @@ class Figures:
             "figures": [{"name": p.name, "title": p.title, "caption": p.caption} for p in self],
             "alpha": None if self.alpha is None else str(self.alpha),
             "notes": list(self.notes),
+            "stand_ins": dict(self.stand_ins),
         }
 
     def _repr_html_(self) -> str:
@@ -79,6 +84,7 @@ def figures(
     alpha: Number | None = None,
     *,
     parameters: Mapping[str, Number] | None = None,
+    approximate: bool | Number = False,
     compare: Schemes = (),
     out: Location | None = None,
     timeout: float | None = None,
@@ -104,7 +110,11 @@ def figures(
         plates = paper_plates()
         return Figures(tuple(plates), None, _write(plates, folder))
     with time_limit(timeout) as deadline:
-        scheme, others = load(scheme, parameters=parameters), _schemes(compare)
+        scheme, others = (
+            load(scheme, parameters=parameters, approximate=approximate),
+            _schemes(compare, approximate),
+        )
+    _require_comparable(scheme, others)
     chosen, folder = _claimed(scheme, alpha), _folder(out)
     factor = factor_within(scheme, deadline.left)
     notes = factor.notes
@@ -116,17 +126,21 @@ def figures(
             else "No factor is claimed, and none was found: give one to see where it fails.",
         )
     plates = scheme_plates(scheme, chosen, others, factor)
-    return Figures(tuple(plates), chosen, _write(plates, folder), notes)
+    return Figures(tuple(plates), chosen, _write(plates, folder), notes, scheme.distances)
 
 
 def draw_functions(ax: Axes, scheme: SchemeLike, *, compare: Schemes = ()) -> None:
     """Draw the rounding functions, and those of the schemes in `compare` that differ from them."""
-    functions.draw_functions(_axes(ax), load(scheme), _schemes(compare))
+    ax, scheme, others = _axes(ax), load(scheme), _schemes(compare)
+    _require_comparable(scheme, others)
+    functions.draw_functions(ax, scheme, others)
 
 
 def draw_regions(ax: Axes, scheme: SchemeLike) -> None:
     """Draw the regions of tight triangles, named as by `regions`."""
-    partition.draw_partition(_axes(ax), tight_regions(load(scheme)))
+    ax, scheme = _axes(ax), load(scheme)
+    require_pivot(scheme.model, "draw_regions")
+    partition.draw_partition(ax, tight_regions(scheme))
 
 
 def draw_ratios(
@@ -134,6 +148,7 @@ def draw_ratios(
 ) -> AxesImage:
     """Map ALG/LP for edges with these signs and the lengths x, y and x + y.
 
+    In the cluster LP, the third length and t are the worst at each x and y.
     Returns the image, for a colour bar.
     """
     ax, scheme = _axes(ax), load(scheme)
@@ -165,21 +180,34 @@ def draw_domain(ax: Axes) -> None:
 
 
 def _axes(ax: object) -> Axes:
+    from matplotlib.axes import Axes
+
     if not isinstance(ax, Axes):
         raise InputError(f"ax: expected Matplotlib axes as the first argument, not {ax!r:.60}")
     return ax
 
 
-def _schemes(compare: Schemes) -> list[Scheme]:
+def _schemes(compare: Schemes, approximate: bool | Number = False) -> list[Scheme]:
     if isinstance(compare, Scheme | str | os.PathLike | Mapping):
-        return [load(compare)]
-    return [load(scheme) for scheme in compare]
+        compare = [compare]
+    return [load(scheme, approximate=approximate) for scheme in compare]
+
+
+def _require_comparable(scheme: Scheme, others: Sequence[Scheme]) -> None:
+    for other in others:
+        if other.model.analysis != scheme.model.analysis:
+            raise InputError(
+                f"compare: {other.origin or other.name}: LP-Pivot's functions give the chance of "
+                "a cut, and the cluster LP's that of joining; compare schemes of one kind"
+            )
 
 
 def _claimed(scheme: Scheme, alpha: Number | None) -> Fraction | None:
     value = scheme.alpha if alpha is None else exact_number(alpha, "alpha")
     if value is not None and not Fraction(1, LARGEST) <= value <= LARGEST:
         raise InputError("alpha: a figure needs a factor between 1e-9 and 1e9")
+    if value is not None and scheme.model.analysis == CLUSTER_LP:
+        require_factor(value)
     return value
 
 

@@ -5,10 +5,10 @@ from fractions import Fraction
 from math import prod
 
 from pivotproof.api.load import Number
-from regions.errors import InputError
-from regions.exact import exact_number
-from regions.notation import plain_name
-from regions.spelling import at, find_name, quoted, suggestion
+from regions.errors import InputError, at, quoted
+from regions.reading.formulas.exact import exact_number
+from regions.reading.formulas.notation import plain_name
+from regions.reading.spelling import find_name, suggestion
 from verify.factor.sweep import Grid
 
 Range = str | Sequence[Number]

@@ -6,15 +6,14 @@ from collections.abc import Mapping
 from typing import Any, SupportsFloat
 
 from pivotproof.files import Location
-from regions.catalogue import load_scheme
-from regions.errors import InputError
-from regions.exact import exact_number
-from regions.fields import table
-from regions.revision import revised
-from regions.scheme import Scheme
-from regions.scheme_file import scheme_from_dict
-from regions.spelling import at, quoted
-from verify.validity import validate
+from regions.claim.scheme import Scheme
+from regions.errors import InputError, at, quoted
+from regions.reading.catalogue import load_scheme
+from regions.reading.fields import table
+from regions.reading.formulas.function import read_constant
+from regions.reading.overrides import overridden
+from regions.reading.scheme_file import scheme_from_dict
+from verify.verdicts.validity import validate
 
 # Text, int, float, Fraction, Decimal or SymPy Rational. Each is read exactly.
 Number = str | SupportsFloat
@@ -29,10 +28,12 @@ def load(
     *,
     parameters: Mapping[Any, Number] | None = None,
     functions: Mapping[str, Any] | None = None,
+    approximate: bool | Number = False,
 ) -> Scheme:
     """Read a scheme, with `parameters` and `functions` in place of its own.
 
-    A function is written as in a file, or as a SymPy expression in x.
+    A function is written as in a file, or as a SymPy expression in x. With `approximate`, one
+    that is no piecewise polynomial gets a stand-in; a number in place of True is the tolerance.
     Raises InputError for a scheme that cannot be read, or has a value outside [0, 1].
 
     >>> scheme = load("fan-lee-lee-chromatic", parameters={"a": 0.2})
@@ -43,21 +44,21 @@ def load(
     1/4
     """
     overrides = {
-        name: exact_number(value, f"parameter {name}")
+        name: read_constant(value, f"parameter {name}")
         for name, value in _table(parameters or {}, "parameters").items()
     }
     if isinstance(scheme, str | os.PathLike):
-        scheme = load_scheme(scheme, overrides)
+        scheme = load_scheme(scheme, overrides, approximate)
     elif isinstance(scheme, Mapping):
-        scheme = scheme_from_dict(_table(scheme, "scheme"), "scheme", overrides=overrides)
+        scheme = scheme_from_dict(_table(scheme, "scheme"), "scheme", None, overrides, approximate)
     elif not isinstance(scheme, Scheme):
         raise InputError(
             f"scheme: expected a name, a path, a dictionary or a Scheme, not {quoted(scheme)}"
         )
-    elif overrides:
-        scheme = revised(scheme, overrides, {})
+    elif overrides or approximate:
+        scheme = overridden(scheme, overrides, {}, approximate)
     if functions:
-        scheme = revised(scheme, {}, _table(functions, "functions"))
+        scheme = overridden(scheme, {}, _table(functions, "functions"))
     validate(scheme)
     return scheme
 
@@ -65,7 +66,7 @@ def load(
 def _table(data: object, place: str) -> dict[str, object]:
     with at(place):
         if "sympy" in sys.modules:  # Otherwise nothing here is SymPy's, and its import is slow.
-            from regions.sympy_input import without_sympy
+            from regions.reading.formulas.sympy_input import without_sympy
 
             data = without_sympy(data)
         return table(data)

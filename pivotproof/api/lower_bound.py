@@ -4,17 +4,22 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from pivotproof.api.arguments import certificate_file, factor_or_none, model_of, seconds
+from pivotproof.api.arguments import (
+    certificate_file,
+    factor_or_none,
+    model_of,
+    require_pivot,
+    seconds,
+)
 from pivotproof.api.load import Number
 from pivotproof.files import Location, write_certificate
-from regions.clock import Deadline
-from regions.errors import InputError
-from regions.exact import exact_number
-from regions.model import Model
-from regions.spelling import find_sign, quoted
-from regions.unknowns import Triangle
+from regions.claim.model import Model
+from regions.claim.triangle import Triangle
+from regions.clock import Deadline, Progress, silent
+from regions.errors import InputError, quoted
+from regions.reading.formulas.exact import exact_number
+from regions.reading.spelling import find_sign
 from verify.lower_bound.bound import LowerBound, bound_from, find_bound
-from verify.progress import Progress, silent
 
 
 def lower_bound(
@@ -39,6 +44,7 @@ def lower_bound(
     """
     deadline = Deadline.after(seconds(timeout))
     level, chosen = factor_or_none(alpha), model_of(model)
+    require_pivot(chosen, "lower-bound")
     origin = "" if isinstance(model, Model) else os.fspath(model)
     target = certificate_file(certificate, origin)
     if configurations is None:

@@ -3,17 +3,21 @@
 import os
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
-from pivotproof.api.load import SchemeLike, load
+from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, create_file
-from regions.catalogue import load_scheme
-from regions.errors import InputError
-from regions.lookup import builtin_path, locate
-from regions.scheme_file import scheme_to_toml
-from regions.spelling import fold, printable, quoted
-from regions.text import read_text
-from regions.toml_text import parse_toml, toml_string
+from regions.claim.model import CLUSTER_LP
+from regions.claim.scheme import Scheme
+from regions.errors import InputError, printable, quoted
+from regions.reading.catalogue import load_scheme
+from regions.reading.lookup import builtin_path, locate
+from regions.reading.scheme_writing import scheme_to_toml
+from regions.reading.showing import function_lines
+from regions.reading.spelling import fold
+from regions.reading.text import read_text
+from regions.reading.toml_text import parse_toml, toml_string
 
 GUIDE = """\
 # A scheme: a model, a rounding function for each kind of edge, and a claimed factor.
@@ -26,10 +30,11 @@ GUIDE = """\
 # `model` is a name from `pivotproof list`, or the path of a model file.
 # Numbers are exact: 0.19 is 19/100, and a third is "1/3", in quotes.
 # Names under [parameters] may stand in conditions and formulas; --set a=0.2 overrides one.
+# With approximate = true at the top, a formula may also hold quotients, sqrt, exp, ln, tanh.
 # A function maps [0, 1] into [0, 1], and is written in one of three ways:
 #
 #   [functions]
-#   minus = "min(3x/2, 1)"                  # one polynomial in x, with min and max if need be
+#   minus = "min(3x/2, 1)"                  # one polynomial in x, with min, max and abs if need be
 #
 #   [functions.plus]                        # pieces: the first condition that holds wins
 #   "x < 1/2" = "2x^2"
@@ -40,28 +45,75 @@ GUIDE = """\
 
 """
 
+CLUSTER_GUIDE = """\
+# A scheme: a model, rules for joining the pivot, features for the proof, and a claimed factor.
+#
+#   pivotproof certify FILE    proves or refutes the factor `alpha`, which is below 2
+#   pivotproof factor FILE     finds the best factor, and where it is tight
+#   pivotproof figures FILE    draws the rule, the features and ALG/LP
+#   pivotproof search --help   tells how to find features for a changed rule
+#
+# Each sign has `inside` and `outside`: the chance that a vertex at length x from the pivot joins
+# it, if the vertex is in the seed and if not. `join` gives both. Their values lie in [0, 1].
+# `variance` and `frequency` are optional lists of functions, which may be negative.
+# A function is a formula, a table of pieces, or a polyline; numbers are exact:
+#
+#   inside = "1 - x^2"
+#   outside = { "x <= 2/5" = "1", otherwise = "0" }
+#   variance = ["x * (1 - x)", { points = [[0, 0], [0.5, -0.3], [1, 0]] }]
+
+"""
+
+_OLD_GUIDE = re.compile(r"\A# A scheme: a model, .*\n(?:#.*\n)*\n")
 _STRING = r'''"""(?:[^\\]|\\[\s\S])*?"{3,5}|"(?:[^"\\\n]|\\.)*"|''' r"""'''[\s\S]*?'{3,5}|'.*?'"""
 _KEY_AND_TEXT = re.compile(
     rf"(?m)^[ \t]*(?P<key>[\w-]+|\"[^\"\n]*\"|'[^'\n]*')[ \t]*=[ \t]*(?:{_STRING})|#.*|{_STRING}"
 )
 
 
-def new(name: Location, scheme: SchemeLike = "fan-lee-lee-chromatic") -> Path:
+def new(
+    name: Location,
+    scheme: SchemeLike = "fan-lee-lee-chromatic",
+    *,
+    approximate: bool | Number = False,
+) -> Path:
     """Write `name`.toml, a commented copy of a built-in scheme or a scheme file.
 
-    A scheme from Python is written with its parameters' values in the formulas.
+    A scheme from Python is written with its parameters' values in the formulas. One with
+    stand-ins is written with those in place of its formulas, and so is an ordinary scheme.
     Raises InputError if that file exists.
 
     >>> print(new("steeper", "cmsy"))
     steeper.toml
     """
     target = _target(name)
-    if not isinstance(scheme, str | os.PathLike):
-        create_file(target, GUIDE + scheme_to_toml(load(scheme)))
-        return target
-    original, found = load_scheme(scheme), locate("scheme", scheme)
+    if isinstance(scheme, str | os.PathLike):
+        original = load_scheme(scheme, None, approximate)
+        text = _copy(scheme, original, target)
+    else:
+        original = load(scheme, approximate=approximate)
+        text = scheme_to_toml(original)
+    if original.stand_ins:
+        text = _written_out(original, target)
+    create_file(target, (CLUSTER_GUIDE if original.model.analysis == CLUSTER_LP else GUIDE) + text)
+    return target
+
+
+def _written_out(scheme: Scheme, target: Path) -> str:
+    origins = (
+        f"# {key} stands in for a formula, at the measured distance {distance:.1e}.\n"
+        for key, distance in scheme.distances.items()
+    )
+    formulas = (f"# {printable(line)}\n" for line in function_lines(scheme))
+    credit = f"Stand-ins for {scheme.source or scheme.name}"
+    ordinary = replace(scheme, name=printable(target.stem), source=credit)
+    return "".join([*origins, "# As written:\n", *formulas, "\n", scheme_to_toml(ordinary)])
+
+
+def _copy(location: Location, original: Scheme, target: Path) -> str:
+    found = locate("scheme", location)
     path = builtin_path("scheme", found) if isinstance(found, str) else found
-    text = read_text(path).removeprefix(GUIDE)
+    text = _OLD_GUIDE.sub("", read_text(path))
     written = {fold(key): value for key, value in parse_toml(text).items()}
     changes = {
         "name": printable(target.stem),
@@ -73,8 +125,7 @@ def new(name: Location, scheme: SchemeLike = "fan-lee-lee-chromatic") -> Path:
             changes["model"] = _path_from(target.parent, model)
     absent = [_line(key, value) + "\n" for key, value in changes.items() if key not in written]
     present = {key: value for key, value in changes.items() if key in written}
-    create_file(target, GUIDE + "".join(absent) + _replaced(text, present))
-    return target
+    return "".join(absent) + _replaced(text, present)
 
 
 def _target(name: Location) -> Path:

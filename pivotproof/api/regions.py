@@ -2,14 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from html import escape as escape_html
 
+from pivotproof.api.arguments import require_pivot
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.report.latex import escape
 from pivotproof.report.region_tables import RegionTable, html_lines, latex_lines, text_lines
+from regions.claim.scheme import Scheme
+from regions.claim.tight_regions import Region, common_intervals, tight_regions
 from regions.errors import InputError
-from regions.scheme import Scheme
-from regions.tight import Region, common_intervals, tight_regions
-from regions.tight_rows import by_sign, row_patterns, rows
+from regions.symbolic.tight_rows import by_sign, row_patterns, rows
 
 MOST_ROWS = 200_000
 
@@ -34,16 +36,19 @@ class Regions:
             "regions": [table.to_json() for table in self.regions],
             "degenerate": [table.to_json() for table in self.degenerate],
             "by_sign": self.by_sign,
+            "stand_ins": self.scheme.distances,
         }
 
     def to_latex(self) -> str:
         """Tables to paste into a document that loads booktabs."""
         comment = rf"% {escape(self.scheme.name)}. Needs \usepackage{{booktabs}}."
-        return "\n".join([comment, *latex_lines(self._tables, self.by_sign)])
+        caveats = [escape(caveat) + r"\par" for caveat in self._caveats]
+        return "\n".join([comment, *caveats, *latex_lines(self._tables, self.by_sign)])
 
     def lines(self) -> list[str]:
         return [
             self.scheme.title,
+            *self._caveats,
             "Tight triangles: the edges uv, vw, wu have the lengths x ≤ y and z = x + y.",
             *["All signs round alike, so an edge's formulas depend on its own sign alone."]
             * self.by_sign,
@@ -58,21 +63,35 @@ class Regions:
         return f"<Regions of {self.scheme.name!r}: {counts}>"
 
     def _repr_html_(self) -> str:
-        return "\n".join(html_lines(self._tables, self.by_sign))
+        caveats = [f"<p>{escape_html(caveat)}</p>" for caveat in self._caveats]
+        return "\n".join([*caveats, *html_lines(self._tables, self.by_sign)])
+
+    @property
+    def _caveats(self) -> list[str]:
+        if not self.scheme.stand_ins:
+            return []
+        notes = (f"Note: {note}" for note in self.scheme.notes)
+        return ["These are the tables of stand-ins, and not of the formulas as written.", *notes]
 
     @property
     def _tables(self) -> tuple[RegionTable, ...]:
         return self.regions + self.degenerate
 
 
-def regions(scheme: SchemeLike, *, parameters: Mapping[str, Number] | None = None) -> Regions:
+def regions(
+    scheme: SchemeLike,
+    *,
+    parameters: Mapping[str, Number] | None = None,
+    approximate: bool | Number = False,
+) -> Regions:
     """Cut the tight triangles (z = x + y, x ≤ y) at the breakpoints, and give their formulas.
 
     >>> plus, minus = regions("charikar-gao")["IV"].rows
     >>> plus.cost, plus.lp
     ((1 - y, 1, y), (x*(1 - y), y, z))
     """
-    scheme = load(scheme, parameters=parameters)
+    scheme = load(scheme, parameters=parameters, approximate=approximate)
+    require_pivot(scheme.model, "regions")
     # n evenly spread intervals cut the domain into about n²/2 regions.
     count, patterns = len(common_intervals(scheme.functions.values())), len(row_patterns(scheme))
     if (size := count**2 // 2 * patterns) > MOST_ROWS:

@@ -9,7 +9,7 @@ from pivotproof.report.document import Picture
 from pivotproof.report.html import html_page
 from pivotproof.report.markdown import markdown_page
 from pivotproof.report.scheme import scheme_page
-from verify.certify import Certification
+from verify.verdicts.certify import Certification
 
 
 def write_scheme_report(path: Path, result: Certification, timeout: float | None) -> None:

@@ -1,7 +1,7 @@
 """`search`: find better rounding functions, and prove their factor."""
 
 import shlex
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -11,24 +11,27 @@ from typing import Any
 from pivotproof.api.arguments import factor_or_none, model_of, seconds, whole_number
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, require_writable, write_file
-from regions.clock import Deadline
-from regions.decimals import number_text
-from regions.errors import InputError
-from regions.model import CUSTOM, Model
-from regions.scheme import Scheme
-from regions.scheme_file import scheme_to_toml
-from regions.spelling import find_sign, fold, quoted, suggestion
-from regions.statement import Json, model_statement
-from regions.summary import Summary
-from regions.toml_text import toml_file
-from verify.certificate import Verdict
-from verify.certify import notes_on
-from verify.progress import Progress, silent
-from verify.search.run import Search
+from regions.claim.cluster_lp import require_factor
+from regions.claim.model import CLUSTER_LP, CUSTOM, Model
+from regions.claim.scheme import Scheme
+from regions.claim.statement import Json, model_statement
+from regions.clock import Deadline, Progress, silent
+from regions.display import Summary, number_text
+from regions.errors import InputError, quoted
+from regions.reading.scheme_writing import scheme_to_toml
+from regions.reading.spelling import find_sign, fold, suggestion
+from regions.reading.toml_text import toml_file
+from verify.search.cluster_lp.run import ClusterSearch
+from verify.search.pivot.run import PivotSearch
 from verify.search.start import default_start
+from verify.verdicts.certificate import Verdict
+from verify.verdicts.certify import notes_on
 
 MOST_PIECES = 200
+MOST_CURVED, MOST_DEGREE = 8, 6
+"""The pieces and the degree in the cluster LP."""
 COMMAND = "pivotproof search"
+STAND_INS_KEPT = "What was fixed has stand-ins. The proof and the file are about those."
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,7 @@ class Discovery(Summary):
             "alpha": None if self.alpha is None else str(self.alpha),
             "verdict": self.verdict,
             "pieces": {sign: len(f.pieces) for sign, f in self.scheme.functions.items()},
+            "stand_ins": self.scheme.distances,
             "interrupted": self.interrupted,
             "notes": list(self.notes),
         }
@@ -56,59 +60,72 @@ class Discovery(Summary):
             yield "Undecided: no functions with a proved factor were found."
         else:
             yield f"Proved: the functions found give {number_text(self.alpha)}."
-            pieces = (f"{sign} {len(f.pieces)}" for sign, f in self.scheme.functions.items())
+            pieces = (f"{key} {len(f.pieces)}" for key, f in self.scheme.distinct.items())
             yield f"  pieces: {', '.join(pieces)}"
         yield from (f"  Note: {note}" for note in self.notes)
 
 
 def search(
     model: Model | Location,
-    pieces: int = 20,
+    pieces: int | None = None,
     *,
     out: Location | None = None,
     start: SchemeLike | None = None,
     fix: Iterable[str] = (),
+    degree: int | None = None,
     alpha: Number | None = None,
     seed: int = 0,
     timeout: float | None = None,
+    approximate: bool | Number = False,
     progress: Progress = silent,
 ) -> Discovery:
-    """Find nondecreasing polylines of at most `pieces` pieces with a small factor, and prove it.
+    """Find functions of at most `pieces` pieces with a small factor, and prove it.
 
-    The functions of the signs in `fix` stay as they are in `start`. With `alpha`, the search looks
-    for the simplest functions that reach it. Ctrl-C or `timeout` ends it with the best so far.
+    For LP-Pivot they are nondecreasing polylines, by default of 20 pieces. For the cluster LP they
+    are a rule and its features, by default of 3 pieces, with `degree` 3.
+
+    The signs in `fix` keep their functions from `start`. In the cluster LP they keep their rule,
+    and `fix="rule"` searches for features alone. With `alpha`, the search looks for the simplest
+    functions that reach it. Ctrl-C or `timeout` ends it with the best so far.
 
     >>> found = search("classical", 3, alpha=2.1)
     >>> found.verdict, found.alpha
     ('proved', Fraction(21, 10))
     """
     deadline = Deadline.after(seconds(timeout))
-    whole_number(pieces, "pieces", 1, MOST_PIECES)
-    whole_number(seed, "seed", 0, 2**64)
+    seed = whole_number(seed, "seed", 0, 2**64)
     goal, chosen = factor_or_none(alpha), model_of(model)
-    first = default_start(chosen) if start is None else load(start)
+    shape = _shape(chosen, pieces, degree)
+    if goal is not None and chosen.analysis == CLUSTER_LP:
+        require_factor(goal)
+    first = default_start(chosen) if start is None else load(start, approximate=approximate)
     if model_statement(first.model) != model_statement(chosen):
         raise InputError(f"{first.origin or first.name}: this scheme is for another model")
     fixed = _fixed_signs(fix, chosen)
     target = None if out is None else _scheme_file(Path(out), model, start)
-    state = Search(first, pieces, fixed, seed, goal)
+    kind = ClusterSearch if chosen.analysis == CLUSTER_LP else PivotSearch
+    state = kind(first, **shape, fixed=fixed, seed=seed, goal=goal)
     proof, interrupted = state.run(deadline, progress)
 
     words = [*COMMAND.split(), _named(model) if chosen.identity == CUSTOM else chosen.identity]
-    words += ["--pieces", str(pieces), "--seed", str(seed)]
+    words += [word for name, n in {**shape, "seed": seed}.items() for word in (f"--{name}", str(n))]
     words += ["--from", Path(first.origin or "SCHEME").name] if start is not None else []
+    words += ["--approximate"] if approximate and first.stand_ins else []
     words += [word for sign in fixed for word in ("--fix", sign)]
     words += ["--alpha", number_text(goal)] if goal else []
     early = interrupted or deadline.passed
     scheme = replace(
         state.scheme,
-        name=f"Polylines found by search: {chosen.name}"[:200],
+        name=_credit(first, chosen, fixed)[:200],
         source=shlex.join(words) + " (stopped early)" * early,
         alpha=proof.alpha if proof else None,
     )
+    kept = {k: s for k, s in first.stand_ins.items() if scheme.chances.get(k) is first.functions[k]}
+    scheme = replace(scheme, stand_ins=kept, notes=(STAND_INS_KEPT,) * bool(kept))
     notes = notes_on(scheme) + ("The search was stopped early.",) * early
     if proof is None:
-        notes += ("No finite factor was proved for the best functions found.",)
+        wanted = "factor below 2" if chosen.analysis == CLUSTER_LP else "finite factor"
+        notes += (f"No {wanted} was proved for the best functions found.",)
         return Discovery(scheme, None, "undecided", None, interrupted, notes)
     if goal is not None and proof.alpha > goal:
         notes += (f"The factor {number_text(goal)} was not reached.",)
@@ -119,18 +136,42 @@ def search(
     return Discovery(scheme, proof.alpha, "proved", proof.certificate, interrupted, notes)
 
 
+def _shape(model: Model, pieces: int | None, degree: int | None) -> dict[str, int]:
+    """The work on the cluster LP grows faster with the pieces, so it has few, of higher degree."""
+    if model.analysis == CLUSTER_LP:
+        return {
+            "pieces": whole_number(3 if pieces is None else pieces, "pieces", 1, MOST_CURVED),
+            "degree": whole_number(3 if degree is None else degree, "degree", 1, MOST_DEGREE),
+        }
+    if degree not in (None, 1):
+        raise InputError("degree: only the cluster LP has a choice; this search finds polylines")
+    return {"pieces": whole_number(20 if pieces is None else pieces, "pieces", 1, MOST_PIECES)}
+
+
+def _credit(start: Scheme, model: Model, fixed: Sequence[str]) -> str:
+    if model.analysis != CLUSTER_LP:
+        return f"Polylines found by search: {model.name}"
+    if len(fixed) == len(model.signs):
+        return f"Features found by search for the rule in: {start.name}"
+    return f"Rule and features found by search, starting from: {start.name}"
+
+
 def _named(model: Model | Location) -> str:
     return "MODEL" if isinstance(model, Model) else Path(model).name
 
 
 def _fixed_signs(names: Iterable[str], model: Model) -> list[str]:
-    fixed = set()
+    fixed: set[str] = set()
+    whole = ["rule"] if model.analysis == CLUSTER_LP else []
     for name in [names] if isinstance(names, str) else names:
-        if not (sign := find_sign(str(name), model.signs)):
-            advice = suggestion(str(name), model.signs)
+        if fold(str(name)) in whole:
+            fixed |= set(model.signs)
+        elif sign := find_sign(str(name), model.signs):
+            fixed.add(sign)
+        else:
+            advice = suggestion(str(name), [*model.signs, *whole])
             raise InputError(f"fix: the model has no kind of edge {quoted(name)}; {advice}")
-        fixed.add(sign)
-    if fixed == set(model.signs):
+    if fixed == set(model.signs) and not whole:
         raise InputError("fix: with every function fixed there is nothing to search; use `factor`")
     return [sign for sign in model.signs if sign in fixed]
 

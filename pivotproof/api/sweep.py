@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from base64 import b64encode
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context
 from fractions import Fraction
@@ -19,15 +19,15 @@ from pivotproof.api.grid import Range, read_grid
 from pivotproof.api.load import Number, load
 from pivotproof.files import Location, make_folder, require_writable, write_file
 from pivotproof.tables import Table, aligned, csv_text, html_table
-from regions.clock import TimeLimit, time_limit
-from regions.decimals import decimal_text, number_text
+from regions.claim.model import CLUSTER_LP
+from regions.claim.scheme import Scheme, stand_in_caveat
+from regions.clock import Progress, TimeLimit, silent, time_limit
+from regions.display import decimal_text, number_text
 from regions.errors import InputError
-from regions.exact import exact_number
-from regions.scheme import Scheme
-from verify.certify import CUSTOM_CAVEAT, OUT_OF_TIME, notes_on
+from regions.reading.formulas.function import read_constant
 from verify.factor import TOLERANCE
-from verify.factor.sweep import Grid, SweepPoint, best_points
-from verify.progress import Progress, silent
+from verify.factor.sweep import Grid, SweepPoint, best_points, factor_label, farthest_stand_ins
+from verify.verdicts.certify import CUSTOM_CAVEAT, OUT_OF_TIME, notes_on
 
 
 @dataclass(frozen=True, repr=False)
@@ -44,9 +44,14 @@ class Sweep:
         """The first point with the least proved factor."""
         return next(iter(best_points(self.points)), None)
 
+    @property
+    def stand_ins(self) -> dict[str, float]:
+        """For each function that was replaced, the greatest distance measured on the grid."""
+        return farthest_stand_ins(self.points)
+
     @cached_property
     def plate(self) -> Plate:
-        return sweep_plate(self.grid, self.points)
+        return sweep_plate(self.grid, self.points).about_stand_ins(self.stand_ins)
 
     def to_json(self) -> dict[str, object]:
         return {
@@ -55,6 +60,7 @@ class Sweep:
             "best": self.best and self.best.to_json(),
             "notes": list(self.notes),
             "files": [str(path) for path in self.files],
+            "stand_ins": self.stand_ins,
         }
 
     def to_csv(self) -> str:
@@ -62,7 +68,8 @@ class Sweep:
         results = ["verdict", "lower", "upper", "exact", "reason"]
         names = [f"parameter {name}" if name in results else name for name in self.grid]
         head = [*names, *results, *(f"{name} as a fraction" for name in (*names, "lower", "upper"))]
-        return csv_text([head, *map(_csv_row, self.points)])
+        head += (f"distance of the stand-in for {key}" for key in self.stand_ins)
+        return csv_text([head, *(_csv_row(point, self.stand_ins) for point in self.points)])
 
     def __repr__(self) -> str:
         return "\n".join([*aligned(self._table()), self._summary()])
@@ -79,13 +86,14 @@ class Sweep:
             [*map(number_text, point.parameters.values()), _factor_text(point), point.reason]
             for point in self.points
         )
-        return [[*self.grid, "factor", ""], *rows]
+        return [[*self.grid, factor_label(self.points), ""], *rows]
 
     def _summary(self) -> str:
         if not (best := best_points(self.points)):
             return "No point of the grid has a proved factor."
         ties = f", and at {len(best) - 1} more of the points" if len(best) > 1 else ""
-        return f"Best on this grid: {_factor_text(best[0])} at {best[0].place}{ties}."
+        summary = f"Best on this grid: {_factor_text(best[0])} at {best[0].place}{ties}."
+        return f"{summary} {stand_in_caveat(self.stand_ins)}".rstrip()
 
 
 def sweep(
@@ -93,6 +101,7 @@ def sweep(
     vary: Mapping[str, Range],
     *,
     parameters: Mapping[str, Number] | None = None,
+    approximate: bool | Number = False,
     tolerance: Number = TOLERANCE,
     out: Location | None = None,
     timeout: float | None = None,
@@ -110,10 +119,10 @@ def sweep(
     Best on this grid: 4 at a = 0.5.
     """
     width = bracket_width(tolerance)
-    fixed = {name: exact_number(v, f"parameter {name}") for name, v in (parameters or {}).items()}
+    fixed = {name: read_constant(v, f"parameter {name}") for name, v in (parameters or {}).items()}
     points: list[SweepPoint] = []
     with time_limit(seconds(timeout)) as deadline:
-        written = load(scheme)
+        written = load(scheme, approximate=approximate)
         grid = read_grid(vary, written.parameters, fixed)
         files = _files(out)
         places = [dict(zip(grid, values, strict=True)) for values in product(*grid.values())]
@@ -122,7 +131,7 @@ def sweep(
             progress(len(points), len(places), point.place)
             try:
                 if deadline.left != 0:
-                    varied = load(scheme, parameters=fixed | place)
+                    varied = load(scheme, parameters=fixed | place, approximate=approximate)
                     point = _measured(varied, place, width, deadline.left)
             except InputError as error:
                 reason = " ".join(str(error).removeprefix(f"{written.origin}: ").split())
@@ -131,7 +140,12 @@ def sweep(
                 pass
             points.append(point)
     progress(len(points), len(places), "")
-    notes = tuple(note for note in notes_on(written) if note == CUSTOM_CAVEAT)
+    # Notes on a function's shape change along the grid; those on what a result means do not.
+    notes = tuple(
+        note
+        for note in notes_on(written)
+        if note == CUSTOM_CAVEAT or (written.stand_ins and "stand-in" in note)
+    )
     result = Sweep(grid, tuple(points), notes, files)
     for path in files:
         kind = path.suffix[1:]
@@ -143,9 +157,12 @@ def _measured(
     scheme: Scheme, place: Mapping[str, Fraction], width: Fraction, timeout: float | None
 ) -> SweepPoint:
     found = factor_within(scheme, timeout, width)
-    point = SweepPoint(place, found.verdict, found.lower, found.upper, found.exact)
+    point = SweepPoint(
+        place, found.verdict, found.lower, found.upper, found.exact, "", scheme.distances
+    )
     if found.verdict == "unbounded":
-        return replace(point, reason=str(found.tight[0]))
+        bound = f"{found.shortfall}: " * (scheme.model.analysis == CLUSTER_LP)
+        return replace(point, reason=f"{bound}{found.tight[0]}")
     return replace(point, reason=found.notes[-1]) if found.verdict == "undecided" else point
 
 
@@ -172,7 +189,7 @@ def _factor_text(point: SweepPoint) -> str:
     return text if point.verdict == "bounded" else f"undecided, {text}"
 
 
-def _csv_row(point: SweepPoint) -> list[str]:
+def _csv_row(point: SweepPoint, replaced: Iterable[str]) -> list[str]:
     values = point.parameters.values()
     return [
         *(_decimal(value, ROUND_HALF_EVEN) for value in values),
@@ -182,6 +199,7 @@ def _csv_row(point: SweepPoint) -> list[str]:
         str(point.exact).lower(),
         point.reason,
         *("" if value is None else str(value) for value in (*values, point.lower, point.upper)),
+        *(f"{point.stand_ins[key]:.1e}" if key in point.stand_ins else "" for key in replaced),
     ]
 
 

@@ -1,6 +1,7 @@
 """`triangle` and `functions`: a scheme or a model in SymPy."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import sympy
@@ -9,18 +10,19 @@ from sympy import Expr
 from pivotproof.api.arguments import model_of, sign_pattern
 from pivotproof.api.load import SchemeLike, load
 from pivotproof.files import Location
-from regions.configuration import LENGTHS
-from regions.errors import InputError
-from regions.exact import exact_number
-from regions.model import Model
-from regions.notation import plain_name
-from regions.parametric import Parametric
-from regions.scheme import Scheme
-from regions.spelling import find_name, find_sign, quoted, suggestion
-from regions.symbolic import ALPHA, expression, fraction
-from regions.terms import Terms, triangle_terms
-from regions.tight import Region, tight_regions
-from regions.unknowns import Triangle
+from regions.claim.cluster_lp import together_range
+from regions.claim.configuration import LENGTHS
+from regions.claim.model import CLUSTER_LP, Model
+from regions.claim.scheme import Scheme
+from regions.claim.tight_regions import Region, tight_regions
+from regions.claim.triangle import Triangle
+from regions.errors import InputError, quoted
+from regions.reading.formulas.exact import exact_number
+from regions.reading.formulas.notation import plain_name
+from regions.reading.spelling import find_name, find_sign, suggestion
+from regions.symbolic.conversion import ALPHA, expression, fraction
+from regions.symbolic.gap import Terms, cluster_terms, triangle_terms
+from regions.symbolic.parametric import Parametric
 
 
 def triangle(
@@ -33,12 +35,13 @@ def triangle(
     weights: Sequence[Any] | None = None,
     alpha: Any = None,
     free: str | Iterable[str] = (),
+    together: Any = None,
 ) -> Terms:
     """e.cost, e.lp and the gap α·LP − ALG of one triangle, or with one sign, of a pair.
 
     Give a `scheme`, of which the functions and parameters named in `free` stay symbols; or a
     `model`, of which all functions do. Give `lengths` or a `region`; by default they are x, y, z.
-    α is a symbol unless given.
+    α is a symbol unless given, and so is the cluster LP's `together`, t.
 
     >>> print(triangle("°°−", ["1/2", "1/2", 1], model="chromatic").demand().inequality)
     f°(1/2) >= 3 - alpha
@@ -52,25 +55,29 @@ def triangle(
     else:
         raise InputError("give either scheme= or model=")
     pattern = sign_pattern(signs, model, sizes=(1, 3))
+    factor = ALPHA if alpha is None else _term(alpha, "alpha")
+    unknown = _free(free, subject, model.signs)
+    if model.analysis == CLUSTER_LP:
+        if region is not None or weights is not None:
+            raise InputError("region and weights do not apply to the cluster LP")
+        sides = _lengths(model, pattern, lengths)
+        mass = _together(model, sides, together)
+        return _marked(cluster_terms(subject, factor, pattern, sides, mass, unknown), subject)
+    if together is not None:
+        raise InputError("together: only a triangle of the cluster LP has this")
     place: Sequence[Expr] | Region
     if region is None:
-        place = _row(
-            sympy.symbols(LENGTHS[: len(pattern)]) if lengths is None else lengths,
-            "lengths",
-            len(pattern),
-        )
-        _require_triangle(model, pattern, place)
+        place = _lengths(model, pattern, lengths)
     elif isinstance(subject, Scheme) and lengths is None and len(pattern) == 3:
         place = _region(subject, region)
     else:
         raise InputError("region: this needs a scheme and three signs, and no lengths")
     ray = _row([1] * len(pattern) if weights is None else weights, "weights", len(pattern))
-    factor = ALPHA if alpha is None else _term(alpha, "alpha")
-    return triangle_terms(subject, factor, pattern, place, ray, _free(free, subject, model.signs))
+    return _marked(triangle_terms(subject, factor, pattern, place, ray, unknown), subject)
 
 
 def functions(scheme: SchemeLike, *, free: str | Iterable[str] = ()) -> dict[str, Expr]:
-    """Each sign's function as an expression in x. The parameters in `free` stay symbols.
+    """Each function, by its key, as an expression in x. The parameters in `free` stay symbols.
 
     >>> functions("cmsy", free="b")["plus"].args[1].expr
     (x - 19/100)**2/(b - 19/100)**2
@@ -80,14 +87,25 @@ def functions(scheme: SchemeLike, *, free: str | Iterable[str] = ()) -> dict[str
     return {sign: parametric.function(sign) for sign in scheme.functions}
 
 
+def _marked(terms: Terms, subject: Model | Scheme) -> Terms:
+    return replace(terms, stand_ins=subject.distances) if isinstance(subject, Scheme) else terms
+
+
 def _free(names: str | Iterable[str], subject: Model | Scheme, signs: Sequence[str]) -> list[str]:
     parameters = subject.parameters if isinstance(subject, Scheme) else {}
+    keys = subject.functions if isinstance(subject, Scheme) and signs else {}
+    model = subject.model if isinstance(subject, Scheme) else subject
+    taken = (*LENGTHS, ALPHA.name, *["t"] * (model.analysis == CLUSTER_LP))
     found = []
     for name in map(str, [names] if isinstance(names, str | sympy.Symbol) else names or ()):
-        if not (known := find_name(plain_name(name), parameters) or find_sign(name, signs)):
+        if not (
+            known := find_name(plain_name(name), parameters)
+            or find_sign(name, signs)
+            or find_name(name, keys)
+        ):
             advice = suggestion(name, [*parameters, *signs])
             raise InputError(f"free: {quoted(name)} is unknown here; {advice}")
-        if known in parameters and known in (*LENGTHS, ALPHA.name):
+        if known in parameters and known in taken:
             raise InputError(
                 f"free: the symbol {known} has a meaning already; rename the parameter"
             )
@@ -117,10 +135,32 @@ def _term(value: Any, name: str) -> Expr:
     return value
 
 
-def _require_triangle(model: Model, signs: tuple[str, ...], lengths: Sequence[Expr]) -> None:
+def _together(model: Model, lengths: Sequence[Expr], given: Any) -> Expr | None:
+    if len(lengths) == 1:
+        if given is not None:
+            raise InputError("together: a pair has none")
+        return None
+    mass = sympy.Symbol("t") if given is None else _term(given, "together")
+    if all(x.is_number for x in lengths):
+        values = dict(zip(LENGTHS, map(fraction, lengths), strict=True))
+        conditions, lower, upper = together_range(model.where, LENGTHS)
+        least, most = (
+            f(b.evaluate(values) for b in row) for f, row in ((max, lower), (min, upper))
+        )
+        if least > most or not all(condition.holds(values) for condition in conditions):
+            raise InputError("lengths: these break the model's `where`")
+        if mass.is_number and not least <= fraction(mass) <= most:
+            raise InputError(f"together: at these lengths t lies in [{least}, {most}]")
+    return mass
+
+
+def _lengths(model: Model, signs: tuple[str, ...], given: Sequence[Any] | None) -> list[Expr]:
+    symbols = sympy.symbols(LENGTHS[: len(signs)])
+    lengths = _row(symbols if given is None else given, "lengths", len(signs))
     numbers = tuple(fraction(x) for x in lengths if x.is_number)
     if outside := [x for x in numbers if not 0 <= x <= 1]:
         raise InputError(f"lengths: {outside[0]} is outside [0, 1]")
     ray = model.rays[0] if len(signs) == 3 else (fraction(sympy.S.One),)
     if len(numbers) == len(signs) and not Triangle(signs, numbers, ray).occurs_in(model):
         raise InputError("lengths: these break the triangle inequality, or the model's `where`")
+    return lengths

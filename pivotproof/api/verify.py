@@ -1,12 +1,14 @@
 """`verify`: check the paper line by line, and write the certificates and the report."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from itertools import count
-from pathlib import Path
+from __future__ import annotations
 
-from figures.paper import improvement_plates, paper_plates
-from pivotproof.api.check import check
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from operator import call
+from pathlib import Path
+from typing import TYPE_CHECKING
+
 from pivotproof.files import (
     Location,
     blaming,
@@ -15,17 +17,26 @@ from pivotproof.files import (
     write_certificate,
     write_file,
 )
-from pivotproof.report.document import Picture
+from pivotproof.report.document import Detail, Drawn, Picture
 from pivotproof.report.html import html_page
 from pivotproof.report.markdown import markdown_page
-from pivotproof.report.paper import paper_page
-from pivotproof.report.records import ClaimRecord, ErratumRecord, certificate_files
+from pivotproof.report.paper import answer, paper_page
+from pivotproof.report.records import ClaimRecord, Counts, ErratumRecord, certificate_files
 from pivotproof.report.revision import revision_files
-from verify.ledger import Checked, Claim, check_claim
-from verify.paper import ledger
+from regions.clock import Progress, silent
+from regions.errors import InputError
+from verify import checker
+from verify.coq.compiler import NO_COQ, coqc_path
+from verify.coq.paper import CoqTheorems, compile_paper
+from verify.ledger import Checked, check_claim
+from verify.paper import SECTIONS, ledger
 from verify.paper.notation import Paper
-from verify.paper.tables import tables
-from verify.progress import Progress, silent
+from verify.paper.slips import SLIPS, Slip
+from verify.paper.tables import Table, tables
+from verify.verdicts.parallel import in_order
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 FIRST_FILES = (
     "report.md",
@@ -40,12 +51,19 @@ FIRST_FILES = (
 
 @dataclass(frozen=True)
 class Verification:
-    """`claims` has each of the paper's `results`, followed by its steps."""
+    """`claims` has each of the paper's `results`, followed by its steps.
+
+    The `errata` are shown by computation, and the `slips` were found by reading. `coq` is what
+    Coq accepted in this run, and is None if it did not run.
+    """
 
     results: tuple[ClaimRecord, ...] = field(repr=False)
     claims: tuple[ClaimRecord, ...] = field(repr=False)
     errata: tuple[ErratumRecord, ...] = field(repr=False)
     report: Path
+    counts: Counts = field(default=Counts({}, 0), repr=False)
+    slips: tuple[Slip, ...] = field(default=(), repr=False)
+    coq: CoqTheorems | None = field(default=None, repr=False)
 
     def __bool__(self) -> bool:
         return all(claim.status not in ("refuted", "undecided") for claim in self.claims)
@@ -55,72 +73,125 @@ class Verification:
             "claims": [claim.to_json() for claim in self.claims],
             "errata": [erratum.to_json() for erratum in self.errata],
             "report": str(self.report),
+            "counts": self.counts.to_json(),
+            "slips": [slip.to_json() for slip in self.slips],
+            "coq": None if self.coq is None else self.coq.to_json(),
         }
 
 
-def verify(out: Location = "reports", *, progress: Progress = silent) -> Verification:
+@dataclass
+class _Share:
+    """What one task adds to the report. It is plain data, and so may come from another process."""
+
+    results: list[Checked] = field(default_factory=list)
+    grounds: dict[str, list[Detail]] = field(default_factory=dict)
+    plates: list[Drawn] = field(default_factory=list)
+
+
+def verify(
+    out: Location = "reports",
+    *,
+    coq: bool = False,
+    progress: Progress = silent,
+    executor: Executor | None = None,
+) -> Verification:
     """Check every claim of the paper, and write the report, figures and certificates in `out`.
+
+    An `executor` shares out the work, and the files are the same. With `coq`, and if no claim
+    fails, Coq also compiles the paper's theorems.
 
     >>> statuses = {claim.id: claim.status for claim in verify("reports").claims}
     >>> statuses["theorem-4"]
     'proved'
     """
+    if coq and coqc_path() is None:
+        raise InputError(NO_COQ)
     folder = Path(out)
     for name in FIRST_FILES:
         make_folder((folder / name).parent)
         require_writable(folder / name)
-    paper = Paper()
-    results = _check_all(ledger(paper), progress)
-    claims = [checked for result in results for checked in result.walk()]
+    # The figures are one task, as Matplotlib's style is not safe in threads. It is the longest.
+    tasks: dict[str, Callable[[], _Share]] = {"Figures": _draw}
+    tasks |= {name.replace("_", " ").capitalize(): partial(_check, name) for name in SECTIONS}
+    whole = _Share()
+    with in_order(call, [(task,) for task in tasks.values()], executor) as shares:
+        for done, note in enumerate(tasks):
+            progress(done, len(tasks), note)
+            share = next(shares)
+            _write_certificates(folder, share.results)
+            whole.results += share.results
+            whole.grounds |= share.grounds
+            whole.plates += share.plates
+    claims = [checked for result in whole.results for checked in result.walk()]
+    compiled = None
+    if coq and not any(checked.failed for checked in claims):
+        progress(len(tasks), len(tasks), "Compiling in Coq")
+        compiled = compile_paper({c.id: c.certificates[0] for c in claims if c.certificates})
+    progress(len(tasks), len(tasks), "Writing the report")
     errata = tuple(filter(None, map(ErratumRecord.of, claims)))
-    progress(len(claims), len(claims), "Writing the report")
-    _write_certificates(folder, claims)
-    _write_report(folder, paper, results, errata)
+    ids = {result.id for result in whole.results}
+    derived = [table for table in tables(Paper()) if table.id in ids]
+    _write_report(folder, whole, errata, derived, compiled)
+    _remove_outdated_certificates(folder, claims)
     return Verification(
-        tuple(map(ClaimRecord.of, results)),
+        tuple(map(ClaimRecord.of, whole.results)),
         tuple(map(ClaimRecord.of, claims)),
         errata,
         folder / "report.md",
+        Counts.of(whole.results, derived),
+        SLIPS,
+        compiled,
     )
 
 
-def _check_all(results: Sequence[Claim], progress: Progress) -> list[Checked]:
-    total, done = sum(1 for result in results for _ in result.walk()), count()
+def _check(section: str) -> _Share:
+    results = [*map(check_claim, ledger(sections=[section]))]
+    return _Share([r.quoted() for r in results], {r.id: answer.grounds(r) for r in results})
 
-    def check_step(claim: Claim) -> Checked:
-        progress(next(done), total, claim.where)
-        return check_claim(claim, check_step)
 
-    return list(map(check_step, results))
+def _draw() -> _Share:
+    from figures.paper import improvement_plates, paper_plates  # Only this task needs Matplotlib.
+    from figures.plate import FORMATS
+
+    return _Share(
+        plates=[
+            Drawn(plate.name, plate.title, plate.caption, {f: plate.render(f) for f in FORMATS})
+            for plate in paper_plates() + improvement_plates()
+        ]
+    )
 
 
 def _write_report(
-    folder: Path, paper: Paper, results: Sequence[Checked], errata: Sequence[ErratumRecord]
+    folder: Path,
+    whole: _Share,
+    errata: Sequence[ErratumRecord],
+    derived: Sequence[Table],
+    compiled: CoqTheorems | None,
 ) -> None:
     pictures = []
-    for number, plate in enumerate(paper_plates() + improvement_plates(), 1):
-        for suffix in ("pdf", "svg", "png"):
-            write_file(folder / f"figures/{plate.name}.{suffix}", plate.render(suffix))
+    for number, plate in enumerate(whole.plates, 1):
+        for suffix, content in plate.files.items():
+            write_file(folder / f"figures/{plate.name}.{suffix}", content)
         pictures.append(Picture(plate, number, f"figures/{plate.name}.png"))
-    ids = {result.id for result in results}
-    derived = [table for table in tables(paper) if table.id in ids]
-    for name, text in revision_files(errata, derived).items():
+    for name, text in revision_files(errata, derived, SLIPS).items():
         write_file(folder / name, text)
-    page = paper_page(results, derived, pictures)
+    page = paper_page(whole.results, derived, pictures, whole.grounds, SLIPS, compiled)
     write_file(folder / "report.md", markdown_page(page))
     write_file(folder / "report.html", html_page(page))
 
 
-def _write_certificates(folder: Path, claims: Sequence[Checked]) -> None:
-    """Replay the very files that are handed out, and leave none that an earlier run wrote."""
-    written = set()
-    for checked in claims:
+def _write_certificates(folder: Path, results: Sequence[Checked]) -> None:
+    """Each file that is handed out must read back as the certificate that the checker replayed."""
+    for checked in (checked for result in results for checked in result.walk()):
         for name, certificate in zip(certificate_files(checked), checked.certificates, strict=True):
             write_certificate(folder / name, certificate)
-            written.add(folder / name)
-            if not (replay := check(folder / name)):
-                raise RuntimeError(f"{name} was not written as it was proved: {replay.reason}")
+            if checker.parse((folder / name).read_bytes()) != certificate:
+                raise RuntimeError(f"{name} was not written as it was proved")
+
+
+def _remove_outdated_certificates(folder: Path, claims: Sequence[Checked]) -> None:
     ids = {checked.id for checked in claims}
+    written = {folder / name for checked in claims for name in certificate_files(checked)}
     for path in set((folder / "certificates").glob("*.json")) - written:
         owner, _, index = path.stem.partition("_")
         if owner in ids and (index.isdigit() or owner == path.stem):

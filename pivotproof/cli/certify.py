@@ -9,6 +9,7 @@ import click
 import pivotproof
 from pivotproof.cli.options import (
     alpha_option,
+    approximate_option,
     certificate_option,
     json_option,
     option,
@@ -26,6 +27,7 @@ from pivotproof.cli.workers import pool
 @scheme_argument
 @alpha_option
 @set_option
+@approximate_option
 @certificate_option
 @option("--report", "FILE", "Write an HTML page on the verdict here.")
 @timeout_option
@@ -35,6 +37,7 @@ def command(
     scheme: str,
     alpha: str | None,
     settings: Sequence[str],
+    approximate: bool,
     certificate: str | None,
     report: str | None,
     timeout: float | None,
@@ -47,6 +50,7 @@ def command(
             scheme,
             alpha,
             parameters=parameters_of(settings),
+            approximate=approximate,
             certificate=certificate,
             report=report,
             timeout=timeout,

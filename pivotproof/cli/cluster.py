@@ -6,6 +6,7 @@ import click
 
 import pivotproof
 from pivotproof.cli.options import (
+    approximate_option,
     json_option,
     option,
     parameters_of,
@@ -21,8 +22,10 @@ from pivotproof.cli.terminal import progress_bar
 @click.argument("edges", metavar="EDGES.csv")
 @option("--scheme", "SCHEME", "By default, the data choose.")
 @set_option
+@approximate_option
 @seed_option
 @option("--runs", "N", "Round the LP's solution this many times.", default=20)
+@click.option("--polish", is_flag=True, help="Improve the best clusters by local moves.")
 @option("--out", "FILE", "Write the best clusters here, as CSV.")
 @timeout_option
 @json_option
@@ -30,8 +33,10 @@ def command(
     edges: str,
     scheme: str | None,
     settings: Sequence[str],
+    approximate: bool,
     seed: int,
     runs: int,
+    polish: bool,
     out: str | None,
     timeout: float | None,
     as_json: bool,
@@ -39,15 +44,18 @@ def command(
     """Cluster a graph with LP-Pivot or LP-CCC.
 
     The edge list has the header u,v,label, and perhaps a column weight. Labels are + and -, or
-    colours and -. A pair that is not listed is -.
+    colours and -. With no labels each edge is +. A pair that is not listed is -. The files of
+    KONECT, SNAP, Gephi, PACE and Matrix Market are read as they are.
     """
     with progress_bar("Clustering") as progress:
         result = pivotproof.cluster(
             edges,
             scheme,
             parameters=parameters_of(settings),
+            approximate=approximate,
             seed=seed,
             runs=runs,
+            polish=polish,
             out=out,
             timeout=timeout,
             progress=progress,

@@ -8,6 +8,7 @@ import click
 
 import pivotproof
 from pivotproof.cli.options import (
+    approximate_option,
     certificate_option,
     json_option,
     parameters_of,
@@ -24,6 +25,7 @@ from pivotproof.cli.terminal import working
 @scheme_argument
 @tolerance_option
 @set_option
+@approximate_option
 @certificate_option
 @timeout_option
 @json_option
@@ -31,6 +33,7 @@ def command(
     scheme: str,
     tolerance: str,
     settings: Sequence[str],
+    approximate: bool,
     certificate: str | None,
     timeout: float | None,
     as_json: bool,
@@ -41,6 +44,7 @@ def command(
             scheme,
             tolerance,
             parameters=parameters_of(settings),
+            approximate=approximate,
             certificate=certificate,
             timeout=timeout,
         )

@@ -7,6 +7,7 @@ import click
 import pivotproof
 from pivotproof.cli.options import (
     alpha_option,
+    approximate_option,
     json_option,
     option,
     parameters_of,
@@ -21,6 +22,7 @@ from pivotproof.cli.terminal import working
 @click.argument("scheme", required=False)
 @alpha_option
 @set_option
+@approximate_option
 @option("--compare", "SCHEME", "Draw its functions too. May be repeated.", multiple=True)
 @plots_option
 @option("--timeout", "SECONDS", "Stop looking for tight places after this long.", type=float)
@@ -29,6 +31,7 @@ def command(
     scheme: str | None,
     alpha: str | None,
     settings: Sequence[str],
+    approximate: bool,
     compare: Sequence[str],
     out: str,
     timeout: float | None,
@@ -40,6 +43,7 @@ def command(
             scheme,
             alpha,
             parameters=parameters_of(settings),
+            approximate=approximate,
             compare=compare,
             out=out,
             timeout=timeout,

@@ -22,6 +22,9 @@ alpha_option = option("--alpha", "A", "The factor, such as 2.15 or 10/3, read ex
 set_option = option(
     "--set", "NAME=VALUE", "Override a parameter. May be repeated.", "settings", multiple=True
 )
+approximate_option = click.option(
+    "--approximate", is_flag=True, help="Replace what is no piecewise polynomial by a stand-in."
+)
 certificate_option = option("--certificate", "FILE", "Write the proof here, if there is one.")
 timeout_option = option("--timeout", "SECONDS", "Give up as undecided after this long.", type=float)
 tolerance_option = option("--tolerance", "T", "The widest bracket to accept.", default="1e-6")

@@ -6,6 +6,7 @@ import click
 
 import pivotproof
 from pivotproof.cli.options import (
+    approximate_option,
     json_option,
     option,
     parameters_of,
@@ -29,6 +30,7 @@ from pivotproof.cli.terminal import progress_bar
     required=True,
 )
 @set_option
+@approximate_option
 @tolerance_option
 @plots_option
 @timeout_option
@@ -37,6 +39,7 @@ def command(
     scheme: str,
     vary: Sequence[str],
     settings: Sequence[str],
+    approximate: bool,
     tolerance: str,
     out: str,
     timeout: float | None,
@@ -48,6 +51,7 @@ def command(
             scheme,
             parameters_of(vary, "--vary", "a=0.15:0.25"),
             parameters=parameters_of(settings),
+            approximate=approximate,
             tolerance=tolerance,
             out=out,
             timeout=timeout,

@@ -9,7 +9,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import TextIO
 
-from verify.progress import Progress, silent
+from pivotproof.files import reader_has_left
+from regions.clock import Progress, silent
 
 SPELLINGS = {
     "α": "alpha",
@@ -47,7 +48,7 @@ def say(lines: Iterable[str], stream: TextIO | None = None) -> None:
         with open(os.devnull, "wb") as sink:
             os.dup2(sink.fileno(), stream.fileno())
         # A reader that has left, as `head` does, changes no verdict.
-        if not isinstance(error, BrokenPipeError):
+        if not reader_has_left(error):
             raise
 
 
@@ -88,6 +89,8 @@ def progress_bar(label: str) -> Iterator[Progress]:
 
 
 def _printable(line: str) -> str:
+    if line.isprintable():  # None of the hidden characters is printable.
+        return line
     hidden = ("Cc", "Cf", "Cs", "Zl", "Zp")
     return "".join(_escape(c) if unicodedata.category(c) in hidden else c for c in line)
 

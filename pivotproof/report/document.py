@@ -6,8 +6,8 @@ A plain string is prose, our own, with LaTeX between dollar signs. A user's text
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 if TYPE_CHECKING:
@@ -62,10 +62,23 @@ class Grid:
 
 
 @dataclass(frozen=True)
+class Drawn:
+    """A plate's files, by format. They can be used without Matplotlib."""
+
+    name: str
+    title: str
+    caption: str
+    files: Mapping[str, bytes] = field(repr=False)
+
+    def render(self, format: str) -> bytes:
+        return self.files[format]
+
+
+@dataclass(frozen=True)
 class Picture:
     """Markdown cannot hold an image, so it shows the file at `path`."""
 
-    plate: Plate
+    plate: Plate | Drawn
     number: int
     path: str = ""
 

@@ -1,7 +1,7 @@
 """A page as one HTML file, which loads nothing else."""
 
+import re
 from base64 import b64encode
-from collections import Counter
 from collections.abc import Iterable
 from html import escape
 from importlib.resources import files
@@ -26,7 +26,12 @@ from pivotproof.report.document import (
 )
 from pivotproof.report.mathml import mathml
 
-_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
+_POLICY = (
+    "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'; "
+    "script-src 'unsafe-inline'"
+)
+_PUNCTUATED = re.compile(r"<math>(?:(?!</math>).)*</math>[.,;:)”]+")
+"""Browsers would break a line between a formula and its punctuation."""
 
 
 def html_page(page: Page) -> str:
@@ -40,6 +45,7 @@ def html_page(page: Page) -> str:
 <meta http-equiv="Content-Security-Policy" content="{_POLICY}">
 <title>{escape(page.title)}</title>
 <style>
+{_font()}
 {_asset("page.css")}</style>
 </head>
 <body>
@@ -62,6 +68,15 @@ def _asset(name: str) -> str:
     return (files("pivotproof.report") / name).read_text("utf-8")
 
 
+def _font() -> str:
+    data = b64encode((files("pivotproof.report") / "font" / "math.woff").read_bytes()).decode()
+    return (
+        "/* A subset of Latin Modern Math, by B. Jackowski, P. Strzelczyk and P. Pianowski, under "
+        "the GUST Font License. The whole font is lm-math on CTAN. */\n"
+        f"@font-face {{ font-family: PivotproofMath; src: url(data:font/woff;base64,{data}); }}"
+    )
+
+
 def _section(section: Section) -> str:
     head = f"<h2>{_text(section.title)}</h2>{_filter(section) if section.filtered else ''}"
     return f'<section id="{escape(section.id)}">\n{head}\n{_blocks(section.blocks)}\n</section>\n'
@@ -69,11 +84,11 @@ def _section(section: Section) -> str:
 
 def _filter(section: Section) -> str:
     """Radio buttons, so the arrow keys work. The script that makes them act also shows them."""
-    counts = Counter(entry.status for entry in entries(section.blocks))
+    statuses = sorted({entry.status for entry in entries(section.blocks)})
     choices = "".join(
         f'<label><input type="radio" name="{escape(section.id)}" value="{escape(status)}"'
-        f' autocomplete="off"{" checked" * (status == "all")}> {escape(status)} ({count})</label>'
-        for status, count in [("all", counts.total()), *sorted(counts.items())]
+        f' autocomplete="off"{" checked" * (status == "all")}> {escape(status)}</label>'
+        for status in ["all", *statuses]
     )
     return f'<fieldset class="filter" hidden><legend>Show</legend>{choices}</fieldset>'
 
@@ -128,7 +143,8 @@ def _each(tag: str, texts: Iterable[Text]) -> str:
 def _text(text: Text) -> str:
     match text:
         case str():
-            return "".join(mathml(run) if math else escape(run) for run, math in runs(text))
+            markup = "".join(mathml(run) if math else escape(run) for run, math in runs(text))
+            return _PUNCTUATED.sub(r'<span class="unbroken">\g<0></span>', markup)
         case Verbatim(words):
             return escape(words)
         case Code(words):

@@ -24,6 +24,7 @@ from pivotproof.report.document import (
 
 _PLAIN = {
     **{r"\le": "≤", r"\ge": "≥", r"\alpha": "α", r"\delta": "δ", r"\cdot": "·", r"\circ": "°"},
+    **{r"\gamma": "γ", r"\beta": "β", r"\varepsilon": "ε", r"\approx": "≈", r"\in": "∈"},
     **{r"\left": "", r"\right": "", r"\,": " ", r"\pm": "±", r"\min": "min", r"\max": "max"},
 }
 _LONE_FRACTION = re.compile(r"((?:^|[-+,(=<>≤≥]) *)\\frac\{(\d+)\}\{(\d+)\}(?= *(?:$|[-+,)=<>≤≥]))")

@@ -14,5 +14,8 @@ CHECKER: Text = (
 PIVOTING: Text = (
     Styled("strong", "The pivoting argument."),
     r" What is proved is $\mathit{ALG} \le \alpha \cdot \mathit{LP}$ on every triangle and pair. "
-    "The standard step from there to the algorithm's expected cost is not machine-checked.",
+    "The step from there to the algorithm's expected cost needs a complete graph, and this run did "
+    "not check it. For a built-in model, ",
+    Code("pivotproof coq"),
+    " writes a proof of it for Coq to check.",
 )

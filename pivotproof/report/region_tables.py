@@ -5,26 +5,24 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from html import escape as escape_html
 from itertools import groupby
 
-from sympy import Expr, Mul
-from sympy.printing.latex import LatexPrinter
-from sympy.printing.str import StrPrinter
+from sympy import Expr
 
+from pivotproof.report.formula_text import latex_of, text_of
 from pivotproof.report.latex import booktabs, escape
-from regions.configuration import EDGES, LENGTHS
-from regions.signs import MARKS
-from regions.tight import Region
-from regions.tight_rows import Row
-from regions.triangle import pattern_text, tuple_text
+from regions.claim.configuration import EDGES, LENGTHS
+from regions.claim.signs import MARKS, pattern_text, tuple_text
+from regions.claim.tight_regions import Region
+from regions.symbolic.tight_rows import Row
 
 PIVOTS = "wuv"
 _SIGNS = {sign: f"${mark}$" for sign, mark in MARKS.items()}
 _HEADS = [rf"$\mathit{{e.{name}}}_{pivot}$" for pivot in PIVOTS for name in ("cost", "lp")]
 # What fits on a page of the article class.
 _PAGE_REGIONS, _PAGE_ROWS, _PAGE_CHARACTERS = 14, 27, 48
+_INTERVAL_CHARACTERS, _PATTERN_CHARACTERS = 10, 8
 
 
 @dataclass(frozen=True)
@@ -41,9 +39,9 @@ class RegionTable(Region):
             "rows": [
                 {
                     "signs": list(row.signs),
-                    "cost": [*map(_readable, row.cost)],
-                    "lp": [*map(_readable, row.lp)],
-                    "where": [*map(_readable, row.where)],
+                    "cost": [*map(text_of, row.cost)],
+                    "lp": [*map(text_of, row.lp)],
+                    "where": [*map(text_of, row.where)],
                 }
                 for row in self.rows
             ],
@@ -62,23 +60,19 @@ def text_lines(tables: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
         grid = [["sign" if by_sign else "signs", "edge", "e.cost", "e.lp"]]
         for row in table.rows:
             signs = pattern_text(row.signs[:1])[1:-1] if by_sign else pattern_text(row.signs)
-            where = f" if {' and '.join(map(_readable, row.where))}" if row.where else ""
+            where = f" if {' and '.join(map(text_of, row.where))}" if row.where else ""
             labels = [signs + where, "", ""]
             for label, edge, cost, lp in zip(labels, EDGES, row.cost, row.lp, strict=True):
-                grid.append([label, edge, _readable(cost), _readable(lp)])
+                grid.append([label, edge, text_of(cost), text_of(lp)])
         widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
         yield from ("  " + "   ".join(map(str.ljust, line, widths)).rstrip() for line in grid)
 
 
 def latex_lines(tables: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
     """Tabulars that each fit a page: first where the regions lie, then their formulas."""
-    places = [[table.name, *_place(table)] for table in tables]
-    for start in range(0, len(places), _PAGE_REGIONS):
-        heads = [["Region", "$x$", "$y$", "$z = x + y$", "Vertices $(x, y)$"]]
-        listed = [places[start : start + _PAGE_REGIONS]]
-        yield from _centred(booktabs("llllp{4.5cm}", heads, listed))
+    yield from _places(tables)
     for page in _pages(tables):
-        for shown in _columns([row for _, row in page]):
+        for shown in _columns([row for _, row in page], by_sign):
             heads = [["Region", "Sign" if by_sign else "Signs", *_HEADS[shown]]]
             groups = [
                 [
@@ -87,7 +81,9 @@ def latex_lines(tables: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
                 ]
                 for name, group in groupby(page, key=lambda entry: entry[0])
             ]
-            yield from _centred(booktabs("ll" + "r" * len(_HEADS[shown]), heads, groups))
+            # A formula that stands alone may need the table's own margins too.
+            alignment = "ll" + "r" * count if (count := len(_HEADS[shown])) > 1 else "@{}llr@{}"
+            yield from _centred(booktabs(alignment, heads, groups))
 
 
 def html_lines(tables: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
@@ -116,6 +112,22 @@ def _place(region: Region) -> list[str]:
     return [*(f"${interval}$" for interval in region.intervals), vertices]
 
 
+def _places(tables: Sequence[RegionTable]) -> Iterator[str]:
+    """Long intervals stand above the vertices, and not beside them."""
+    places = [[table.name, *_place(table)] for table in tables]
+    alignment, size = "llllp{4.5cm}", _PAGE_REGIONS
+    head = ["Region", "$x$", "$y$", "$z = x + y$", "Vertices $(x, y)$"]
+    if any(len(str(interval)) > _INTERVAL_CHARACTERS for t in tables for interval in t.intervals):
+        alignment, size = "ll", _PAGE_REGIONS * 2 // 3
+        head = ["Region", "$x$, $y$ and $z = x + y$; vertices $(x, y)$"]
+        places = [
+            [name, rf"\parbox[t]{{9cm}}{{\raggedright {x}, {y}, {z};\par {vertices}\strut}}"]
+            for name, x, y, z, vertices in places
+        ]
+    for start in range(0, len(places), size):
+        yield from _centred(booktabs(alignment, [head], [places[start : start + size]]))
+
+
 def _pages(tables: Sequence[RegionTable]) -> Iterator[list[tuple[str, Row]]]:
     """A region is split only if it fills a page by itself."""
     page: list[tuple[str, Row]] = []
@@ -130,16 +142,21 @@ def _pages(tables: Sequence[RegionTable]) -> Iterator[list[tuple[str, Row]]]:
         yield page
 
 
-def _columns(rows: Sequence[Row]) -> list[slice]:
+def _columns(rows: Sequence[Row], by_sign: bool) -> list[slice]:
     """All six columns side by side if they fit, else edge by edge, else one at a time."""
-    # Typeset, a product has no sign and a denominator takes no width.
-    lengths = [[len(re.sub(r"[ *]|/\d+", "", _readable(t))) for t in _terms(row)] for row in rows]
-    widths = [max(column) + 2 for column in zip(*lengths, strict=True)]
+    columns = zip(*map(_terms, rows), strict=True)
+    widths = [max(map(_width, {*map(text_of, column)})) + 2 for column in columns]
+    room = _PAGE_CHARACTERS - _PATTERN_CHARACTERS * (not by_sign)
     for count in (6, 2, 1):
         parts = [slice(k, k + count) for k in range(0, 6, count)]
-        if all(sum(widths[part]) <= _PAGE_CHARACTERS for part in parts):
+        if all(sum(widths[part]) <= room for part in parts):
             break
     return parts
+
+
+def _width(text: str) -> int:
+    """Typeset, a product has no sign and a denominator takes no width."""
+    return len(re.sub(r"/\d+", "", text)) - text.count(" ") - text.count("*")
 
 
 def _centred(tabular: list[str]) -> list[str]:
@@ -156,57 +173,5 @@ def _label(row: Row, by_sign: bool) -> str:
     return (signs[0] if by_sign else tuple_text(signs)) + where
 
 
-@lru_cache(maxsize=65536)
-def _monomial(term: Expr) -> tuple[int, str]:
-    """The degree and the variables of a term, which say where it stands in a sum."""
-    if term.is_Symbol:
-        return 1, term.name
-    parts = [_monomial(part) for part in term.args]
-    if term.is_Mul:
-        return sum(degree for degree, _ in parts), "".join(sorted(names for _, names in parts))
-    degree, names = max(parts, default=(0, ""))
-    return degree * int(term.exp) if term.is_Pow else degree, names
-
-
-def _ascending(total: Expr, order: object = None) -> list[Expr]:
-    """The terms of a sum by rising degree, as in 1 − yz and y + z − 2yz."""
-    return sorted(total.args, key=_monomial)
-
-
-def _arranged(product: Expr) -> Expr:
-    """The factors as (1 − x)(1 − yz), at a small part of the cost of SymPy's own ordering."""
-    factors = sorted(product.args, key=lambda f: (not f.is_Atom, _monomial(f)))
-    return Mul(*factors, evaluate=False)
-
-
-class _Text(StrPrinter):  # type: ignore[misc]
-    _as_ordered_terms = staticmethod(_ascending)
-
-    def _print_Mul(self, product: Expr) -> str:
-        return str(super()._print_Mul(_arranged(product)))
-
-    def _print_Add(self, total: Expr) -> str:
-        return _sum_text(total)
-
-
-class _Latex(LatexPrinter):  # type: ignore[misc]
-    _as_ordered_terms = staticmethod(_ascending)
-
-
-_TEXT, _LATEX = _Text({"order": "none"}), _Latex()
-
-
-# Few formulas are distinct, and SymPy prints slowly.
-@lru_cache(maxsize=65536)
-def _sum_text(total: Expr) -> str:
-    return str(StrPrinter._print_Add(_TEXT, total))
-
-
-@lru_cache(maxsize=65536)
-def _readable(term: Expr) -> str:
-    return str(_TEXT.doprint(term))
-
-
-@lru_cache(maxsize=65536)
 def _math(term: Expr) -> str:
-    return f"${_LATEX.doprint(term)}$"
+    return f"${latex_of(term)}$"

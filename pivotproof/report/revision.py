@@ -9,6 +9,7 @@ from pivotproof.report.document import runs
 from pivotproof.report.latex import booktabs, escape
 from pivotproof.report.records import ErratumRecord
 from verify.ledger import latex
+from verify.paper.slips import Slip
 from verify.paper.tables import Table
 
 _COLUMNS = 4
@@ -24,9 +25,11 @@ def entry_text(term: Expr | None) -> str:
     return "none" if term is None else f"${term if term.is_Rational else latex(term)}$"
 
 
-def revision_files(errata: Sequence[ErratumRecord], tables: Sequence[Table]) -> dict[str, str]:
+def revision_files(
+    errata: Sequence[ErratumRecord], tables: Sequence[Table], slips: Sequence[Slip] = ()
+) -> dict[str, str]:
     """The text of each file. revision.tex is a document that inputs the others."""
-    parts = {"errata.tex": _errata(errata), **{table_file(t): _table(t) for t in tables}}
+    parts = {"errata.tex": _errata(errata, slips), **{table_file(t): _table(t) for t in tables}}
     whole = [
         r"\documentclass{article}",
         r"\usepackage{amsmath, booktabs}",
@@ -37,16 +40,23 @@ def revision_files(errata: Sequence[ErratumRecord], tables: Sequence[Table]) -> 
     return {name: "\n".join(text) + "\n" for name, text in {**parts, "revision.tex": whole}.items()}
 
 
-def _errata(errata: Sequence[ErratumRecord]) -> Iterator[str]:
+def _errata(errata: Sequence[ErratumRecord], slips: Sequence[Slip]) -> Iterator[str]:
     yield r"% Needs \usepackage{amsmath}."
     yield r"\section*{Errata}"
-    for matters, title in ((True, "Repairs that an argument needs"), (False, "Smaller errata")):
-        if listed := [erratum for erratum in errata if erratum.matters == matters]:
+    yield r"Unlike a misprint, a gap needs a case, a bound or a step that the paper lacks."
+    yield r"The column of $w$ is $\alpha \cdot \mathit{e.lp}_w - \mathit{e.cost}_w$."
+    lists = {
+        "Gaps": [(e.where, e.printed, e.correct) for e in errata if e.matters],
+        "Misprints": [(e.where, e.printed, e.correct) for e in errata if not e.matters],
+        "Slips found by reading": [(slip.where, slip.printed, slip.meant) for slip in slips],
+    }
+    for title, listed in lists.items():
+        if listed:
             yield from (rf"\subsection*{{{title}}}", r"\begin{enumerate}\raggedright")
-            for erratum in listed:
-                yield rf"\item \textbf{{{_prose(erratum.where)}}} ({erratum.kind})\par"
-                yield rf"  \emph{{Printed:}} {_prose(erratum.printed)}\par"
-                yield rf"  \emph{{Correct:}} {_prose(erratum.correct)}"
+            for where, printed, correct in listed:
+                yield rf"\item \textbf{{{_prose(where)}}}\par"
+                yield rf"  \emph{{Printed:}} {_prose(printed)}\par"
+                yield rf"  \emph{{Correct:}} {_prose(correct)}"
             yield r"\end{enumerate}"
 
 

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from pivotproof.report.document import Detail, Verbatim, counted
-from regions.decimals import decimal_text, number_text
+from regions.display import decimal_text, number_text
 from verify.factor.bracket import Factor
 
 
@@ -21,7 +21,7 @@ def tightness(factor: Factor, alpha: Fraction, shown: int) -> Detail:
 
 def _value(factor: Factor) -> str:
     if factor.verdict == "unbounded":
-        return "None is finite."
+        return f"There is {factor.shortfall}."
     lower = decimal_text(factor.lower or Fraction(0))
     if factor.upper is None:
         return f"At least {lower}; the search for it did not finish."

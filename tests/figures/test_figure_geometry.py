@@ -12,10 +12,10 @@ from figures.geometry.corridor import Corridor
 from figures.geometry.domain import domain_of_g
 from figures.geometry.graph import graph_of
 from figures.geometry.ratios import on_map, ratio_map, tight_patterns
-from regions.configuration import Configuration
-from regions.piecewise import UNIT, Piece, Piecewise
-from regions.polynomial import Polynomial
-from regions.triangle import evaluate
+from regions.algebra.piecewise import UNIT, Piece, Piecewise
+from regions.algebra.polynomial import Polynomial
+from regions.claim.configuration import Configuration
+from regions.claim.witness import evaluate
 from verify.paper.notation import x, y
 from verify.paper.theorem_3.bound import neutral_bound
 

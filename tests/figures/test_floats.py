@@ -7,10 +7,11 @@ import numpy as np
 import pytest
 
 import pivotproof
-from regions import floats, triangle
-from regions.configuration import pairs, triples
-from regions.piecewise import Interval, Piece, Piecewise
-from regions.polynomial import Polynomial
+from regions.algebra.piecewise import Interval, Piece, Piecewise
+from regions.algebra.polynomial import Polynomial
+from regions.claim import floats
+from regions.claim.configuration import pairs, triples
+from regions.claim.witness import evaluate
 
 LENGTHS = [F(0), F(1, 8), F(1, 3), F(1, 2), F(2, 3), F(1)]
 
@@ -21,7 +22,7 @@ def test_alg_lp_and_domain_agree_with_the_exact_model(name, custom):
     for configuration in pairs(scheme.model) + triples(scheme.model):
         points = list(product(LENGTHS, repeat=len(configuration.signs)))[::5]
         columns = list(np.array(points, float).T)
-        exact = [triangle.evaluate(scheme, configuration, point) for point in points]
+        exact = [evaluate(scheme, configuration, point) for point in points]
         alg, lp = floats.evaluate(scheme, configuration, columns)
         assert alg == pytest.approx([float(w.alg) for w in exact], abs=1e-13)
         assert lp == pytest.approx([float(w.lp) for w in exact], abs=1e-13)

@@ -15,14 +15,14 @@ from math import ceil, lcm
 
 import numpy as np
 
-from verify.clustering.instance import Instance, Pair
+from regions.algebra.metric import integers, shortest_paths
+from regions.claim.instance import Cluster, Instance, Pair
 from verify.clustering.lp import VIOLATION, Block
-from verify.clustering.metric import integers, shortest_paths
 
 NEAR = Fraction(1, 10**6)
 """A value this close to a breakpoint or a simple fraction is taken for it."""
 SIMPLE = [Fraction(k, n) for n in range(1, 21) for k in range(n + 1)]
-ONE = Fraction(1)
+ZERO, ONE = Fraction(0), Fraction(1)
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,14 @@ class Solution:
 
     at_vertex: Sequence[dict[int, Fraction]]
     at_pair: dict[tuple[int, Pair], Fraction]
+
+    @staticmethod
+    def integral(clusters: Sequence[Cluster]) -> Solution:
+        """The solution whose value is the cost of these clusters."""
+        colours = {vertex: colour for members, colour in clusters for vertex in members}
+        joined = ((c, pair) for members, c in clusters for pair in combinations(members, 2))
+        at_vertex = [{colours[vertex]: ZERO} for vertex in sorted(colours)]
+        return Solution(at_vertex, dict.fromkeys(joined, ZERO))
 
     def length(self, colour: int, pair: Pair) -> Fraction:
         return self.at_pair.get((colour, pair), ONE)

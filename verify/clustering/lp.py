@@ -7,26 +7,27 @@ component of its own edges: putting 1 everywhere else breaks no constraint and c
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import ExitStack
 from dataclasses import dataclass
 from itertools import combinations
 from signal import SIGINT, getsignal, signal
 from threading import current_thread, main_thread
+from types import FrameType
 
 import highspy
 import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from regions.clock import Deadline, TimeLimit
+from regions.algebra.metric import Matrix
+from regions.claim.instance import Instance
+from regions.clock import Deadline, Progress, TimeLimit, silent
 from regions.errors import InputError
-from verify.clustering.instance import Instance
-from verify.clustering.metric import Matrix
-from verify.progress import Progress, silent
 
 MOST_VARIABLES = 46_000
 """A connected graph of 300 vertices, with signs, has 45,150."""
 VIOLATION = 1e-8
+UNEVEN = 1000
+"""With weights that differ by more than this factor, the solver goes on to a vertex."""
 SIMPLEX_STEPS = 0.5
 """A round that takes more steps than this for each variable hands over to the interior method."""
 DETOURS = {"simplex": 1, "ipm": 8}
@@ -89,7 +90,10 @@ def _relaxation(columns: list[Block], costs: Matrix) -> highspy.Highs:
     highs = highspy.Highs()
     highs.silent()
     highs.setOptionValue("simplex_iteration_limit", int(SIMPLEX_STEPS * max(len(costs), 2000)))
-    highs.setOptionValue("run_crossover", "choose")  # Any optimum serves, and a vertex costs more.
+    # Any optimum serves, and a vertex costs more. But the interior method stops at a relative gap,
+    # in which the light pairs are lost beside heavy ones.
+    sizes = np.abs(costs[costs != 0]).tolist() or [1]
+    highs.setOptionValue("run_crossover", "on" if max(sizes) > UNEVEN * min(sizes) else "choose")
     for tolerance in ("primal_feasibility", "dual_feasibility", "ipm_optimality"):
         highs.setOptionValue(f"{tolerance}_tolerance", VIOLATION / 10)
     highs.addVars(len(costs), np.zeros(len(costs)), np.ones(len(costs)))
@@ -104,18 +108,30 @@ def _relaxation(columns: list[Block], costs: Matrix) -> highspy.Highs:
 
 
 def _run(highs: highspy.Highs, deadline: Deadline) -> None:
-    """HiGHS swallows an exception in its callback, so Ctrl-C waits until HiGHS has stopped."""
-    heard: list[int] = []
+    """HiGHS swallows an exception in its callback, so Ctrl-C's waits until HiGHS has stopped."""
+    raised: list[BaseException] = []
+    usual = getsignal(SIGINT)
+
+    def relay(number: int, frame: FrameType | None) -> None:
+        try:
+            if callable(usual):
+                usual(number, frame)
+        except BaseException as error:
+            raised.append(error)
+
     for callback in (highs.cbSimplexInterrupt, highs.cbIpmInterrupt):
         callback.clear()
-        callback.subscribe(lambda event: event.interrupt(deadline.passed or bool(heard)))
-    with ExitStack() as stack:
-        if current_thread() is main_thread() and callable(usual := getsignal(SIGINT)):
-            signal(SIGINT, lambda number, _: heard.append(number))
-            stack.callback(signal, SIGINT, usual)
+        callback.subscribe(lambda event: event.interrupt(deadline.passed or bool(raised)))
+    relayed = current_thread() is main_thread() and callable(usual)
+    try:
+        if relayed:
+            signal(SIGINT, relay)
         highs.run()
-    if heard:
-        raise KeyboardInterrupt
+    finally:
+        if relayed and getsignal(SIGINT) is relay:  # The caller's handler may have set another.
+            signal(SIGINT, usual)
+    if raised:
+        raise raised[0]
     if deadline.passed:
         raise TimeLimit("The time limit was reached before the LP was solved.")
 

@@ -9,9 +9,10 @@ from itertools import combinations
 from random import Random
 from typing import Protocol
 
-from regions.piecewise import Piecewise
+from regions.algebra.piecewise import Piecewise
+from regions.claim.instance import Cluster, Instance
+from regions.clock import Deadline, Progress, TimeLimit
 from verify.clustering.cleaning import Solution
-from verify.clustering.instance import Cluster, Instance
 
 Apart = Sequence[Mapping[int, Fraction]]
 """For each pivot, the probability that each other vertex stays out of its cluster."""
@@ -71,3 +72,23 @@ class Rounding:
             for colour, vertices in self.classes.items()
             for members in lp_pivot(vertices, self.apart, chance)
         ]
+
+
+def repeated(
+    instance: Instance,
+    rounding: Rounding,
+    chance: Chance,
+    runs: int,
+    deadline: Deadline,
+    progress: Progress,
+) -> tuple[list[Cluster], Fraction]:
+    """The clusters of the best run, and the mean cost."""
+    total, least, best = Fraction(0), None, []
+    for run in range(runs):
+        progress(run, runs, "rounding")
+        if deadline.passed:
+            raise TimeLimit(f"The time limit was reached after {run} of {runs} runs.")
+        total += (cost := instance.cost(found := rounding.run(chance)))
+        if least is None or cost < least:
+            least, best = cost, found
+    return best, total / runs

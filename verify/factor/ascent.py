@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from itertools import combinations
-from math import inf, prod
+from itertools import combinations, product
+from math import inf
+from operator import mul
 
-from regions.polynomial import Polynomial
-from regions.polytope import Point
+from regions.algebra.polynomial import Polynomial
+from regions.algebra.polytope import Point
 from verify.factor.cell import Cell
 
 Floats = Sequence[float]
@@ -49,17 +50,23 @@ def _ratio(cell: Cell) -> Callable[[Floats], float]:
     shift = {v: Polynomial.variable(v) + c for v, c in zip(names, centre, strict=True)}
     exact = [p.substitute(shift).terms for p in (cell.alg, cell.lp)]
     scale = max(abs(c) for terms in exact for c in terms.values())
-    alg, lp = (
-        [(float(c / scale), [names.index(v) for v in m]) for m, c in terms.items()]
-        for terms in exact
-    )
+    by_exponent = [
+        {tuple(map(m.count, names)): float(c / scale) for m, c in terms.items()} for terms in exact
+    ]
+    powers = [
+        range(max(column) + 1) for column in zip(*by_exponent[0], *by_exponent[1], strict=True)
+    ]
+    alg, lp = ([terms.get(e, 0.0) for e in product(*powers)] for terms in by_exponent)
     origin = [float(c) for c in centre]
 
     def ratio(point: Floats) -> float:
-        offset = [a - b for a, b in zip(point, origin, strict=True)].__getitem__
-        above, below = ([prod(map(offset, m), start=c) for c, m in terms] for terms in (alg, lp))
+        monomials = [1.0]
+        for x, middle, exponents in zip(point, origin, powers, strict=True):
+            own = [(x - middle) ** k for k in exponents]
+            monomials = [a * b for a in monomials for b in own]
+        above, below = sum(map(mul, alg, monomials)), list(map(mul, lp, monomials))
         # The small term keeps rounding noise from passing for a summit where LP vanishes.
-        return sum(above) / (abs(sum(below)) + 1e-13 * sum(map(abs, below)) + 1e-300)
+        return above / (abs(sum(below)) + 1e-13 * sum(map(abs, below)) + 1e-300)
 
     return ratio
 

@@ -8,21 +8,21 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Any, Literal
 
+from regions.claim.model import CLUSTER_LP
+from regions.claim.scheme import Scheme
+from regions.claim.statement import Json
+from regions.claim.witness import Witness
 from regions.clock import Deadline
-from regions.decimals import decimal_text, number_text, shortest_decimal
-from regions.scheme import Scheme
-from regions.statement import Json
-from regions.summary import Summary
-from regions.triangle import Witness, evaluate
-from verify.certify import Certification, notes_on, settle
+from regions.display import Summary, decimal_text, number_text, shortest_decimal
 from verify.factor.survey import Survey
 from verify.factor.tight import Tight, tight_places
+from verify.verdicts.certify import Certification, notes_on, settle
 
 TOLERANCE = Fraction(1, 10**6)
 SIMPLE = 10**12
 """A ratio with a longer denominator than this is taken for a float's guess at an irrational one."""
 LARGE = Fraction(10**6)
-"""With no finite factor, the witness has at least this ratio."""
+"""With no finite factor, the witness has at least this ratio; below a ceiling, it is that near."""
 ATTEMPTS = 80
 PLACES_SHOWN = 3
 
@@ -31,8 +31,9 @@ PLACES_SHOWN = 3
 class Factor(Summary):
     """`lower` is the ratio at `witness`, and `upper` is proved by `certificate`.
 
-    `exact` says that `upper` is the factor itself. An "unbounded" scheme has no finite factor, and
-    `tight` shows where; an "undecided" one has no bracket as narrow as was asked for.
+    `exact` says that `upper` is the factor itself. An "unbounded" scheme has no finite factor, or
+    in the cluster LP none below 2, and `tight` shows where. An "undecided" one has no bracket as
+    narrow as was asked for.
     """
 
     scheme: Scheme = field(repr=False)
@@ -54,6 +55,7 @@ class Factor(Summary):
             "witness": self.witness and self.witness.to_json(),
             "tight": [place.to_json() for place in self.tight],
             "notes": list(self.notes),
+            "stand_ins": self.scheme.distances,
         }
 
     def lines(self) -> Iterator[str]:
@@ -61,26 +63,37 @@ class Factor(Summary):
         yield f"  scheme: {self.scheme.title}"
         if self.witness:
             yield self.witness.line("  ")
-        if self.tight:
-            yield "ALG/LP has no bound at:" if self.verdict == "unbounded" else "Tight at:"
+        if self.tight and self.verdict != "unbounded":
+            yield "Tight at:"
+        elif self.tight:
+            yield "ALG/LP has no bound at:" if self.tight[0].ratio is None else "ALG/LP reaches 2:"
         for pattern, group in groupby(self.tight, lambda tight: tight.pattern):
-            places = [tight.place for tight in group]
-            more = [f"{len(places) - PLACES_SHOWN} more"] * (len(places) > PLACES_SHOWN)
-            yield f"  {pattern} {'; '.join(places[:PLACES_SHOWN] + more)}"
+            places = list(group)
+            yield from (f"  {place}" for place in places[:PLACES_SHOWN])
+            if len(places) > PLACES_SHOWN:
+                yield f"  {pattern} in {len(places) - PLACES_SHOWN} more"
         yield from (f"  Note: {note}" for note in self.notes)
+
+    @property
+    def shortfall(self) -> str:
+        """What an "unbounded" scheme has."""
+        return (
+            "no factor below 2" if self.scheme.model.analysis == CLUSTER_LP else "no finite factor"
+        )
 
     def _headline(self) -> str:
         if self.verdict == "unbounded":
-            return "These functions have no finite factor."
+            return f"{self.scheme.subject.capitalize()} have {self.shortfall}."
+        factor = f"factor of {self.scheme.subject}" if self.scheme.stand_ins else "factor"
         lower = decimal_text(self.lower, 12) if self.lower else "0"
         if self.upper is None:
-            return f"Undecided: the factor is at least {lower}, and no upper bound was proved."
+            return f"Undecided: the {factor} is at least {lower}, and no upper bound was proved."
         upper = number_text(self.upper)
         if self.exact:
             value = f" = {decimal_text(self.upper)}" if "/" in upper else ""
-            return f"The factor is exactly {upper}{value}."
+            return f"The {factor} is exactly {upper}{value}."
         start = "Undecided: the" if self.verdict == "undecided" else "The"
-        return f"{start} factor is between {lower} and {upper}, which is proved."
+        return f"{start} {factor} is between {lower} and {upper}, which is proved."
 
 
 def best_factor(
@@ -92,11 +105,12 @@ def best_factor(
     survey.look_around(tolerance)
     proof = None if survey.unbounded else _least_proof(scheme, survey, tolerance, deadline)
     peak, notes = survey.best, notes_on(scheme)
-    if peak and peak.ratio is None:
-        lengths = peak.point if peak.attained else peak.lengths_above(LARGE)
-        witness = evaluate(scheme, peak.cell.obligation.configuration, lengths)
-        corner = lengths if witness.ratio is None else peak.point
-        place = Tight.of(peak.cell, [corner], None, witness.ratio is None)
+    if peak and survey.unbounded:
+        level = LARGE if peak.ratio is None else peak.ratio - 1 / LARGE
+        lengths = peak.point if peak.attained else peak.lengths_above(level)
+        witness = peak.cell.obligation.witness(scheme, lengths)
+        attained = witness.ratio == peak.ratio
+        place = Tight.of(peak.cell, {(lengths if attained else peak.point,): attained}, peak.ratio)
         return Factor(
             scheme, "unbounded", witness.ratio, None, False, witness, (place,), None, notes
         )
@@ -108,6 +122,7 @@ def best_factor(
     if not narrow:
         cause = "The time limit was reached" if deadline.passed else "The prover gave up"
         notes += (f"{cause} before the bracket was as narrow as asked.",)
+    least = survey.height - (0 if exact else tolerance)
     return Factor(
         scheme,
         "bounded" if narrow else "undecided",
@@ -115,7 +130,7 @@ def best_factor(
         upper,
         exact,
         nearest,
-        tight_places(survey.peaks, survey.height - (0 if exact else tolerance)) if narrow else (),
+        tight_places(scheme.model, survey.peaks, least) if narrow else (),
         proof.certificate if proof else None,
         notes,
     )
@@ -134,6 +149,7 @@ def _least_proof(
         if survey.height not in tried and survey.height.denominator <= SIMPLE:
             alpha = survey.height
         elif proof is None:
+            stride = survey.step(floor, stride)
             alpha, stride = shortest_decimal(floor + stride / 8, floor + stride), stride * 8
         elif (width := proof.alpha - floor) > tolerance / 2:
             alpha = shortest_decimal(floor + width / 3, floor + width / 2)
@@ -154,11 +170,10 @@ def _witness(scheme: Scheme, survey: Survey, tolerance: Fraction, exact: bool) -
     """A true triangle at the best peak, or near it. There is none if ALG is always 0."""
     if (peak := survey.best) is None:
         return None
-    configuration = peak.cell.obligation.configuration
     level = shortest_decimal(survey.height - tolerance / 2, survey.height - tolerance / 4)
     simple = exact or max(length.denominator for length in peak.point) <= 10**4
     lengths = peak.point if simple and peak.attained else peak.lengths_above(level)
-    witness = evaluate(scheme, configuration, lengths)
+    witness = peak.cell.obligation.witness(scheme, lengths)
     if witness.ratio is None or not level < witness.ratio:
         raise RuntimeError(f"the peak is not where it was found: {witness}")
     return witness

@@ -1,18 +1,22 @@
-"""ALG/LP on one cell, where both are polynomials, and its exact values and limits there."""
+"""ALG/LP on one cell, where both are polynomials, and its exact values and limits there.
+
+Where ALG < 0, as the cluster LP's features allow, every α passes and the quotient means nothing.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import count, permutations
+from operator import and_
 
-from regions.inequality import Inequality, value_name
-from regions.obligations import Obligation
-from regions.piecewise import Interval
-from regions.polynomial import Polynomial
-from regions.polytope import Point, Polytope
+from regions.algebra.inequality import Inequality, value_name
+from regions.algebra.piecewise import Interval
+from regions.algebra.polynomial import Polynomial
+from regions.algebra.polytope import Point, Polytope
+from regions.claim.obligations import Obligation
 from verify.prover.cells import counterexample_near
 
 EPSILON = Polynomial.variable("e")
@@ -58,7 +62,7 @@ class Peak:
 
 @dataclass(frozen=True, eq=False)
 class Cell:
-    """The part of an obligation where each length stays within one piece of its function."""
+    """The part of an obligation where each function stays within one of its pieces."""
 
     obligation: Obligation
     box: dict[str, Interval]
@@ -66,8 +70,11 @@ class Cell:
     @staticmethod
     def around(obligation: Obligation, point: Point) -> Cell:
         functions = obligation.domain.functions.items()
-        pieces = ((v, f.piece_at(x)) for (v, f), x in zip(functions, point, strict=True))
-        return Cell(obligation, {name: piece.interval for name, piece in pieces})
+        box = {
+            name: reduce(and_, (f.piece_at(x).interval for f in carried.values()))
+            for (name, carried), x in zip(functions, point, strict=True)
+        }
+        return Cell(obligation, box)
 
     @property
     def key(self) -> tuple[object, ...]:
@@ -107,9 +114,10 @@ class Cell:
     @cached_property
     def _pieces(self) -> dict[str, Polynomial]:
         return {
-            value_name(name): piece.polynomial.rename({"x": name})
-            for name, on in self.box.items()
-            for piece in [self._domain.functions[name].piece_at((on.low + on.high) / 2)]
+            value_name(length, name): piece.polynomial.rename({"x": length})
+            for length, on in self.box.items()
+            for name, function in self._domain.functions[length].items()
+            for piece in [function.piece_at((on.low + on.high) / 2)]
         }
 
     def gap(self, alpha: Fraction) -> Polynomial:
@@ -125,6 +133,8 @@ class Cell:
         """
         values = self.named(point)
         alg, lp = self.alg.evaluate(values), self.lp.evaluate(values)
+        if alg < 0:
+            return
         if alg or lp:
             yield Peak(self, tuple(map(Polynomial.of, point)), alg / lp if lp else None)
             return
@@ -146,4 +156,4 @@ class Cell:
             return None
         lowest = min([*alg.terms, *lp.terms], key=len)
         above, below = alg.coefficient(*lowest), lp.coefficient(*lowest)
-        return Peak(self, path, above / below if below else None)
+        return None if above < 0 else Peak(self, path, above / below if below else None)

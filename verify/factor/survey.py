@@ -7,12 +7,13 @@ from dataclasses import replace
 from fractions import Fraction
 from math import ceil, floor
 
+from regions.algebra.inequality import Inequality
+from regions.algebra.piecewise import Interval
+from regions.algebra.polytope import Point
+from regions.claim.model import CLUSTER_LP
+from regions.claim.obligations import Obligation, gap_obligations
+from regions.claim.scheme import Scheme
 from regions.clock import Deadline
-from regions.inequality import Inequality
-from regions.obligations import Obligation, gap_obligations
-from regions.piecewise import Interval
-from regions.polytope import Point
-from regions.scheme import Scheme
 from verify.factor.ascent import ridge_guesses, summit_guesses
 from verify.factor.cell import Cell, Peak
 from verify.prover import Proved, Prover, Refuted
@@ -23,11 +24,15 @@ CELLS_PER_OBLIGATION = 12
 
 
 class Survey:
-    """The peaks found so far. Each is exact; that there is no higher one is not claimed here."""
+    """The peaks found so far. Each is exact; that there is no higher one is not claimed here.
+
+    In the cluster LP, ALG/LP is at most the `ceiling` 2, and only an α below that means anything.
+    """
 
     def __init__(self, scheme: Scheme, resolution: Fraction, deadline: Deadline) -> None:
         self.obligations = gap_obligations(scheme)
         self.resolution = resolution
+        self.ceiling = Fraction(2) if scheme.model.analysis == CLUSTER_LP else None
         self.peaks: list[Peak] = []
         self.best: Peak | None = None
         self._prover = Prover(deadline, PLAIN_SPLITS)
@@ -39,7 +44,12 @@ class Survey:
 
     @property
     def unbounded(self) -> bool:
-        return self.best is not None and self.best.ratio is None
+        """Whether no α passes."""
+        return self.best is not None and self.best.ratio in (None, self.ceiling)
+
+    def step(self, start: Fraction, length: Fraction) -> Fraction:
+        """The length of a step up from `start`, cut short of the ceiling."""
+        return length if self.ceiling is None else min(length, (self.ceiling - start) / 2)
 
     def climb(self) -> None:
         """Rise until the prover shows no new cell above the best peak."""
@@ -47,7 +57,8 @@ class Survey:
             seen = []
             while not self.unbounded:
                 steps = ceil(self.height / self.resolution) + 1 if self.best else 0
-                if not (lead := self._lead(obligation, obligation.at(steps * self.resolution))):
+                level = self.height + self.step(self.height, steps * self.resolution - self.height)
+                if not (lead := self._lead(obligation, obligation.at(level))):
                     break
                 cell, start = lead
                 self._explore(cell, start, curves=cell.box in seen)
@@ -79,8 +90,11 @@ class Survey:
             return None
         if isinstance(outcome, Refuted):
             return Cell.around(obligation, outcome.point), outcome.point
-        middle = tuple((side.low + side.high) / 2 for side in outcome.cell)
-        return Cell.around(obligation, middle), outcome.point
+        box = dict(zip(inequality.box, outcome.cell, strict=True))
+        region = replace(inequality, box=box).region()
+        assert region is not None, "the prover gives up only on a cell that has points"
+        cell = Cell.around(obligation, region.centre)
+        return cell, outcome.point if cell.touches(outcome.point) else region.centre
 
     def _explore(self, cell: Cell, start: Point, *, curves: bool = False) -> None:
         corners = cell.closure.vertices
@@ -88,8 +102,10 @@ class Survey:
         if not (candidates := [*peaks, *cell.peaks_at(start)]):
             return
         top = _highest(candidates)
-        if top.ratio is not None and (
-            lead := self._lead(cell.obligation, cell.inequality(top.ratio))
+        if (
+            top.ratio is not None
+            and top.ratio != self.ceiling
+            and (lead := self._lead(cell.obligation, cell.inequality(top.ratio)))
         ):
             peaks += _inner_peaks(cell, lead[1])
             top = _highest([top, *peaks])

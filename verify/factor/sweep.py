@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
-from regions.decimals import number_text
+from regions.display import number_text
 
 Grid = Mapping[str, tuple[Fraction, ...]]
 """The values of each varied parameter, evenly spaced and rising."""
@@ -23,6 +23,7 @@ class SweepPoint:
     upper: Fraction | None = None
     exact: bool = False
     reason: str = ""
+    stand_ins: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def place(self) -> str:
@@ -36,6 +37,7 @@ class SweepPoint:
             "upper": None if self.upper is None else str(self.upper),
             "exact": self.exact,
             "reason": self.reason or None,
+            "stand_ins": dict(self.stand_ins),
         }
 
 
@@ -44,3 +46,15 @@ def best_points(points: Iterable[SweepPoint]) -> list[SweepPoint]:
     proved = [(point.upper, point) for point in points if point.upper is not None]
     least = min((upper for upper, _ in proved), default=None)
     return [point for upper, point in proved if upper == least]
+
+
+def farthest_stand_ins(points: Iterable[SweepPoint]) -> dict[str, float]:
+    farthest: dict[str, float] = {}
+    for point in points:
+        for key, distance in point.stand_ins.items():
+            farthest[key] = max(distance, farthest.get(key, 0))
+    return farthest
+
+
+def factor_label(points: Iterable[SweepPoint]) -> str:
+    return "factor of the stand-ins" if farthest_stand_ins(points) else "factor"

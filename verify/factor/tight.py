@@ -2,24 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import product
 from typing import Any
 
-from regions.piecewise import UNIT
-from regions.polynomial import Polynomial
-from regions.polytope import HalfSpace, Point, closure, over_common_denominator
-from regions.triangle import edge_order, pattern_text, tuple_text
+from regions.algebra.piecewise import UNIT
+from regions.algebra.polynomial import Polynomial
+from regions.algebra.polytope import HalfSpace, Point, closure, over_common_denominator
+from regions.claim.model import Model
+from regions.claim.signs import edge_order, pattern_text, tuple_text
 from verify.factor.cell import Cell, Peak
+
+Face = tuple[Point, ...]
+"""The corners of a point, segment, polygon or solid. It stands for its inside, without its rim."""
+NEAR = Fraction(1, 10**4)
 
 
 @dataclass(frozen=True)
 class Tight:
     """ALG/LP is `ratio` on the convex hull of `corners`, or tends to it there; None is ∞.
 
-    `attained` says whether some true triangle in the hull has that ratio.
+    `attained` says whether some true triangle in the hull has that ratio, and `limits` are the
+    faces where it is only a limit. In the cluster LP, `together` has t at each corner.
     """
 
     signs: tuple[str, ...]
@@ -27,26 +33,40 @@ class Tight:
     corners: tuple[Point, ...]
     ratio: Fraction | None
     attained: bool
+    together: tuple[Fraction, ...] | None = None
+    faces: Mapping[Face, bool] = field(default_factory=dict, compare=False, repr=False)
+    """The hull itself, its corners and its faces on the cell's rim: is the ratio attained there?"""
 
     @staticmethod
-    def of(cell: Cell, corners: Sequence[Point], ratio: Fraction | None, attained: bool) -> Tight:
-        signs, weights = cell.obligation.configuration.signs, cell.obligation.configuration.weights
-        order = edge_order(signs, weights, _centre(corners))
+    def of(cell: Cell, faces: Mapping[Face, bool], ratio: Fraction | None) -> Tight:
+        configuration, t = cell.obligation.configuration, cell.obligation.together
+        hull = max(faces, key=len)
+        order = edge_order(configuration.signs, configuration.weights, _centre(hull))
+        shown = {corner: tuple(corner[i] for i in order) for corner in hull}
+        corners = sorted(hull, key=shown.__getitem__)
         return Tight(
-            tuple(signs[i] for i in order),
-            tuple(weights[i] for i in order),
-            tuple(sorted(tuple(corner[i] for i in order) for corner in corners)),
+            tuple(configuration.signs[i] for i in order),
+            tuple(configuration.weights[i] for i in order),
+            tuple(shown[corner] for corner in corners),
             ratio,
-            attained,
+            any(faces.values()),
+            None if t is None else tuple(t.evaluate(cell.named(corner)) for corner in corners),
+            {tuple(sorted(shown[c] for c in face)): attained for face, attained in faces.items()},
         )
+
+    @property
+    def limits(self) -> tuple[Face, ...]:
+        return tuple(sorted(face for face, attained in self.faces.items() if not attained))
 
     def to_json(self) -> dict[str, Any]:
         return {
             "signs": list(self.signs),
             "weights": [str(weight) for weight in self.weights],
             "corners": [[str(length) for length in corner] for corner in self.corners],
+            "together": None if self.together is None else [str(t) for t in self.together],
             "ratio": None if self.ratio is None else str(self.ratio),
             "attained": self.attained,
+            "limits": [[[str(length) for length in c] for c in face] for face in self.limits],
         }
 
     @property
@@ -58,10 +78,28 @@ class Tight:
 
     @property
     def place(self) -> str:
-        corners = [tuple_text(map(_length_text, corner)) for corner in self.corners]
+        attained = self.faces.get(self.corners, self.attained)
+        where = self._face_text(self.corners) + ("" if attained else ", as a limit")
+        return where + self._exceptions(self.corners, attained)
+
+    def _exceptions(self, face: Face, attained: bool) -> str:
+        """The largest faces of this one that are unlike it, each with its own exceptions."""
+        unlike = [f for f, own in self.faces.items() if own != attained and set(f) < set(face)]
+        largest = sorted(f for f in unlike if not any(set(f) < set(other) for other in unlike))
+        parts = [self._face_text(f) + self._exceptions(f, not attained) for f in largest]
+        kind = "only as a limit" if attained else "attained"
+        return f" [but {kind} {' and '.join(parts)}]" if parts else ""
+
+    def _face_text(self, face: Face) -> str:
+        corners = [self._corner_text(corner) for corner in face]
         shape = {1: "at {}", 2: "from {} to {}"}.get(len(corners))
-        where = shape.format(*corners) if shape else f"on the hull of {', '.join(corners)}"
-        return where if self.attained else f"{where}, as a limit"
+        return shape.format(*corners) if shape else f"on the hull of {', '.join(corners)}"
+
+    def _corner_text(self, corner: Point) -> str:
+        lengths = ", ".join(map(_length_text, corner))
+        if self.together is None:
+            return f"({lengths})"
+        return f"({lengths}; t = {_length_text(self.together[self.corners.index(corner)])})"
 
     def __str__(self) -> str:
         return f"{self.pattern} {self.place}"
@@ -71,25 +109,35 @@ def _length_text(length: Fraction) -> str:
     return str(length) if length.denominator <= 10**4 else f"≈{float(length):.7g}"
 
 
-def tight_places(peaks: Iterable[Peak], least: Fraction) -> tuple[Tight, ...]:
+def tight_places(model: Model, peaks: Iterable[Peak], least: Fraction) -> tuple[Tight, ...]:
     """The top of each cell whose ratio reaches `least`. No place is listed within another."""
     by_cell: dict[object, list[Peak]] = {}
     for peak in peaks:
         if peak.ratio is not None and peak.ratio >= least:
             by_cell.setdefault(peak.cell.key, []).append(peak)
-    places = {place for own in by_cell.values() for place in _tops(own[0].cell, own)}
+    places = dict.fromkeys(place for own in by_cell.values() for place in _tops(model, own))
     kept = (place for place in places if not any(_within(place, other) for other in places))
     return tuple(sorted(kept, key=lambda t: (len(t.signs) == 1, t.signs, t.weights, t.corners)))
 
 
 def _within(place: Tight, other: Tight) -> bool:
-    alike = (place.signs, place.weights, place.ratio) == (other.signs, other.weights, other.ratio)
-    if place.corners == other.corners:
-        return alike and other.attained > place.attained
-    return alike and set(place.corners) < set(other.corners)
+    if (place.signs, place.weights) != (other.signs, other.weights):
+        return False
+    if place.ratio == other.ratio:
+        return _marked(place) < _marked(other)
+    # An irrational summit is guessed afresh from each cell that touches it. Keep the best guess.
+    pairs = zip(_centre(place.corners), _centre(other.corners), strict=True)
+    lower = (place.ratio or 0) < (other.ratio or 0)
+    return lower and len(place.corners) == 1 and all(abs(a - b) < NEAR for a, b in pairs)
 
 
-def _tops(cell: Cell, peaks: Sequence[Peak]) -> Iterator[Tight]:
+def _marked(place: Tight) -> set[tuple[Point, Fraction | None]]:
+    """The corners, each with its t."""
+    return set(zip(place.corners, place.together or [None] * len(place.corners), strict=True))
+
+
+def _tops(model: Model, peaks: Sequence[Peak]) -> Iterator[Tight]:
+    cell = peaks[0].cell
     ratio = max(peak.ratio or Fraction(0) for peak in peaks)
     gap = cell.gap(ratio)
     seeds = sorted({peak.point for peak in peaks if peak.ratio == ratio})
@@ -104,9 +152,32 @@ def _tops(cell: Cell, peaks: Sequence[Peak]) -> Iterator[Tight]:
                 hull.append(corner)
         hulls.append(hull if cell.lp.evaluate(cell.named(_centre(hull))) else [seed])
     for hull in hulls:
-        points = (*hull, _centre(hull))
-        real = any(cell.contains(p) and cell.lp.evaluate(cell.named(p)) for p in points)
-        yield Tight.of(cell, _extreme(hull), ratio, real)
+        faces = _faces(cell, tuple(_extreme(hull)))
+        yield Tight.of(cell, {face: _attained(model, cell, face, ratio) for face in faces}, ratio)
+
+
+def _faces(cell: Cell, hull: Face) -> set[Face]:
+    """The hull, its corners, and where it meets the cell's rim: only there can a function jump."""
+    ends = (
+        Polynomial.variable(name) - end
+        for name, on in cell.box.items()
+        for end in (on.low, on.high)
+    )
+    faces = {hull, *zip(hull)}
+    for plane in (*ends, *(c.polynomial for c in cell.obligation.domain.constraints)):
+        met = {corner for corner in hull if plane.evaluate(cell.named(corner)) == 0}
+        faces |= {tuple(corner for corner in face if corner in met) for face in faces}
+    return faces - {()}
+
+
+def _attained(model: Model, cell: Cell, face: Face, ratio: Fraction) -> bool:
+    """Whether the ratio holds inside the face with the functions' true values, not their limits."""
+    centre = _centre(face)
+    lengths = cell.named(centre)
+    if not all(c.holds(lengths) for c in cell.obligation.configuration.allowed(model)):
+        return False
+    own = cell if cell.contains(centre) else Cell.around(cell.obligation, centre)
+    return own.lp.evaluate(lengths) > 0 and _vanishes(own, own.gap(ratio), face)
 
 
 def _extreme(points: Sequence[Point]) -> list[Point]:

@@ -18,7 +18,7 @@ from verify.ledger.facts import (
 )
 from verify.ledger.finding import Fact, Finding
 from verify.ledger.shape import Shape
-from verify.ledger.terms import latex, named, number, unfolded
+from verify.ledger.typesetting import latex, named, number, unfolded
 
 __all__ = [
     "All",

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
-from regions.statement import Json
+from regions.claim.statement import Json
 from verify.ledger.facts import finding_of
-from verify.ledger.finding import Fact, Finding
+from verify.ledger.finding import Fact, Finding, Quoted
 
 Status = Literal["proved", "corrected", "argued", "cited", "refuted", "undecided"]
 WORST_FIRST: tuple[Status, ...] = ("refuted", "undecided", "corrected", "argued", "proved", "cited")
@@ -19,15 +19,18 @@ WORST_FIRST: tuple[Status, ...] = ("refuted", "undecided", "corrected", "argued"
 class Erratum:
     """What is printed and what is meant, as prose. `repair` is the fact that serves in its place.
 
-    A *gap* needs more argument, and a *misprint* only other symbols. One that `matters` breaks the
-    printed argument until it is repaired.
+    After a *misprint* is put right, by other symbols, numbers or words, the printed argument goes
+    through. A *gap* needs a case, a bound or a step that the paper does not have.
     """
 
     kind: Literal["misprint", "gap"]
     printed: str
     correct: str
     repair: Fact
-    matters: bool = False
+
+    @property
+    def matters(self) -> bool:
+        return self.kind == "gap"
 
 
 @dataclass(frozen=True)
@@ -39,7 +42,8 @@ class Claim:
     - `citation` names the other paper that it is taken from.
     - A claim with none of these four is the sum of its `steps`.
 
-    A result also has a `title`: a short name in plain text.
+    Where `says` differs in substance from the paper's words, and no erratum is due, a `remark` says
+    how. A theorem has its own wording in `printed`. A result has a short `title`, in plain text.
     """
 
     id: str
@@ -51,6 +55,8 @@ class Claim:
     citation: str = ""
     steps: Sequence[Claim] = ()
     title: str = ""
+    remark: str = ""
+    printed: str = ""
 
     def __post_init__(self) -> None:
         if not re.fullmatch(r"[a-z0-9]+([.-][a-z0-9]+)*", self.id):  # It names files and anchors.
@@ -59,6 +65,11 @@ class Claim:
             raise ValueError(f"{self.id} claims nothing")
         if self.erratum and not self.fact:
             raise ValueError(f"{self.id}: an erratum needs the printed fact, to refute it")
+
+    @property
+    def is_heading(self) -> bool:
+        """Whether the claim only gathers its steps, and so has their status."""
+        return not (self.fact or self.argument or self.citation)
 
     def walk(self) -> Iterator[Claim]:
         yield self
@@ -94,7 +105,7 @@ class Checked:
             return "The printed form is true, so the erratum is wrong."
         failed = self.repaired and self.repaired.verdict != "proved"
         texts = [finding.evidence for finding in self.findings if finding.evidence]
-        return (" The repair fails. " if failed else " ").join(texts)
+        return (" The repair fails. " if failed else " In the repair: ").join(texts)
 
     @property
     def certificates(self) -> list[Json]:
@@ -106,6 +117,15 @@ class Checked:
         yield self
         for step in self.steps:
             yield from step.walk()
+
+    def quoted(self) -> Checked:
+        """With each fact in words, for another process: SymPy may simplify what it unpickles."""
+        claim, steps = self.claim, tuple(step.quoted() for step in self.steps)
+        if claim.fact:
+            claim = replace(claim, fact=Quoted(str(claim.fact)))
+        if erratum := claim.erratum:
+            claim = replace(claim, erratum=replace(erratum, repair=Quoted(str(erratum.repair))))
+        return replace(self, claim=replace(claim, steps=[s.claim for s in steps]), steps=steps)
 
 
 def check_claim(claim: Claim, check_step: Callable[[Claim], Checked] | None = None) -> Checked:

@@ -8,17 +8,19 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterator
+from contextlib import suppress
 from fractions import Fraction
+from functools import lru_cache
 
 import sympy
 from sympy import Expr
 
-from regions.formula import Condition
-from regions.symbolic import Term, expression, polynomial
-from verify.inequality import decide
+from regions.algebra.formula import Condition
+from regions.algebra.polynomial import Polynomial
+from regions.symbolic.conversion import Term, expression, polynomial
 from verify.ledger.domain import SYMBOLS, Cell, Domain, affine, conditions_of, negation
 from verify.ledger.finding import Finding, computed, conjunction
-from verify.ledger.terms import (
+from verify.ledger.typesetting import (
     Point,
     Unsupported,
     latex,
@@ -27,6 +29,7 @@ from verify.ledger.terms import (
     value_at,
     value_text,
 )
+from verify.verdicts.inequality import decide
 
 RELATIONS = {
     "=": operator.eq,
@@ -140,6 +143,10 @@ def _is_affine(term: Expr) -> bool:
 
 
 def _identity(left: Term, right: Term, difference: Expr) -> Finding:
+    with suppress(Unsupported):  # Multiplying out is quick, and settles most identities.
+        above, below = quotient(difference)
+        if below.terms and not above.terms:
+            return Finding("proved", frozenset({"algebra"}))
     if difference.has(*SWITCHES):
         difference = difference.replace(
             lambda t: isinstance(t, sympy.Max | sympy.Min),
@@ -154,29 +161,29 @@ def _identity(left: Term, right: Term, difference: Expr) -> Finding:
     return computed(False, "algebra", f"{_is_false(left, '=', right)}: {excess}.")
 
 
-def quotient(term: Expr) -> tuple[Expr, Expr]:
+@lru_cache(maxsize=4096)
+def quotient(term: Expr) -> tuple[Polynomial, Polynomial]:
     """Numerator and denominator, with nothing cancelled, so that no pole is hidden."""
+    with suppress(ValueError):
+        return polynomial(term), Polynomial.of(1)
     try:
-        parts = term.as_numer_denom()
-        for part in parts:
-            polynomial(part)
+        above, below = map(polynomial, term.as_numer_denom())
     except ValueError as reason:
         raise Unsupported(str(reason)) from None
-    return parts[0], parts[1]
+    return above, below
 
 
 def _sign(term: Expr, relation: str, cell: Cell) -> Finding | dict[str, Fraction]:
     """Whether `term relation 0` on the cell; or a point of the cell where it is not so."""
-    numerator, _ = quotient(term)
+    above, below = quotient(term)
     findings = [_nonzero(divisor, cell) for divisor in _divisors(term)]
-    if relation == "=" and sympy.expand(numerator) == 0:
+    if relation == "=" and not above.terms:
         return conjunction([*findings, Finding("proved", frozenset({"algebra"}))])
     # No divisor vanishes on the convex cell, so the denominator has the sign it has at the centre.
     assert cell.closure is not None
     centre = dict(zip(cell.box, cell.closure.centre, strict=True))
     cell.require_bounded(symbol.name for symbol in term.free_symbols)
-    below = polynomial(quotient(term)[1])
-    excess = polynomial(numerator) * (1 / below.evaluate(centre) if below.degree == 0 else 1)
+    excess = above * (1 / below.evaluate(centre) if below.degree == 0 else 1)
     if below.degree and below.evaluate(centre) < 0:
         excess = -excess
     if excess.degree == 0:

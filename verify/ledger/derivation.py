@@ -14,17 +14,16 @@ from fractions import Fraction
 import sympy
 from sympy import Expr
 
+from regions.claim.model import Model
+from regions.claim.signs import MARKS
+from regions.claim.triangle import Triangle
 from regions.clock import Deadline
-from regions.decimals import number_text
-from regions.model import Model
-from regions.signs import MARKS
-from regions.symbolic import Term, expression, fraction, gap
-from regions.unknowns import Triangle
+from regions.display import number_text
+from regions.symbolic.conversion import Term, expression, fraction, gap
 from verify.ledger.comparison import compare
 from verify.ledger.domain import Domain, between, domain_text, unit
 from verify.ledger.finding import Fact, Finding, conjunction
-from verify.ledger.terms import Unsupported, latex, named, unfolded
-from verify.lower_bound.bound import bound_from
+from verify.ledger.typesetting import Unsupported, latex, named, unfolded
 
 ALPHA = sympy.Symbol("alpha")
 
@@ -124,6 +123,8 @@ class Obstructed(Fact):
     steps: Sequence[Step]
 
     def check(self) -> Finding:
+        from verify.lower_bound.bound import bound_from  # It needs SciPy, which is slow to load.
+
         triangles = [step.within(self.model) for step in self.steps]
         bound = bound_from(self.model, self.alpha, triangles, Deadline())
         if bound.certificate is None:

@@ -5,20 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import product
 from math import ceil, floor
 from typing import Any
 
 import sympy
 
-from regions.formula import Condition
-from regions.inequality import Inequality
-from regions.piecewise import Interval
-from regions.polynomial import Polynomial
-from regions.polytope import Polytope
-from regions.symbolic import Term, expression, polynomial
-from verify.ledger.terms import Unsupported, latex, unfolded
+from regions.algebra.formula import Condition
+from regions.algebra.inequality import Inequality
+from regions.algebra.piecewise import Interval
+from regions.algebra.polynomial import Polynomial
+from regions.algebra.polytope import Polytope
+from regions.symbolic.conversion import Term, expression, polynomial
+from verify.ledger.typesetting import Unsupported, latex, unfolded
 
 Domain = Sequence[Any]
 """Relations such as `x <= y` and `Eq(z, x + y)`, and domains, all of which hold."""
@@ -81,12 +81,18 @@ def conditions_of(domain: Domain) -> tuple[Condition, ...]:
             continue
         if not isinstance(relation, sympy.Rel) or relation.rel_op == "!=":
             raise Unsupported(f"{relation} is no equation or inequality")
-        excess = affine(relation.lhs - relation.rhs)
-        sides = {">": [excess], "<": [-excess], "=": [excess, -excess]}[relation.rel_op[0]]
-        conditions += [Condition(side, relation.rel_op in ("<", ">")) for side in sides]
+        conditions += _conditions(relation)
     return tuple(dict.fromkeys(conditions))
 
 
+@lru_cache(maxsize=4096)
+def _conditions(relation: sympy.Rel) -> tuple[Condition, ...]:
+    excess = affine(relation.lhs - relation.rhs)
+    sides = {">": [excess], "<": [-excess], "=": [excess, -excess]}[relation.rel_op[0]]
+    return tuple(Condition(side, relation.rel_op in ("<", ">")) for side in sides)
+
+
+@lru_cache(maxsize=4096)
 def affine(term: sympy.Expr) -> Polynomial:
     plain = unfolded(term)
     try:
@@ -110,8 +116,7 @@ class Cell:
 
     @staticmethod
     def of(domain: Domain) -> Cell:
-        conditions = conditions_of(domain)
-        return Cell(_bounding_box(conditions), ()).cut(conditions)
+        return _cell(conditions_of(domain))
 
     def cut(self, conditions: Iterable[Condition]) -> Cell:
         """The part that meets the conditions, leaving out those that the box already implies."""
@@ -129,7 +134,7 @@ class Cell:
     @cached_property
     def closure(self) -> Polytope | None:
         """None if the cell is empty."""
-        return self.claim(Polynomial()).region()
+        return _closure(tuple(self.box.items()), self.conditions)
 
     def short_points(self, near: Mapping[str, Fraction]) -> Iterator[dict[str, Fraction]]:
         """Points of the cell on ever finer grids around `near`, and at last `near` itself."""
@@ -147,6 +152,19 @@ class Cell:
         self.require_bounded(h.variables)
         corner = {v: on.low if h.coefficient(v) > 0 else on.high for v, on in self.box.items()}
         return condition.holds(corner)
+
+
+@lru_cache(maxsize=1024)
+def _cell(conditions: tuple[Condition, ...]) -> Cell:
+    """Many steps share a domain."""
+    return Cell(_bounding_box(conditions), ()).cut(conditions)
+
+
+@lru_cache(maxsize=4096)
+def _closure(
+    box: tuple[tuple[str, Interval], ...], conditions: tuple[Condition, ...]
+) -> Polytope | None:
+    return Inequality(Polynomial(), dict(box), conditions).region()
 
 
 def _bounding_box(conditions: Sequence[Condition]) -> dict[str, Interval]:

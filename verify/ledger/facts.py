@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from itertools import groupby
 
 import sympy
 
-from regions.scheme import Scheme
-from regions.symbolic import Term, expression, fraction
-from verify.certify import certify_scheme
+from regions.claim.scheme import Scheme
+from regions.symbolic.conversion import Term, expression, fraction
 from verify.ledger.comparison import (
     RELATIONS,
     SWITCHES,
@@ -32,7 +31,7 @@ from verify.ledger.domain import (
 )
 from verify.ledger.finding import Fact, Finding, computed, conjunction
 from verify.ledger.shape import Shape
-from verify.ledger.terms import (
+from verify.ledger.typesetting import (
     Point,
     Unsupported,
     latex,
@@ -41,6 +40,7 @@ from verify.ledger.terms import (
     value_at,
     value_text,
 )
+from verify.verdicts.certify import certify_scheme
 
 Comparison = tuple[Term, str, Term]
 
@@ -149,7 +149,7 @@ class Implies(Fact):
 class Minimum(Fact):
     """`value` is the infimum of `of` on the domain, reached at each of the points `at`.
 
-    Where `of` is a polynomial, a point may lie in the domain's closure.
+    Where `of` is a polynomial, a point may lie in the domain's closure. The evidence then says so.
     """
 
     of: Term
@@ -160,7 +160,12 @@ class Minimum(Fact):
     def check(self) -> Finding:
         if unfolded(self.value).free_symbols:
             raise Unsupported(f"${latex(self.value)}$ is not a number")
-        return conjunction([self._attained(), compare(self.of, ">=", self.value, self.on)])
+        finding = conjunction([self._attained(), compare(self.of, ">=", self.value, self.on)])
+        limits = [point_text(point) for point in self.at if not _inside(point, self.on)]
+        if finding.verdict != "proved" or not limits:
+            return finding
+        evidence = f"The value is a limit at {' and at '.join(limits)}, just outside the domain."
+        return replace(finding, evidence=evidence)
 
     def _attained(self) -> Finding:
         term = unfolded(self.of)
@@ -172,10 +177,12 @@ class Minimum(Fact):
             for point in self.at
         )
 
+    @property
+    def outcome(self) -> str:
+        return f"${latex(self.value)}$, at {' and at '.join(map(point_text, self.at))}"
+
     def __str__(self) -> str:
-        places = " and at ".join(map(point_text, self.at))
-        of, value = latex(self.of), latex(self.value)
-        return f"the minimum of ${of}${where_text(self.on)} is ${value}$, at {places}"
+        return f"the infimum of ${latex(self.of)}${where_text(self.on)} is {self.outcome}"
 
 
 @dataclass(frozen=True)
@@ -263,7 +270,8 @@ class HasFactor(Fact):
         result = certify_scheme(self.scheme, fraction(expression(self.alpha)))
         if result.certificate is not None:
             return Finding("proved", frozenset({"certificate"}), "", (result.certificate,))
-        evidence = f"It fails for {result.witness}." if result.witness else " ".join(result.notes)
+        failure = f"The factor ${value_text(self.alpha)}$ fails for {result.witness}."
+        evidence = failure if result.witness else " ".join(result.notes)
         return Finding(result.verdict, frozenset({"evaluation"}), evidence)
 
     def __str__(self) -> str:

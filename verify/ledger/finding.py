@@ -10,14 +10,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
-from regions.statement import Json
-from verify.certificate import Verdict
+from regions.claim.statement import Json
+from verify.verdicts.certificate import Verdict
 
 Method = Literal["algebra", "certificate", "evaluation", "geometry"]
 
 METHODS: dict[Method, str] = {
     "certificate": "the prover's certificate, replayed by the checker",
-    "algebra": "an identity of rational functions, in SymPy",
+    "algebra": "an identity of rational functions, multiplied out",
     "evaluation": "exact evaluation",
     "geometry": "exact vertices of polytopes",
 }
@@ -42,6 +42,19 @@ class Fact(ABC):
     @abstractmethod
     def __str__(self) -> str:
         """Just what `check` decides, as prose."""
+
+
+@dataclass(frozen=True)
+class Quoted(Fact):
+    """The words of a fact, without its terms."""
+
+    text: str
+
+    def check(self) -> Finding:
+        return Finding("undecided", evidence="Only the words of this fact are at hand.")
+
+    def __str__(self) -> str:
+        return self.text
 
 
 def computed(holds: bool, method: Method, otherwise: str) -> Finding:

@@ -7,11 +7,11 @@ from typing import Literal
 
 import sympy
 
-from regions.symbolic import Term
+from regions.symbolic.conversion import Term
 from verify.ledger.comparison import SWITCHES, cases, compare, defined, nonempty, quotient
 from verify.ledger.domain import Domain, relations, where_text
 from verify.ledger.finding import Fact, Finding, conjunction
-from verify.ledger.terms import Unsupported, latex, named, unfolded
+from verify.ledger.typesetting import Unsupported, latex, named, unfolded
 
 # For each shape, the order of a derivative and how it compares with 0.
 DERIVATIVES = {

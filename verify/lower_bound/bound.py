@@ -11,25 +11,24 @@ from typing import Any
 
 import sympy
 
-from regions.clock import Deadline, OutOfTime
-from regions.decimals import number_text
-from regions.model import CUSTOM, Model
-from regions.scheme import Scheme
-from regions.statement import Json, lower_bound_statement
-from regions.summary import Summary, Typeset
-from regions.symbolic import readable
-from regions.unknowns import Triangle, with_pairs
-from verify.certificate import Rejected, Verdict, replayed
-from verify.certify import CUSTOM_CAVEAT, OUT_OF_TIME, settle
+from regions.claim.model import CUSTOM, Model
+from regions.claim.scheme import Scheme
+from regions.claim.statement import Json, lower_bound_statement
+from regions.claim.triangle import Triangle, with_pairs
+from regions.clock import Deadline, OutOfTime, Progress, silent
+from regions.display import Summary, Typeset, number_text
+from regions.symbolic.conversion import readable
 from verify.lower_bound.exclusion import GaveUp
 from verify.lower_bound.inequalities import factored_gaps, legend
-from verify.lower_bound.lattice import FINE, Lattice, even_lengths, lengths_near
+from verify.lower_bound.lattice import FINE, Lattice, lengths_near
 from verify.lower_bound.obstruction import Obstruction, exclude, minimal, obstruct
-from verify.progress import Progress, silent
-from verify.search.descent import Rated, descend_from_afar
-from verify.search.polylines import Candidate, Polyline
-from verify.search.run import PLACES, Search
+from verify.search.landscape import Rated, even_lengths
+from verify.search.pivot.descent import descend_from_afar
+from verify.search.pivot.polylines import Candidate, Polyline
+from verify.search.pivot.run import PivotSearch
 from verify.search.start import default_start
+from verify.verdicts.certificate import Rejected, Verdict, replayed
+from verify.verdicts.certify import CUSTOM_CAVEAT, OUT_OF_TIME, settle
 
 COARSE = (2, 4, 6, 10, 12)
 MOST_LENGTHS = 60
@@ -111,7 +110,7 @@ def find_bound(
     start = default_start(model)
     if alpha is not None and settle(start, alpha, deadline)[0].verdict == "proved":
         return _refuted(alpha, start, f"The functions of {start.name!r} pass.")
-    search = Search(start, pieces=40, goal=alpha)
+    search = PivotSearch(start, pieces=40, goal=alpha)
     lattices = _lattices(search, deadline, progress)
     found = None
     with suppress(OutOfTime):
@@ -134,7 +133,7 @@ def find_bound(
 
 
 def _improving(
-    lattices: Iterator[tuple[Lattice, Rated]], deadline: Deadline
+    lattices: Iterator[tuple[Lattice, Rated[Candidate]]], deadline: Deadline
 ) -> Iterator[tuple[Fraction, Obstruction]]:
     """The best bound comes last. Under a time limit, weaker ones are secured on the way."""
     seen, secured = [], Fraction(0)
@@ -149,11 +148,11 @@ def _improving(
 
 
 def _lattices(
-    search: Search, deadline: Deadline, progress: Progress
-) -> Iterator[tuple[Lattice, Rated]]:
+    search: PivotSearch, deadline: Deadline, progress: Progress
+) -> Iterator[tuple[Lattice, Rated[Candidate]]]:
     """Each lattice with the best values found on it. The simplest lengths come first."""
 
-    def rate(lengths: set[int] | range, start: Candidate) -> tuple[Lattice, Rated]:
+    def rate(lengths: set[int] | range, start: Candidate) -> tuple[Lattice, Rated[Candidate]]:
         deadline.check()
         lattice = Lattice(search.start.model, lengths)
         return lattice, descend_from_afar(lattice, lattice.sample(start))
@@ -172,22 +171,22 @@ def _lattices(
 
 
 def _first(
-    lattices: Iterator[tuple[Lattice, Rated]], alpha: Fraction, deadline: Deadline
+    lattices: Iterator[tuple[Lattice, Rated[Candidate]]], alpha: Fraction, deadline: Deadline
 ) -> tuple[Fraction, Obstruction] | None:
     outcomes = (_attempt(*entry, alpha, deadline) for entry in lattices if entry[1].alpha > alpha)
     return next(((alpha, o) for o in outcomes if isinstance(o, Obstruction)), None)
 
 
 def _largest(
-    lattices: Sequence[tuple[Lattice, Rated]], deadline: Deadline
+    lattices: Sequence[tuple[Lattice, Rated[Candidate]]], deadline: Deadline
 ) -> tuple[Fraction, Obstruction] | None:
     """Try the most promising lattice. One that disappoints goes back with a lower promise."""
 
-    def promise(entry: tuple[Lattice, Rated, int]) -> Fraction:
+    def promise(entry: tuple[Lattice, Rated[Candidate], int]) -> Fraction:
         _, rated, places = entry
         return Fraction(ceil((min(rated.alpha, 1e6) - 5e-7) * 10**places) - 1, 10**places)
 
-    waiting = [(lattice, rated, PLACES) for lattice, rated in lattices]
+    waiting = [(lattice, rated, PivotSearch.places) for lattice, rated in lattices]
     while waiting and (alpha := promise(entry := max(waiting, key=promise))) > 0:
         lattice, rated, places = entry
         outcome = _attempt(lattice, rated, alpha, deadline)
@@ -202,8 +201,8 @@ def _largest(
 
 
 def _attempt(
-    lattice: Lattice, rated: Rated, alpha: Fraction, deadline: Deadline
-) -> Obstruction | Rated:
+    lattice: Lattice, rated: Rated[Candidate], alpha: Fraction, deadline: Deadline
+) -> Obstruction | Rated[Candidate]:
     """A sparse lattice can have solutions far from any good function. More lengths remove them."""
     outcome = obstruct(lattice, rated, alpha, deadline)
     wider = {*lattice.lengths.tolist(), *even_lengths(COARSE[-1])}

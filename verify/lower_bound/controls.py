@@ -9,8 +9,8 @@ from math import comb
 import numpy as np
 from scipy.optimize import linprog
 
-from regions.floats import Floats
-from regions.polynomial import Polynomial
+from regions.algebra.polynomial import Polynomial
+from regions.claim.floats import Floats
 
 NOISE = 2e-15
 """Each coefficient is raised by this share of its polynomial's size, for the rounding in it."""

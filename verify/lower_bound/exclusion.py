@@ -14,10 +14,10 @@ from math import prod
 import numpy as np
 from scipy.optimize import minimize
 
+from regions.algebra.polynomial import Polynomial
+from regions.claim.floats import Floats, polynomial_values
 from regions.clock import Deadline
-from regions.decimals import shortest_decimal
-from regions.floats import Floats, polynomial_values
-from regions.polynomial import Polynomial
+from regions.display import shortest_decimal
 from verify import checker
 from verify.lower_bound.controls import Controls, best_mixture
 from verify.prover.outcome import Tree

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 import sympy
 
-from regions.model import Model
-from regions.polynomial import Polynomial
-from regions.signs import function_name
-from regions.symbolic import ALPHA, expression
-from regions.unknowns import Triangle, Unknown, unknowns_of
+from regions.algebra.polynomial import Polynomial
+from regions.claim.model import Model
+from regions.claim.signs import function_name
+from regions.claim.triangle import Triangle, Unknown, unknowns_of
+from regions.symbolic.conversion import ALPHA, expression
 
 LETTERS = "abcdeghkmnrs"
 """As many as a certificate may have unknowns."""

@@ -7,18 +7,18 @@ from fractions import Fraction
 
 import numpy as np
 
-from regions.configuration import Configuration
-from regions.model import Model
-from regions.unknowns import Triangle
-from verify.search.descent import Rated
-from verify.search.landscape import Landscape, mesh
-from verify.search.polylines import GRID, Candidate, Polyline, Ticks
+from regions.claim.configuration import Configuration
+from regions.claim.model import Model
+from regions.claim.triangle import Triangle
+from verify.search.landscape import GRID, Rated, Ticks, mesh
+from verify.search.pivot.landscape import PivotLandscape
+from verify.search.pivot.polylines import Candidate, Polyline
 
 FINE = (20, 25, 40, 50, 60, 100, 150, 200, 250, 300, 400, 500, 600, 1000, 2000, 3000)
 """Denominators, all of which divide the grid."""
 
 
-class Lattice(Landscape):
+class Lattice(PivotLandscape):
     """It knows all its triangles from the start, so there are no others to climb to."""
 
     nondecreasing = False
@@ -53,17 +53,13 @@ def triangle_at(where: Configuration, ticks: Ticks | tuple[int, ...]) -> Triangl
     return Triangle.of(where, tuple(Fraction(int(tick), GRID) for tick in ticks))
 
 
-def blamed(rated: Rated) -> list[Triangle]:
+def blamed(rated: Rated[Candidate]) -> list[Triangle]:
     """Those with most dual weight first. The price of kinks leaves specks, which are dropped."""
     ordered = sorted(rated.blame, key=lambda key: -rated.blame[key])
     return [triangle_at(*key) for key in ordered if rated.blame[key] > 1e-4]
 
 
-def even_lengths(denominator: int) -> range:
-    return range(0, GRID + 1, GRID // denominator)
-
-
-def lengths_near(rated: Rated, denominator: int) -> set[int]:
+def lengths_near(rated: Rated[Candidate], denominator: int) -> set[int]:
     """The multiples of 1/denominator on either side of each blamed length."""
     step = GRID // denominator
     lengths = {int(length * GRID) for triangle in blamed(rated) for length in triangle.lengths}

@@ -9,14 +9,15 @@ from fractions import Fraction
 
 import numpy as np
 
+from regions.claim.model import Model
+from regions.claim.triangle import Triangle, Unknown, unknowns_of, with_pairs
 from regions.clock import Deadline, OutOfTime
-from regions.model import Model
-from regions.unknowns import Triangle, Unknown, unknowns_of, with_pairs
 from verify.lower_bound.exclusion import Exclusion, GaveUp, Solution
 from verify.lower_bound.lattice import Lattice, blamed
 from verify.prover.outcome import Tree
-from verify.search.descent import Rated, descend
-from verify.search.polylines import GRID, Candidate, Polyline
+from verify.search.landscape import GRID, Rated
+from verify.search.pivot.descent import descend
+from verify.search.pivot.polylines import Candidate, Polyline
 
 BRANCHES = 1500
 ROUNDS = 40
@@ -47,8 +48,8 @@ def exclude(
 
 
 def obstruct(
-    lattice: Lattice, rated: Rated, alpha: Fraction, deadline: Deadline
-) -> Obstruction | Rated:
+    lattice: Lattice, rated: Rated[Candidate], alpha: Fraction, deadline: Deadline
+) -> Obstruction | Rated[Candidate]:
     """Start from the blamed triangles, and add more for as long as they have a solution.
 
     The result is an obstruction, or else the best values found on the whole lattice.

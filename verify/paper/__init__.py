@@ -6,6 +6,7 @@ The other side of each comparison is derived from the models and schemes in `Pap
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 from importlib import import_module
 
@@ -39,8 +40,8 @@ TITLES = {
 }
 
 
-def ledger(paper: Paper | None = None) -> list[Claim]:
-    """The paper's results, each with its steps."""
+def ledger(paper: Paper | None = None, sections: Iterable[str] = SECTIONS) -> list[Claim]:
+    """The results of these sections, each with its steps."""
     paper = paper or Paper()
-    results = (c for name in SECTIONS for c in import_module(f"{__name__}.{name}").claims(paper))
+    results = (c for name in sections for c in import_module(f"{__name__}.{name}").claims(paper))
     return [replace(c, title=TITLES.get(c.id, c.id.replace("-", " ").title())) for c in results]

@@ -8,6 +8,7 @@ from itertools import product
 from verify.ledger import All, Claim, HasFactor, Holds, Same, named, number
 from verify.paper import definitions
 from verify.paper.notation import MINUS, PLUS, Paper
+from verify.paper.premises import UPPER_BOUND
 
 EPSILON = number("0.001")
 
@@ -51,8 +52,8 @@ CITED = (
     (
         "triple-based-analysis",
         "§5, the opening paragraphs",
-        r"If $ALG \le \alpha \cdot LP$ on every triple, the expected cost of pivoting is at most "
-        r"$\alpha$ times the LP value.",
+        r"If $\mathit{ALG} \le \alpha \cdot \mathit{LP}$ on every triple of a complete graph, the "
+        r"expected cost of pivoting is at most $\alpha$ times the LP value.",
         "Chawla et al. (2015)",
     ),
     (
@@ -86,8 +87,9 @@ def claims(paper: Paper) -> list[Claim]:
         Claim(
             "xiu",
             "§4.3, Chromatic CC",
-            "Rounding by the LP values themselves, as Xiu et al. do, has factor 2.5.",
+            "The functions $f(x) = x$ of Xiu et al. pass the analysis at 2.5.",
             HasFactor(paper.xiu, number("2.5")),
+            remark=UPPER_BOUND,
         ),
         preliminaries(),
         *definitions.claims(paper),
@@ -102,8 +104,8 @@ def no_neutral_edge(paper: Paper) -> Claim:
     return Claim(
         "no-neutral-edge",
         "§4.2 and the start of §5.3",
-        r"On triangles with no neutral edge, the functions (12) of Chawla et al. have factor "
-        rf"$2.06 - \varepsilon$, with $\varepsilon = {EPSILON}$.",
+        r"On triangles with no neutral edge, the functions (12) of Chawla et al. pass the "
+        rf"analysis at $2.06 - \varepsilon$, with $\varepsilon = {EPSILON}$.",
         All(
             Same("the signs whose chromatic formulas are the classical ones", signs, alike),
             HasFactor(restricted, number("2.06") - EPSILON),

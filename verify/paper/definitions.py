@@ -7,10 +7,10 @@ from collections.abc import Iterable
 import sympy
 from sympy import Expr, Max, Piecewise
 
-from regions.model import Model
-from regions.scheme import Scheme
-from regions.signs import MARKS
-from regions.symbolic import EdgeTerms, Term, edge_terms, gap
+from regions.claim.model import Model
+from regions.claim.scheme import Scheme
+from regions.claim.signs import MARKS
+from regions.symbolic.conversion import EdgeTerms, Term, edge_terms, gap
 from verify.ledger import (
     All,
     Claim,
@@ -215,4 +215,6 @@ def pairs(paper: Paper) -> Claim:
         "edge at the pivot, with $p = f(x)$, is at least half that of the triangle $(0, x, x)$, "
         "or the edge is neutral and pays for itself.",
         All(*facts, Holds(2 * lp, ">=", cost, on=unit(x, p))),
+        remark="The paper speaks only of triples of vertices. The analysis must also cover an edge "
+        "that has the pivot as an end, and our certificates do.",
     )

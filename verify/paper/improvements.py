@@ -9,10 +9,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from fractions import Fraction
 
-from regions.catalogue import load_scheme
-from regions.decimals import number_text
-from regions.scheme import Scheme
-from regions.symbolic import expression
+from regions.claim.scheme import Scheme
+from regions.display import number_text
+from regions.reading.catalogue import load_scheme
+from regions.symbolic.conversion import expression
 from verify.ledger import Claim, HasFactor, number
 from verify.ledger.derivation import Obstructed, Step
 from verify.paper.notation import MINUS, NEUTRAL, PLUS, Paper
@@ -73,7 +73,7 @@ def claims(paper: Paper) -> list[Claim]:
 def _upper(name: str) -> Claim:
     scheme = load_scheme(name)
     alpha = scheme.alpha or Fraction(0)
-    says = f"The functions of the built-in scheme {name} have the factor {number_text(alpha)}."
+    says = f"The functions of the built-in scheme {name} pass at {number_text(alpha)}."
     return Claim(f"{ID}.{name}", WHERE, says, HasFactor(scheme, expression(alpha)))
 
 

@@ -8,8 +8,8 @@ from itertools import product
 import sympy
 from sympy import Expr, Max, Min
 
-from regions.model import Model
-from regions.symbolic import Term, edge_terms, expression, gap
+from regions.claim.model import Model
+from regions.symbolic.conversion import Term, edge_terms, expression, gap
 from verify.ledger import All, Claim, Holds, Implies, Same, between, named, number, triangle, unit
 from verify.paper import neutral_lemmas
 from verify.paper.notation import MINUS, PLUS, SIGNS, Paper, alpha, p_x, p_y, p_z, x, y, z
@@ -19,6 +19,7 @@ LENGTHS, ROUNDED = (x, y, z), (p_x, p_y, p_z)
 WEIGHTS = w_uv, w_vw, w_wu = sympy.symbols("w_uv w_vw w_wu")
 RAYS = ((1, 1, 0), (1, 0, 1), (0, 1, 1))
 t = sympy.Symbol("t")
+EDGES_ARE_ALIKE = r"Permuting the edges, with their signs, values and weights, keeps $\mathcal{C}$."
 
 
 def claims(paper: Paper) -> list[Claim]:
@@ -91,22 +92,18 @@ def lemma_2(model: Model) -> Claim:
         argument="Fix the signs, the weights and a piece of its function for each edge, and extend "
         "each piece to its ends by its one-sided limits. With two lengths held, the third ranges "
         "over an interval, at each end of which its piece ends or the triangle is tight. By the "
-        r"steps below, $\mathcal{C}$ is least at an end. Move the three lengths so in turn, and "
+        r"lemma's steps, $\mathcal{C}$ is least at an end. Move the three lengths so in turn, and "
         r"stop if the triangle becomes tight: $\mathcal{C}$ never rises, and we reach a tight "
         "triangle or three breakpoints. A tight triangle so reached is a limit of tight triangles "
-        "in the same pieces, or else is itself three breakpoints. Where a function jumps, a "
-        "breakpoint must therefore be taken with each one-sided limit, as the paper does.",
+        "in the same pieces, or else is itself three breakpoints. The same argument is the "
+        "theorem lemma_2 of our Coq library.",
+        remark="Where a function jumps, the second case must be read with each one-sided limit. "
+        "The lemma does not say so, but the paper applies it in that way.",
         steps=[*_one_length_at_a_time(model), *_least_at_an_end()],
     )
 
 
-def _one_length_at_a_time(model: Model) -> list[Claim]:
-    def split(signs: Sequence[str], slope: Expr) -> Holds:
-        whole = gap(model, alpha, signs, LENGTHS, ROUNDED, WEIGHTS)
-        at_zero, at_one = (whole.subs({x: 0, p_x: value}) for value in (0, 1))
-        rest = named("K", at_zero) + named("B", at_one - at_zero) * p_x
-        return Holds(named(gap_name(signs), whole), "=", rest + alpha * w_uv * slope * x)
-
+def edges_are_alike(model: Model) -> All:
     def relabelled(signs: Sequence[str], order: Sequence[int]) -> Holds:
         lengths, rounded, weights = ([v[k] for k in order] for v in (LENGTHS, ROUNDED, WEIGHTS))
         moved = [signs[k] for k in order]
@@ -116,15 +113,20 @@ def _one_length_at_a_time(model: Model) -> list[Claim]:
             named(gap_name(moved), gap(model, alpha, moved, lengths, rounded, weights), *lengths),
         )
 
+    # These two transpositions generate all permutations.
+    return All(*(relabelled(s, order) for s in PATTERNS for order in ((1, 0, 2), (0, 2, 1))))
+
+
+def _one_length_at_a_time(model: Model) -> list[Claim]:
+    def split(signs: Sequence[str], slope: Expr) -> Holds:
+        whole = gap(model, alpha, signs, LENGTHS, ROUNDED, WEIGHTS)
+        at_zero, at_one = (whole.subs({x: 0, p_x: value}) for value in (0, 1))
+        rest = named("K", at_zero) + named("B", at_one - at_zero) * p_x
+        return Holds(named(gap_name(signs), whole), "=", rest + alpha * w_uv * slope * x)
+
     decided = 1 - p_y * p_z
     return [
-        Claim(
-            "lemma-2.edges-are-alike",
-            "§4.4, Lemma 2",
-            r"Permuting the edges, with their signs, values and weights, keeps $\mathcal{C}$.",
-            # These two transpositions generate all permutations.
-            All(*(relabelled(s, order) for s in PATTERNS for order in ((1, 0, 2), (0, 2, 1)))),
-        ),
+        Claim("lemma-2.edges-are-alike", "§4.4, Lemma 2", EDGES_ARE_ALIKE, edges_are_alike(model)),
         *(
             Claim(
                 f"lemma-2.{sign}-edge.affine",

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import product
 
 from sympy import Expr, Min, symbols
 
-from regions.symbolic import Term
+from regions.symbolic.conversion import Term
 from verify.ledger import (
     All,
     Approximately,
@@ -18,9 +19,12 @@ from verify.ledger import (
     Minimum,
     Shape,
     between,
+    latex,
     named,
+    unfolded,
     unit,
 )
+from verify.paper import chords
 from verify.paper.notation import (
     NEUTRAL,
     PLUS,
@@ -61,9 +65,11 @@ def lemma_5(paper: Paper) -> Claim:
         signs = "".join(SIGNS[sign] for sign in pattern.signs[1:])
         return named(rf"R_{{\circ{signs}}}", whole.subs({x: length, p_x: p}), length, p)
 
-    def on_a_piece(pattern: Pattern, longest: Expr) -> Expr:
-        line = slope * x + intercept
-        return alpha * (1 - p_y * p_z) * longest + rest(pattern, 0, line)
+    def on_a_piece(pattern: Pattern, longest: Expr, at: Expr) -> Expr:
+        value = alpha * (1 - p_y * p_z) * longest + rest(pattern, 0, slope * x + intercept)
+        signs = "".join(SIGNS[sign] for sign in pattern.signs[1:])
+        name = rf"\mathcal{{C}}^{{\circ{signs}}}_{{{latex(longest)}}}"
+        return named(name, unfolded(value).xreplace({x: at}), at)
 
     steps = [
         Claim(
@@ -99,27 +105,21 @@ def lemma_5(paper: Paper) -> Claim:
             "lemma-5.affine-between-breakpoints",
             where,
             r"Where $f^\circ(x) = mx + k$ and the maximum is $1 - x$ or a constant $M$, "
-            r"$\mathcal{C}$ is affine in $x$.",
+            rf"$\mathcal{{C}}$ is affine in $x$: ${chords.CHORD}$.",
             All(
                 *(
-                    Shape(on_a_piece(p, longest), "affine", x, ())
+                    chords.on_its_chord(partial(on_a_piece, p, longest))
                     for p in patterns
                     for longest in (1 - x, constant)
                 )
             ),
         ),
+        Claim("lemma-5.ends-suffice", where, chords.ENDS_SUFFICE, chords.ends_suffice()),
         Claim(
             "lemma-5.minimum-at-a-listed-point",
             where,
-            r"With $y$ and $z$ held, $\mathcal{C}$ is least in one of the three listed cases.",
-            argument=(
-                r"With $y$ and $z$ held, $x$ runs from $|y - z|$ to $\min\{1, y + z\}$. Each end "
-                r"is a tight triangle or the end $x = 1$ of a piece. The ends of the pieces of "
-                r"$f^\circ$ and the point $\min\{1/2, y, z\}$ cut this range into intervals on "
-                r"which $\mathcal{C}$ is affine, and an affine function is least at an end. Where "
-                r"$f^\circ$ jumps, the second case must be read as both one-sided limits, as in "
-                r"the paper's tables."
-            ),
+            rf"{chords.RANGE} Cutting at $\min\{{1/2, y, z\}}$ adds the third case.",
+            chords.range_of_x(),
         ),
         Claim(
             "lemma-5.hypothesis",
@@ -137,6 +137,8 @@ def lemma_5(paper: Paper) -> Claim:
         r"If $uv$ is the only neutral edge and $f^\circ$ is piecewise affine, it suffices to check "
         r"tight triangles, the ends of the pieces of $f^\circ$, and $x = \min\{1/2, y, z\}$.",
         steps=steps,
+        remark=r"If $f^\circ$ jumps, the second case must be read with each one-sided limit. The "
+        "paper's function has no jump.",
     )
 
 
@@ -276,13 +278,22 @@ def lemma_6(paper: Paper) -> Claim:
         Claim(
             "lemma-6.short-y.decreasing",
             second,
-            r"Constant up to 0.19, it then has the cubic's slope, which is at most 0 up to "
-            r"$(0.19 + 4/\alpha)/3$.",
-            Implies(
-                [(x, "<=", turning)],
-                (cubic.diff(x), "<=", 0),
-                [FACTORS, between(A, x, 1)],
-                using=[6 * alpha * (x - A) / (B - A) ** 2],
+            r"The cubic decreases from 0 to $(0.19 + 4/\alpha)/3$, and so on $[0, 0.5095]$.",
+            Shape(cubic, "nonincreasing", x, short_x),
+            Erratum(
+                "misprint",
+                r"the cubic decreases on $[0, \frac{0.19 + 4/\alpha}{3}]$",
+                r"it decreases on $[0.19, \frac{0.19 + 4/\alpha}{3}]$, and rises before that; but "
+                "below 0.19 the function is the constant 2, and not the cubic",
+                All(
+                    Implies(
+                        [(x, "<=", turning)],
+                        (cubic.diff(x), "<=", 0),
+                        [FACTORS, between(A, x, 1)],
+                        using=[6 * alpha * (x - A) / (B - A) ** 2],
+                    ),
+                    Shape(cubic, "nondecreasing", x, [FACTORS, between(0, x, A)]),
+                ),
             ),
         ),
         Claim(

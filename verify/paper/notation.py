@@ -9,9 +9,9 @@ from functools import partial
 import sympy
 from sympy import Expr
 
-from regions.catalogue import load_scheme
-from regions.scheme import Scheme
-from regions.symbolic import Term, function_at
+from regions.claim.scheme import Scheme
+from regions.reading.catalogue import load_scheme
+from regions.symbolic.conversion import Term, function_at
 from verify.ledger import named
 
 x, y, z, p_x, p_y, p_z, alpha = sympy.symbols("x y z p_x p_y p_z alpha")

@@ -1,12 +1,22 @@
-"""What the proofs of both lower bounds take for granted."""
+"""What the theorems take for granted."""
 
 from __future__ import annotations
 
-from regions.model import Model
-from regions.symbolic import edge_terms
+from regions.claim.model import Model
+from regions.symbolic.conversion import edge_terms
 from verify.ledger import All, Claim, Holds, named, unit
 from verify.ledger.derivation import Step, value
 from verify.paper.notation import MINUS, PLUS, p_x, p_y, p_z, x, y, z
+
+UPPER_BOUND = (
+    "The paper states a factor of the algorithm. That follows by the pivoting argument, which "
+    "needs a complete graph; §2 defines the problems on any graph."
+)
+LOWER_BOUND = (
+    "Each statement, and the first line of its proof, speaks of the algorithm's factor. The proofs "
+    "give no graph on which the algorithm does badly: they bound what this analysis can show, as "
+    "§1.2 says."
+)
 
 # Lemma 1, from the pair inequality.
 END_VALUES = (
@@ -33,4 +43,5 @@ def larger_factor(result: str, where: str, model: Model) -> Claim:
                 for sign, lp in charges.items()
             )
         ),
+        remark=r"The paper takes for granted that we may suppose $\alpha \ge 2$.",
     )

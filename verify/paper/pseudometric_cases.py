@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 from sympy import Add, Eq, Expr, Le, Min
 
-from regions.polynomial import Polynomial
-from regions.scheme import Scheme
-from regions.symbolic import Term, edge_terms, expression, fraction, polynomial
+from regions.algebra.polynomial import Polynomial
+from regions.claim.scheme import Scheme
+from regions.symbolic.conversion import Term, edge_terms, expression, fraction, polynomial
 from verify.ledger import (
     All,
     Claim,
@@ -37,9 +37,13 @@ from verify.ledger import (
     unit,
 )
 from verify.ledger.comparison import nonempty
-from verify.ledger.terms import Point, value_at
+from verify.ledger.typesetting import Point, value_at
 from verify.paper.notation import PLUS, SIGNS, p_x, p_y, p_z, rounding, x, y, z
 
+READ_OFF = (
+    "The paper draws the regions in Figure {}, which our copy of its source lacks. We read them "
+    "off the formulas of Table {}."
+)
 PIVOTS = "wuv"  # Opposite the edges of lengths x, y and z.
 
 # Two lengths of a tight triangle are the variables, and the third is a name for what they give.
@@ -75,9 +79,15 @@ class Analysis:
     alpha: Expr
 
     def step(
-        self, slug: str, where: str, says: str, fact: Fact, erratum: Erratum | None = None
+        self,
+        slug: str,
+        where: str,
+        says: str,
+        fact: Fact,
+        erratum: Erratum | None = None,
+        remark: str = "",
     ) -> Claim:
-        return Claim(f"{self.result}.{slug}", where, says, fact, erratum)
+        return Claim(f"{self.result}.{slug}", where, says, fact, erratum, remark=remark)
 
     def columns(self, sign: str, lengths: Sequence[Term], rounded: Sequence[Term]) -> list[Expr]:
         edges = edge_terms(self.scheme.model, [sign] * 3, lengths, rounded)
@@ -146,6 +156,16 @@ class Analysis:
             }
         )
 
+    def no_slack_at(self, text: str, signs: Sequence[str] = tuple(SIGNS)) -> Holds:
+        """Two columns sum to 0 at this very triangle, rounded by the functions' own values."""
+        lengths = [number(length) for length in text.split()]
+        columns = (
+            self.columns(s, lengths, [self.scheme.functions[s](fraction(v)) for v in lengths])
+            for s in signs
+        )
+        least = _least_sum([min(values) for values in zip(*columns, strict=True)])
+        return Holds(named(r"\min \mathcal{C}", least, *lengths), "=", 0)
+
     def fails_just_below(self) -> Fact:
         return Fails(HasFactor(self.scheme, self.alpha - number("0.001")))
 
@@ -164,9 +184,23 @@ class Region:
     pieces: tuple[Piece, Piece, Piece]
     lengths: tuple[Expr, Expr, Expr] = IN_X_AND_Y
 
-    def step(self, slug: str, says: str, fact: Fact, erratum: Erratum | None = None) -> Claim:
-        where = f"{self.section}, Region {self.name}"
-        return self.analysis.step(f"region-{self.name.lower()}.{slug}", where, says, fact, erratum)
+    def step(
+        self, slug: str, says: str, fact: Fact, erratum: Erratum | None = None, remark: str = ""
+    ) -> Claim:
+        slug, where = f"region-{self.name.lower()}.{slug}", f"{self.section}, Region {self.name}"
+        return self.analysis.step(slug, where, says, fact, erratum, remark)
+
+    def least(self, slug: str, of: str, *facts: Minimum, erratum: Erratum | None = None) -> Claim:
+        """The step that gives the least value of something, or of each of several things."""
+        says = f"The least value {of} is {'; and '.join(fact.outcome for fact in facts)}."
+        return self.step(slug, says, facts[0] if len(facts) == 1 else All(*facts), erratum)
+
+    def least_over_signs(self, pivot: str, sign: str, value: str, *at: Point) -> Claim:
+        column = self.columns[PIVOTS.index(pivot)]
+        outcome = self.minimum(column.least, value, *at).outcome
+        says = f"The least value of the column of ${pivot}$ is {outcome}, with the sign"
+        fact = self.minimum_over_signs(column, sign, value, *at)
+        return self.step(f"{pivot}-minimum", f"{says} ${SIGNS[sign]}$.", fact)
 
     @cached_property
     def domain(self) -> Domain:
@@ -210,10 +244,12 @@ class Region:
     def formulas(self, pivot: str, plus: Expr, minus: Expr) -> Claim:
         column = self.columns[PIVOTS.index(pivot)]
         fact = All(Holds(column.plus, "=", plus), Holds(column.minus, "=", minus))
-        return self.step(f"{pivot}-formulas", f"The column of ${pivot}$, for each sign.", fact)
+        says = f"The column of ${pivot}$ is ${latex(plus)}$ or ${latex(minus)}$, by its sign."
+        return self.step(f"{pivot}-formulas", says, fact)
 
     def plus_is_smaller(self, formula: Expr) -> Claim:
-        w, says = self.columns[0], "The column of $w$ is smaller with the sign $+$."
+        w = self.columns[0]
+        says = f"The column of $w$ is smaller with the sign $+$, and is then ${latex(formula)}$."
         fact = Holds(w.minus, ">=", w.plus, "=", formula, on=self.domain)
         return self.step("w-plus-is-smaller", says, fact)
 
@@ -226,11 +262,11 @@ class Region:
                 "So the column of $w$ is smaller with the sign $+$.",
                 Holds(w.plus, "<=", w.minus, on=on),
             ),
-            step("w-formula", "That column, in $y$ and $z$.", Holds(w.plus, "=", cubic)),
+            step("w-formula", f"That column is ${latex(cubic)}$.", Holds(w.plus, "=", cubic)),
             step("w-concave", "It is concave in $z$.", Shape(w.plus, "concave", z, on)),
             step(
                 "w-at-ends",
-                f"Its values at the two ends of the range of $z$, $z = y$ and $z = {top}$.",
+                f"It is ${latex(at_y)}$ at $z = y$, and ${latex(at_top)}$ at $z = {top}$.",
                 All(
                     Holds(y, "<=", z, "<=", top, on=on),
                     Holds(cubic.subs(z, y), "=", at_y),
@@ -244,7 +280,8 @@ class Region:
         upper = ((X_PLUS_Y / 2) ** 2, "<=", number("1/4"))
         return self.step(
             "range-of-p",
-            "The ranges of $z$ and of $p = xy$, and a box that holds them.",
+            rf"Here ${least_z} \le z \le 1$, and $p = xy$ lies between ${latex(line)}$ and "
+            rf"$(z/2)^2$; so ${least_p} \le p \le 1/4$.",
             All(
                 Holds(least_z, "<=", X_PLUS_Y, "<=", 1, on=self.domain),
                 Holds(least_p, "<=", line, "<=", PRODUCT, "<=", *upper, on=self.domain),
@@ -275,10 +312,11 @@ class Region:
         sums = (least[pair[0]] + least[pair[1]] for pair in pairs or ("wu", "wv", "uv"))
         return All(*(Holds(total, ">=", bound, on=self.domain) for total in sums))
 
-    def sum_of_minima(self, first: str, second: str, total: str) -> Claim:
+    def sum_of_minima(self, first: str, second: str, total: str, remark: str = "") -> Claim:
         added = Add(number(first), number(second), evaluate=False)
         fact = Holds(added, "=", number(total), ">=", 0)
-        return self.step("sum-of-minima", "The arithmetic on two of the printed bounds.", fact)
+        says = f"The printed bounds ${first}$ and ${second}$ add up to ${total}$."
+        return self.step("sum-of-minima", says, fact, remark=remark)
 
     def sums_with_u(self, bound: str) -> Claim:
         says = f"The column of $u$ and either other sum to at least ${bound}$."

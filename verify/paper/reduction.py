@@ -1,6 +1,6 @@
 """The paper's route to 10/3 and to 6, with every case derived from the scheme and none transcribed.
 
-Lemma 4 leaves three rays of weights, and Lemma 2 leaves tight triangles and tuples of breakpoints.
+Lemma 4 leaves three rays of weights, and chords leave tight triangles and tuples of breakpoints.
 """
 
 from __future__ import annotations
@@ -8,15 +8,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import combinations_with_replacement, product
+from functools import partial
+from itertools import combinations_with_replacement, permutations, product
 
 import sympy
 from sympy import Expr
 
-from regions.piecewise import Interval
-from regions.scheme import Scheme
-from regions.symbolic import Term, expression, gap
-from regions.tight import Region, common_intervals, tight_regions
+from regions.algebra.piecewise import Interval
+from regions.claim.scheme import Scheme
+from regions.claim.tight_regions import Region, common_intervals, tight_regions
+from regions.symbolic.conversion import Term, expression, gap
 from verify.ledger import (
     All,
     Claim,
@@ -28,13 +29,16 @@ from verify.ledger import (
     Shape,
     between,
     latex,
+    named,
     number,
     triangle,
     unit,
 )
 from verify.ledger.domain import Cell, domain_text
 from verify.ledger.finding import conjunction
-from verify.paper.notation import MINUS, PLUS, Paper, rounding, x, y, z
+from verify.paper import chords
+from verify.paper.lemmas import EDGES_ARE_ALIKE, WEIGHTS, edges_are_alike, gap_name
+from verify.paper.notation import MINUS, PLUS, Paper, alpha, p_y, p_z, rounding, x, y, z
 
 MARKS = {PLUS: "+", MINUS: "-"}
 
@@ -52,12 +56,9 @@ def reduction(name: str, where: str, scheme: Scheme, factor: Expr) -> Claim:
     return Claim(
         name,
         where,
-        f"A second proof of the factor ${latex(factor)}$, by the paper's reduction.",
-        argument="The model's rays stand for all weights (Lemma 4). The functions meet the "
-        "hypotheses of Lemma 2, which leaves the tight triangles and the tuples of breakpoints; "
-        "we sort the lengths, and take all signs and rays. An edge at the pivot is the triangle "
-        "$(0, x, x)$ with weights $(0, 1, 1)$. The steps below are exact, but Lemma 2 is argued in "
-        "prose, so this proof is too. The direct certificate of the same factor does without it.",
+        f"A second proof that the functions pass the analysis at ${latex(factor)}$, by the paper's "
+        "reduction. Their pieces are affine, so it does without Lemma 2: move each length in turn "
+        "to an end of its range, until the triangle is tight or all three are breakpoints.",
         steps=[
             Claim(
                 f"{name}.hypotheses",
@@ -66,6 +67,7 @@ def reduction(name: str, where: str, scheme: Scheme, factor: Expr) -> Claim:
                 "piece, and $f^+(0) = 0$.",
                 All(*hypotheses(scheme)),
             ),
+            *_to_the_ends(name, f"{where}, the reduction", scheme),
             Claim(
                 f"{name}.regions-cover",
                 f"{where}, tight triangles",
@@ -83,6 +85,13 @@ def reduction(name: str, where: str, scheme: Scheme, factor: Expr) -> Claim:
                 for cell in cells
             ),
             Claim(
+                f"{name}.limits-of-tight-triangles",
+                f"{where}, tight triangles",
+                "A tight triangle at the edge of three pieces is a limit of tight triangles within "
+                "those pieces, or else is three breakpoints.",
+                All(*_tight_limits(scheme, cells)),
+            ),
+            Claim(
                 f"{name}.breakpoints",
                 f"{where}, endpoints of segments",
                 "The gap is nonnegative at each triangle of breakpoints, from every side that "
@@ -91,6 +100,67 @@ def reduction(name: str, where: str, scheme: Scheme, factor: Expr) -> Claim:
             ),
         ],
     )
+
+
+def _to_the_ends(name: str, where: str, scheme: Scheme) -> list[Claim]:
+    slope, intercept, p = sympy.symbols("m k p")
+    model, patterns = scheme.model, list(product(MARKS, repeat=3))
+
+    def on_a_piece(signs: Sequence[str], at: Expr) -> Expr:
+        value = gap(model, alpha, signs, (at, y, z), (slope * at + intercept, p_y, p_z), WEIGHTS)
+        return named(gap_name(signs), value, at)
+
+    def pair(sign: str) -> Fact:
+        signs, weights = (PLUS, sign, sign), (0, 1, 1)
+        flat = gap(model, alpha, signs, (0, x, x), (0, p, p), weights)
+        own = named(r"\mathcal{C}_{uv}", gap(model, alpha, [sign], [x], [p]))
+        return Holds(2 * own, "=", named(gap_name(signs), flat, 0, x, x))
+
+    affine = (
+        Shape(rounding(scheme, sign)(x), "affine", x, within(x, piece.interval))
+        for sign in MARKS
+        for piece in scheme.functions[sign].pieces
+    )
+    steps = {
+        "pairs": (
+            "An edge at the pivot has half the gap of the triangle $(0, x, x)$ with weights "
+            "$(0, 1, 1)$.",
+            All(*map(pair, MARKS)),
+        ),
+        "edges-are-alike": (EDGES_ARE_ALIKE, edges_are_alike(model)),
+        "affine-pieces": ("Each piece of each function is affine.", All(*affine)),
+        "chord": (
+            f"On a piece $f(x) = mx + k$, for any signs and weights, ${chords.CHORD}$.",
+            All(*(chords.on_its_chord(partial(on_a_piece, signs)) for signs in patterns)),
+        ),
+        "ends-suffice": (chords.ENDS_SUFFICE, chords.ends_suffice()),
+        "range": (chords.RANGE, chords.range_of_x()),
+    }
+    return [Claim(f"{name}.{slug}", where, says, fact) for slug, (says, fact) in steps.items()]
+
+
+def _tight_limits(scheme: Scheme, cells: Sequence[Region]) -> Iterator[Fact]:
+    """For three intervals that hold some triangle, the face z = x + y of their closure."""
+    regions = {tuple(cell.intervals) for cell in cells}
+    ends = dict.fromkeys(order for corner in corners(scheme) for order in permutations(corner))
+    pieces = [*common_intervals(scheme.functions.values())]
+    for intervals in product(pieces, repeat=3):
+        sides = zip((x, y, x + y), intervals, strict=True)
+        face = [*(between(i.low, length, i.high) for length, i in sides), x <= y]
+        in_order = pieces.index(intervals[0]) <= pieces.index(intervals[1])  # By symmetry.
+        if not (in_order and _hold_a_triangle(intervals)) or Cell.of(face).closure is None:
+            continue
+        cases: list[Domain] = [
+            [sympy.Eq(x, expression(a)), sympy.Eq(y, expression(b))]
+            for (a, i), (b, j), (c, k) in ends
+            if (i, j, k) == intervals and c == a + b
+        ]
+        # A region is convex and not empty, so its closure is the whole face.
+        yield Covers(face, [face] if intervals in regions else cases)
+
+
+def _hold_a_triangle(intervals: Sequence[Interval]) -> bool:
+    return Cell.of([*map(within, (x, y, z), intervals), triangle(x, y, z)]).closure is not None
 
 
 def within(term: Term, interval: Interval) -> Domain:
@@ -194,6 +264,5 @@ def corners(scheme: Scheme) -> Iterator[Corner]:
     ]
     for corner in combinations_with_replacement(ends, 3):
         (a, b, c), intervals = [v for v, _ in corner], [i for _, i in corner]
-        box = [*map(within, (x, y, z), intervals), triangle(x, y, z)]
-        if c <= a + b and Cell.of(box).closure is not None:
+        if c <= a + b and _hold_a_triangle(intervals):
             yield corner

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from sympy import Eq, Expr, Rational, Symbol
 
-from regions.symbolic import EdgeTerms
-from regions.tight import tight_regions
+from regions.claim.tight_regions import tight_regions
+from regions.symbolic.conversion import EdgeTerms
 from verify.ledger import (
     All,
     Claim,
@@ -22,10 +22,12 @@ from verify.ledger import (
     number,
 )
 from verify.paper.notation import MINUS, PLUS, Paper, x, y, z
+from verify.paper.premises import UPPER_BOUND
 from verify.paper.pseudometric_cases import (
     IN_Y_AND_Z,
     PIVOTS,
     PRODUCT,
+    READ_OFF,
     TIGHT,
     X_PLUS_Y,
     Z_MINUS_Y,
@@ -63,8 +65,17 @@ def claims(paper: Paper) -> list[Claim]:
         *_region_vi(region["VI"]),
         *_breakpoints(analysis),
     ]
-    says = "With pseudometric weights, Charikar and Gao's rounding functions have the factor 6."
-    return [Claim(analysis.result, "§4.4", says, HasFactor(analysis.scheme, 6), steps=steps)]
+    return [
+        Claim(
+            analysis.result,
+            "§4.4",
+            "The functions (14) pass the analysis at 6, for all pseudometric weights.",
+            HasFactor(analysis.scheme, 6),
+            steps=steps,
+            printed="With Charikar and Gao's functions, the factor for pseudometric weights is 6.",
+            remark=UPPER_BOUND,
+        )
+    ]
 
 
 def _cover(analysis: Analysis, regions: list[Region]) -> Claim:
@@ -84,6 +95,7 @@ def _cover(analysis: Analysis, regions: list[Region]) -> Claim:
                 analysis.at_breakpoints("1/3 1/3 2/3"),
             ),
         ),
+        remark=READ_OFF.format(2, 1),
     )
 
 
@@ -101,7 +113,8 @@ def _procedure(analysis: Analysis) -> Claim:
     return analysis.step(
         "procedure-counts",
         "§4.4.1, the procedure after Table 1",
-        "The numbers of cases and of cells, as a region, two columns and their signs are chosen.",
+        "Choosing a region, two columns and their signs gives 6, 3 and 4 cases, and leaves 12, 8 "
+        "and 4 cells.",
         All(*(Holds(named(rf"\text{{{of}}}", ours), "=", theirs) for of, ours, theirs in counts)),
     )
 
@@ -128,28 +141,24 @@ def _region_iii(region: Region) -> list[Claim]:
             Holds(costs, "=", (1 - (2 - 3 * y) * (2 - 3 * z)) / 3, ">=", 0, on=on),
         ),
         *region.concave_in_z(cubic, TWO_THIRDS, at_y, at_end),
-        step(
+        region.least(
             "minimum-at-z-equals-y",
-            "The least value at the end $z = y$.",
+            "at the end $z = y$",
             Minimum(at_y, middle, -HALF, [{y: HALF}]),
         ),
-        step(
+        region.least(
             "minimum-at-largest-z",
-            "The least value at the end $z = 2/3$.",
+            "at the end $z = 2/3$",
             Minimum(at_end, middle, Rational(-4, 9), [{y: TWO_THIRDS}]),
         ),
-        step("w-bound", "A bound on the column of $w$.", Holds(w.least, ">=", -HALF, on=on)),
+        step(
+            "w-bound",
+            "So the column of $w$ is at least $-1/2$.",
+            Holds(w.least, ">=", -HALF, on=on),
+        ),
         region.affine(u, v),
-        step(
-            "u-minimum",
-            "The column of $u$ is least with the sign $+$.",
-            region.minimum_over_signs(u, PLUS, "4/3", corner),
-        ),
-        step(
-            "v-minimum",
-            "The column of $v$ is least with the sign $-$.",
-            region.minimum_over_signs(v, MINUS, "4/3", corner),
-        ),
+        region.least_over_signs("u", PLUS, "4/3", corner),
+        region.least_over_signs("v", MINUS, "4/3", corner),
         region.sum_of_minima("4/3", "-1/2", "5/6"),
         region.conclusion(Rational(5, 6)),
     ]
@@ -159,34 +168,34 @@ def _region_iv(region: Region) -> list[Claim]:
     step, on, (w, u, v), z = region.step, region.domain, region.columns, X_PLUS_Y
     w_plus, v_minus = (6 * x - 1) * (1 - y), 5 - 6 * x - 5 * y
     corner, top = {x: THIRD, y: TWO_THIRDS}, {x: 0, y: TWO_THIRDS}
+    at_corner = region.analysis.no_slack_at("1/3 2/3 1")
     return [
         region.rounded_values(),
         step(
             "w-plus-is-smaller",
-            "The column of $w$ is smaller with the sign $+$.",
+            "The column of $w$ is smaller with the sign $+$, and is then $(6x - 1)(1 - y)$.",
             All(
                 Holds((1 - y) * x, "<=", (1 - y) * (1 - x), on=on),
                 Holds(1 - y, ">=", 0, on=on),
                 Holds(w.minus, ">=", w.plus, "=", w_plus, on=on),
             ),
         ),
-        step("w-minimum", "Its least value.", region.minimum(w.plus, "-1/3", top)),
+        region.least("w-minimum", "of that formula", region.minimum(w.plus, "-1/3", top)),
         step(
             "v-minus-is-smaller",
-            "The column of $v$ is smaller with the sign $-$.",
+            "The column of $v$ is smaller with the sign $-$, and is then $5 - 6x - 5y$.",
             All(
                 Holds(6 * z - y, "=", 6 * x + 5 * y, ">=", 10 * THIRD, ">", 5 * HALF, on=on),
                 Holds(v.plus, ">=", v.minus, "=", v_minus, on=on),
             ),
         ),
-        step("v-minimum", "Its least value.", region.minimum(v.minus, "-1/3", corner)),
+        region.least("v-minimum", "of that formula", region.minimum(v.minus, "-1/3", corner)),
         region.formulas("u", 6 * y - 1, 6 * (1 - y)),
-        step(
+        region.least(
             "u-minima",
-            "The least value of each.",
-            All(
-                region.minimum(u.plus, "1", {x: THIRD, y: THIRD}), region.minimum(u.minus, "2", top)
-            ),
+            "of each",
+            region.minimum(u.plus, "1", {x: THIRD, y: THIRD}),
+            region.minimum(u.minus, "2", top),
         ),
         region.sum_of_minima("-1/3", "1", "2/3"),
         region.sums_with_u("2/3"),
@@ -201,8 +210,19 @@ def _region_iv(region: Region) -> list[Claim]:
         ),
         step(
             "six-is-tight",
-            "The factor 6 is tight in the limit as $(x, y)$ tends to $(1/3, 2/3)$ in the region.",
-            All(region.minimum(w.plus + v.minus, "0", corner), region.analysis.fails_just_below()),
+            "The factor 6 is tight at $(x, y) = (1/3, 2/3)$.",
+            at_corner,
+            Erratum(
+                "misprint",
+                "the factor 6 is tight at $(x, y) = (1/3, 2/3)$",
+                "it is tight in the limit, as $x$ rises to 1/3 with $y = 2/3$; the point itself "
+                "lies in Region VI, and has the slack 1/9",
+                All(
+                    Holds(at_corner.chain[0], "=", Rational(1, 9)),
+                    region.minimum(w.plus + v.minus, "0", corner),
+                    region.analysis.fails_just_below(),
+                ),
+            ),
         ),
         region.conclusion(),
     ]
@@ -222,15 +242,13 @@ def _region_vi(region: Region) -> list[Claim]:
     return [
         region.rounded_values(),
         region.plus_is_smaller((6 * x - 1) * (1 - y)),
-        step("w-minimum", "Its least value.", region.minimum(w.plus, "1/3", corner)),
+        region.least("w-minimum", "of that formula", region.minimum(w.plus, "1/3", corner)),
         region.formulas("u", (1 - x) * (6 * y - 1), 6 * (1 - x) * (1 - y)),
-        step(
+        region.least(
             "u-minima",
-            "The least value of each.",
-            All(
-                region.minimum(u.plus, "2/3", {x: THIRD, y: THIRD}),
-                region.minimum(u.minus, "4/3", corner),
-            ),
+            "of each",
+            region.minimum(u.plus, "2/3", {x: THIRD, y: THIRD}),
+            region.minimum(u.minus, "4/3", corner),
         ),
         step(
             "v-difference",
@@ -245,7 +263,7 @@ def _region_vi(region: Region) -> list[Claim]:
         ),
         step(
             "v-formula",
-            "The smaller formula, in $z$ and $p = xy$.",
+            "With $p = xy$, the smaller formula is $6pz - 5z - 7p + 5$.",
             Holds(v.minus, "=", v_minus, "=", bilinear(PRODUCT, s)),
         ),
         region.range_of_p(TWO_THIRDS, Rational(1, 9), s / 3 - Rational(1, 9)),
@@ -256,7 +274,7 @@ def _region_vi(region: Region) -> list[Claim]:
         ),
         step(
             "v-minimum",
-            "So it is least at $z = 1$, $p = 1/4$.",
+            "So its least value is $-1/4$, at $z = 1$, $p = 1/4$.",
             All(
                 Minimum(bilinear(p, z), box, Rational(-1, 4), [{z: 1, p: Rational(1, 4)}]),
                 region.minimum(v.minus, "-1/4", {x: HALF, y: HALF}),

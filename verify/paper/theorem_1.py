@@ -6,14 +6,14 @@ from collections.abc import Sequence
 
 from sympy import Expr, Rational, Symbol
 
-from regions.model import Model
-from regions.scheme import Scheme
-from regions.symbolic import Term, gap
+from regions.claim.model import Model
+from regions.claim.scheme import Scheme
+from regions.symbolic.conversion import Term, gap
 from verify.ledger import All, Claim, Erratum, Fact, Holds, Implies, between, named, number, unit
 from verify.ledger.derivation import NoRounding, Step, value
 from verify.ledger.facts import Comparison
 from verify.paper.notation import MINUS, NAMES, PLUS, Paper, alpha, p_x, p_y, p_z, rounding, x
-from verify.paper.premises import END_VALUES, larger_factor
+from verify.paper.premises import END_VALUES, LOWER_BOUND, larger_factor
 
 BOUND = Rational(10, 3)
 
@@ -62,8 +62,11 @@ def derivation(model: Model, limit: Term = BOUND, *, inclusive: bool = False) ->
     return NoRounding(model, limit, steps, inclusive)
 
 
-def step(slug: str, where: str, says: str, fact: Fact, erratum: Erratum | None = None) -> Claim:
-    return Claim(f"theorem-1.{slug}", f"§5.1, proof of Theorem 1, {where}", says, fact, erratum)
+def step(
+    slug: str, where: str, says: str, fact: Fact, erratum: Erratum | None = None, remark: str = ""
+) -> Claim:
+    where = f"§5.1, proof of Theorem 1, {where}"
+    return Claim(f"theorem-1.{slug}", where, says, fact, erratum, remark=remark)
 
 
 def claims(paper: Paper) -> list[Claim]:
@@ -72,9 +75,10 @@ def claims(paper: Paper) -> list[Claim]:
         Claim(
             "theorem-1",
             "§5.1, Theorem 1",
-            "With pseudometric weights no rounding functions, monotone or not, pass the analysis "
-            r"at any $\alpha < 10/3$. This bounds the analysis; it exhibits no graph.",
+            r"No rounding functions, monotone or not, pass the analysis at any $\alpha < 10/3$.",
             derivation(model),
+            printed="With pseudometric weights, the factor of LP-Pivot is at least $10/3$.",
+            remark=LOWER_BOUND,
             steps=[
                 larger_factor("theorem-1", "§5.1, proof of Theorem 1, the range of x", model),
                 *_steps(paper.pseudometric),
@@ -156,7 +160,6 @@ def _steps(scheme: Scheme) -> list[Claim]:
                     Holds(alpha / 5, "<", 2 - 2 * alpha / 5, on=too_small),
                     Holds(3 * alpha / 10, "<", 1, on=too_small),
                 ),
-                matters=True,
             ),
         ),
         step(
@@ -178,6 +181,8 @@ def _steps(scheme: Scheme) -> list[Claim]:
             "after (18)",
             r"The premise of (17) holds up to $x = 1/\alpha$, and strictly before it.",
             All(Holds(ax, "<=", 2 - ax, on=unit(ax)), Holds(p, "<", 2 - ax, on=after_18)),
+            remark=r"The paper goes on to $f^+(1 - x) = 1$ on all of $[0, 1/\alpha]$. With (17) "
+            "repaired, that follows without the right end.",
         ),
         step(
             "equation-19",
@@ -247,6 +252,8 @@ def _steps(scheme: Scheme) -> list[Claim]:
                 Holds(at_last / 2, "=", Rational(2, 3), "=", 2 - at_last),
                 Holds(ax / 2, "<", 2 - ax, on=between(0, ax, Rational(4, 3), "[)")),
             ),
+            remark=r"The paper goes on to $f^+(1 - x) = 1$ at this $x$. That is the case of "
+            "equality in (17), and does not follow; the erratum on (17) has the repair.",
         ),
         step(
             "below-one",

@@ -9,7 +9,7 @@ from itertools import combinations_with_replacement
 from math import factorial, prod
 from typing import NamedTuple
 
-from regions.polytope import Point
+from regions.algebra.polytope import Point
 
 Index = tuple[int, ...]
 

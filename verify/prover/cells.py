@@ -1,56 +1,69 @@
-"""One cell, where every function is a single polynomial: triangulate it and refine."""
+"""One cell, where every function is a single polynomial: halve it, or triangulate and refine."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from itertools import count, product
 
+from regions.algebra.inequality import Inequality
+from regions.algebra.polytope import Point
 from regions.clock import Deadline
-from regions.inequality import Inequality
-from regions.polytope import Point, Polytope
-from verify.prover.bernstein import Patch, bernstein_coefficients
-from verify.prover.boxes import Tensor
-from verify.prover.outcome import Outcome, Proved, Refuted, Undecided
-from verify.prover.refinement import NegativeCorner, Stuck, refine
-from verify.prover.spans import Span
+from verify.prover.boxes import Cell
+from verify.prover.halving import halve
+from verify.prover.outcome import Outcome, Proved, Refuted, Tree, Undecided
+from verify.prover.refinement import NegativeCorner, Stuck, refine, triangulate
 
 PLAIN_SPLITS = 300
 """A cell that needs more splits than this may have a zero inside."""
+FIRST_ROUND = 2000
+"""Boxes and simplices each get this many splits before either gets the whole budget."""
+FEW_COEFFICIENTS = 100
+"""Up to this many Bernstein coefficients on a simplex, halving boxes first gains nothing."""
 
 
-def prove_cell(
-    inequality: Inequality,
-    tensor: Tensor,
-    spans: Sequence[Span],
-    polytope: Polytope,
-    budget: int,
-    deadline: Deadline,
-) -> Outcome:
-    terms, scale = tensor.on_cell(spans)
-    degree = max(map(sum, terms), default=0)
-    vertices = polytope.vertices
-    patches = []
-    for simplex in polytope.simplices():
-        deadline.check()
-        coefficients, denominator = bernstein_coefficients(
-            terms, degree, [polytope.numerators[k] for k in simplex], polytope.denominator
-        )
-        corners = tuple(vertices[k] for k in simplex)
-        patches.append(Patch(corners, degree, coefficients, denominator * scale))
-    result = refine(patches, min(budget, PLAIN_SPLITS), deadline)
+def prove_cell(inequality: Inequality, cell: Cell, budget: int, deadline: Deadline) -> Outcome:
+    result = _search(cell, min(budget, FIRST_ROUND), deadline)
+    if isinstance(result, Stuck) and budget > FIRST_ROUND:
+        result = _search(cell, budget, deadline)
+    box = tuple(span.interval for span in cell.spans)
+    if isinstance(result, NegativeCorner):
+        on_cell = replace(inequality, box=dict(zip(inequality.box, box, strict=True)))
+        return Refuted(counterexample_near(on_cell, result.point, cell.polytope.centre))
+    if isinstance(result, Stuck):
+        return Undecided(box, result.point, result.value, result.bound)
+    return Proved(result)
+
+
+def _search(cell: Cell, budget: int, deadline: Deadline) -> Tree | NegativeCorner | Stuck:
+    """In many variables a box has to be halved too often to come first, but it may still help."""
+    few_variables = len(cell.spans) <= 3
+    halved = None
+    untried = not all(span.has_controls for span in cell.spans)  # No box was tried on it yet.
+    if few_variables and (untried or cell.expansion.simplex_size > FEW_COEFFICIENTS):
+        halved = halve(cell, budget, deadline)
+        if not isinstance(halved, Stuck):
+            return halved
+    result = _by_simplices(cell, budget, deadline)
+    if result is None or (isinstance(result, Stuck) and not few_variables):
+        return halved or halve(cell, budget, deadline)
+    return result
+
+
+def _by_simplices(
+    cell: Cell, budget: int, deadline: Deadline
+) -> Tree | NegativeCorner | Stuck | None:
+    if (patches := triangulate(cell.expansion, cell.polytope, deadline)) is None:
+        return None
+    # A split's time and memory grow with the number of coefficients.
+    splits = min(budget, budget * FEW_COEFFICIENTS // cell.expansion.simplex_size)
+    result = refine(patches, min(splits, PLAIN_SPLITS), deadline)
     if isinstance(result, Stuck) and budget > PLAIN_SPLITS:
         from verify.prover.zeros import rational_zero  # NumPy is slow to import.
 
-        result = refine(patches, budget, deadline, rational_zero)
-    cell = tuple(span.interval for span in spans)
-    if isinstance(result, NegativeCorner):
-        on_cell = replace(inequality, box=dict(zip(inequality.box, cell, strict=True)))
-        return Refuted(counterexample_near(on_cell, result.point, polytope.centre))
-    if isinstance(result, Stuck):
-        return Undecided(cell, result.point, result.value, result.bound)
-    return Proved(["simplices", *result])
+        return refine(patches, splits, deadline, rational_zero)
+    return result
 
 
 def counterexample_near(on_cell: Inequality, corner: Point, centre: Point) -> Point:
@@ -72,4 +85,5 @@ def _near(corner: Point, centre: Point) -> Iterator[Point]:
         step = Fraction(1, 10**digits)
         for signs in product(*inwards):
             yield tuple(a + sign * step for a, sign in zip(corner, signs, strict=True))
-        yield tuple(a + step * (b - a) for a, b in zip(corner, centre, strict=True))
+        if digits > 2:  # These have long numbers, so the others get a start of two digits.
+            yield tuple(a + 100 * step * (b - a) for a, b in zip(corner, centre, strict=True))

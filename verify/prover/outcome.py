@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from regions.piecewise import Interval
-from regions.polytope import Point
+from regions.algebra.piecewise import Interval
+from regions.algebra.polytope import Point
 
 Tree = str | list[Any]
 """A proof tree or a refinement, as it stands in a certificate."""
@@ -38,3 +38,13 @@ class Undecided:
 
 
 Outcome = Proved | Refuted | Undecided
+
+
+def split(axis: int, left: Interval, left_tree: Tree, right_tree: Tree) -> list[Any]:
+    """The tree that cuts a box where `left`, a part of one of its sides, ends."""
+    return ["split", axis, "<=" if left.high_closed else "<", str(left.high), left_tree, right_tree]
+
+
+def rough(numerator: int, denominator: int) -> float:
+    """The quotient as a float, held back from overflow."""
+    return max(min(numerator, denominator << 64), -denominator << 64) / denominator

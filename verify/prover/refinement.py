@@ -9,13 +9,23 @@ from fractions import Fraction
 from itertools import combinations, count
 from typing import Any
 
+from regions.algebra.polytope import Point, Polytope
 from regions.clock import Deadline
-from regions.polytope import Point
-from verify.prover.bernstein import Index, Patch, corner_positions, indices, moved
-from verify.prover.outcome import Tree
+from verify.prover.bernstein import (
+    Index,
+    Patch,
+    bernstein_coefficients,
+    corner_positions,
+    indices,
+    moved,
+)
+from verify.prover.boxes import Expansion
+from verify.prover.outcome import Tree, rough
 
 MAX_DEPTH = 200
 """Within what a checker must accept, with room for the splits above."""
+MAX_SIMPLICES = 5000
+MAX_COEFFICIENTS = 10**6
 HALF = Fraction(1, 2)
 
 Weights = tuple[Fraction, ...]
@@ -37,10 +47,26 @@ class Stuck:
     bound: float
 
 
+def triangulate(expansion: Expansion, polytope: Polytope, deadline: Deadline) -> list[Patch] | None:
+    """The polynomial on each simplex of the polytope; None if that would take too much memory."""
+    terms, degree, vertices = expansion.terms, expansion.degree, polytope.vertices
+    simplices, patches = polytope.simplices(), []
+    if len(simplices) > MAX_SIMPLICES or len(simplices) * expansion.simplex_size > MAX_COEFFICIENTS:
+        return None
+    for simplex in simplices:
+        deadline.check()
+        coefficients, denominator = bernstein_coefficients(
+            terms, degree, [polytope.numerators[k] for k in simplex], polytope.denominator
+        )
+        corners = tuple(vertices[k] for k in simplex)
+        patches.append(Patch(corners, degree, coefficients, denominator * expansion.denominator))
+    return patches
+
+
 def refine(
     patches: Sequence[Patch], budget: int, deadline: Deadline, find_zero: ZeroFinder | None = None
-) -> list[Tree] | NegativeCorner | Stuck:
-    """Refinements of all the patches, within `budget` splits.
+) -> Tree | NegativeCorner | Stuck:
+    """A `simplices` leaf for all the patches, within `budget` splits.
 
     The most negative coefficient goes first, so that a search stuck at a zero cannot hide a
     counterexample. With `find_zero`, the first splits make a corner of each zero it finds.
@@ -58,7 +84,7 @@ def refine(
         value, corner = min(zip(_corner_values(patch), patch.corners, strict=True))
         if value < 0:
             return NegativeCorner(corner)
-        bound = max(least, -patch.denominator << 64) / patch.denominator
+        bound = rough(least, patch.denominator)
         heapq.heappush(queue, (bound, next(ticket), depth, patch, parent, slot, finder))
         return None
 
@@ -72,7 +98,7 @@ def refine(
         bound, _, depth, patch, parent, slot, finder = heapq.heappop(queue)
         if spent >= budget or depth >= MAX_DEPTH:
             value, corner = min(zip(_corner_values(patch), patch.corners, strict=True))
-            return Stuck(corner, min(value, patch.denominator << 64) / patch.denominator, bound)
+            return Stuck(corner, rough(value, patch.denominator), bound)
         zero = finder(patch) if finder else None
         i, j, t = _towards(zero) if zero else (*_edge(patch), HALF)
         parent[slot] = node = [i, j, str(t), "bernstein", "bernstein"]
@@ -81,7 +107,7 @@ def refine(
             still = finder if zero and depth < 24 else None
             if negative := enter(half, node, slot, depth + 1, still):
                 return negative
-    return trees
+    return ["simplices", *trees]
 
 
 def _corner_values(patch: Patch) -> list[int]:
@@ -111,14 +137,15 @@ def _blocking_coefficient(patch: Patch, b: dict[Index, int]) -> tuple[Index, lis
     """A negative coefficient, and the corners between which a split can raise it.
 
     At a corner where the polynomial is 0, its leading form decides. Shrinking towards the corner
-    leaves that form as it is; only a narrower angle helps.
+    leaves that form as it is; only a narrower angle helps. The form of least degree goes first:
+    at the apex of a homogeneous polynomial the form is all of it, and points to no edge.
     """
-    for corner, value in enumerate(_corner_values(patch)):
-        if value == 0:
-            nearest = max(index[corner] for index in b if b[index])
-            index = min((index for index in b if index[corner] == nearest), key=b.__getitem__)
-            others = [k for k, power in enumerate(index) if power and k != corner]
-            if b[index] < 0 and len(others) > 1:
-                return index, others
+    zeros = (corner for corner, value in enumerate(_corner_values(patch)) if value == 0)
+    nearest = {corner: max(index[corner] for index in b if b[index]) for corner in zeros}
+    for corner in sorted(nearest, key=nearest.__getitem__, reverse=True):
+        index = min((index for index in b if index[corner] == nearest[corner]), key=b.__getitem__)
+        others = [k for k, power in enumerate(index) if power and k != corner]
+        if b[index] < 0 and len(others) > 1:
+            return index, others
     index = min(b, key=b.__getitem__)
     return index, [k for k, power in enumerate(index) if power]

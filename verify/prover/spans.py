@@ -1,24 +1,29 @@
-"""One side of a box: an interval, the pieces of a function that it meets, and their control points.
+"""One side of a box: an interval, the pieces of functions that it meets, and their control points.
 
 A polynomial in (x₁, p₁), (x₂, p₂), … is linear in each variable's vector of monomials xᵐpʳ. So its
 tensor Bernstein coefficients are its values on each variable's *controls*: the Bernstein
 coefficients of that vector. Controls belong to the span alone, and every box shares them.
 
 Signs are all that is read, so each control is an integer vector at a positive scale of its own.
+
+Controls are for a variable with one function. Each further band would double their number, so a
+variable with several is cut at every breakpoint, and its pieces are put in by `powers`.
 """
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cached_property
-from math import comb, gcd
+from functools import cached_property, lru_cache
+from itertools import chain, zip_longest
+from math import comb, factorial, gcd, lcm, prod
 
-from regions.piecewise import Interval, Piece
-from regions.polytope import over_common_denominator
+from regions.algebra.piecewise import Interval, Piece
+from regions.algebra.polytope import over_common_denominator
 
-Monomials = tuple[tuple[int, int], ...]
-"""The exponents (m, r) of xᵐpʳ. The first two are always those of 1 and x."""
+Monomials = tuple[tuple[int, ...], ...]
+"""The exponents (m, r, …) of xᵐpʳ…, with an r for each function. Those of 1 and x come first."""
 Rows = list[tuple[int, ...]]
 
 
@@ -39,36 +44,53 @@ def _product(*powers: tuple[Sequence[int], int]) -> list[int]:
 
 
 class Span:
-    """An interval with the pieces that meet it. `halves` are shared, and so are their controls."""
+    """An interval, with the pieces of each function that meet it.
 
-    def __init__(self, interval: Interval, pieces: Sequence[Piece]) -> None:
-        self.interval, self.pieces = interval, pieces
+    `halves` are shared, and so are their controls.
+    """
+
+    def __init__(self, interval: Interval, functions: Sequence[Sequence[Piece]]) -> None:
+        self.interval, self.functions = interval, functions
+        self.breaks = any(len(pieces) > 1 for pieces in functions)
+        self.has_controls = len(functions) == 1
         (self.low, self.high), self.denominator = over_common_denominator(
             (interval.low, interval.high)
         )
         self._controls: dict[Monomials, Rows] = {}
+        self._powers: dict[Monomials, tuple[Rows, int]] = {}
 
     @cached_property
     def halves(self) -> tuple[Span, Span]:
-        """The span cut at its middle breakpoint."""
-        middle = len(self.pieces) // 2
-        whole, end = self.interval, self.pieces[middle - 1].interval
-        left = Interval(whole.low, end.high, whole.low_closed, end.high_closed)
-        right = Interval(end.high, whole.high, not end.high_closed, whole.high_closed)
-        return Span(left, self.pieces[:middle]), Span(right, self.pieces[middle:])
+        """The span cut at its middle breakpoint; or at its middle, if it has none."""
+        whole = self.interval
+        ends = [[(p.interval.high, p.interval.high_closed) for p in f[:-1]] for f in self.functions]
+        cuts = ends[0] if len(ends) == 1 else sorted(set(chain(*ends)))
+        at, closed = cut = cuts[(len(cuts) - 1) // 2] if cuts else (self._middle, True)
+        left = [f[: bisect_left(own, cut) + 1] for f, own in zip(self.functions, ends, strict=True)]
+        right = [f[bisect_right(own, cut) :] for f, own in zip(self.functions, ends, strict=True)]
+        return (
+            Span(Interval(whole.low, at, whole.low_closed, closed), left),
+            Span(Interval(at, whole.high, not closed, whole.high_closed), right),
+        )
+
+    @property
+    def _middle(self) -> Fraction:
+        return Fraction(self.low + self.high, 2 * self.denominator)
 
     @cached_property
-    def _coefficients(self) -> tuple[list[int], int]:
-        """The only piece in the power basis, over a denominator."""
-        polynomial = self.pieces[0].polynomial
-        return over_common_denominator(
-            polynomial.coefficient(*"x" * power) for power in range(polynomial.degree + 1)
-        )
+    def _coefficients(self) -> list[tuple[list[int], int]]:
+        """Each function's only piece in the power basis, over a denominator."""
+        return [
+            over_common_denominator(
+                piece.polynomial.coefficient(*"x" * k) for k in range(piece.polynomial.degree + 1)
+            )
+            for (piece,) in self.functions
+        ]
 
     @cached_property
     def _form(self) -> tuple[list[int], int]:
         """The only piece as a form in (u, v), where x = u·low + v·high, over a denominator."""
-        coefficients, denominator = self._coefficients
+        ((coefficients, denominator),) = self._coefficients
         form, one = [coefficients[-1]], [1]
         for coefficient in reversed(coefficients[:-1]):
             one = convolve(one, (self.denominator, self.denominator))
@@ -79,7 +101,7 @@ class Span:
     @cached_property
     def _polygon(self) -> list[tuple[Fraction, Fraction]]:
         """The control points (x, p) of the function's graph, left to right."""
-        if len(self.pieces) > 1:
+        if self.breaks:
             return self.halves[0]._polygon + self.halves[1]._polygon
         controls = self.controls(((0, 0), (1, 0), (0, 1)))
         return [(Fraction(x, one), Fraction(p, one)) for one, x, p in controls]
@@ -102,8 +124,10 @@ class Span:
     @cached_property
     def looseness(self) -> float:
         """How much a cut at a breakpoint is likely to gain; negative when there is none."""
-        if len(self.pieces) == 1:
+        if not self.breaks:
             return -1.0
+        if not self.has_controls:
+            return (self.high - self.low) / self.denominator
         lower, upper, scale = self._band
         width = min(upper[0] - lower[0], scale) / scale
         return width + ((self.high - self.low) / self.denominator) ** 2 / 2
@@ -115,7 +139,7 @@ class Span:
 
     def _compute_controls(self, monomials: Monomials) -> Rows:
         top_m, top_r = map(max, zip(*monomials, strict=True))
-        if len(self.pieces) == 1:
+        if not self.breaks:
             (lower, scale), across = self._form, 0
             upper = lower
         else:
@@ -144,12 +168,31 @@ class Span:
         return list(dict.fromkeys(reduced))
 
     def powers(self, monomials: Monomials) -> tuple[Rows, int]:
-        """Row j holds each monomial's coefficient of xʲ on the only piece, over a denominator."""
-        coefficients, denominator = self._coefficients
-        top_r = max(r for _, r in monomials)
+        """Row j holds each monomial's coefficient of xʲ on the only pieces, over a denominator."""
+        if monomials not in self._powers:
+            self._powers[monomials] = self._compute_powers(monomials)
+        return self._powers[monomials]
+
+    def _compute_powers(self, monomials: Monomials) -> tuple[Rows, int]:
+        pieces, denominators = zip(*self._coefficients, strict=True)
+        scales = [prod(map(pow, denominators, powers)) for _, *powers in monomials]
+        common = lcm(*scales)
         columns = [
-            [0] * m + _product((coefficients, r), ((denominator,), top_r - r)) for m, r in monomials
+            [0] * m + _product(([common // scale], 1), *zip(pieces, powers, strict=True))
+            for (m, *powers), scale in zip(monomials, scales, strict=True)
         ]
-        size = max(map(len, columns))
-        rows = list(zip(*(column + [0] * (size - len(column)) for column in columns), strict=True))
-        return rows, denominator**top_r
+        return list(zip_longest(*columns, fillvalue=0)), common
+
+    def basis(self, degree: int) -> Rows:
+        """Row i holds the Bernstein coefficient i of each power of x, all at one scale."""
+        return _basis(self.low, self.high, self.denominator, degree)
+
+
+@lru_cache(1024)
+def _basis(low: int, high: int, denominator: int, degree: int) -> Rows:
+    columns = [
+        _product(((low, high), m), ((denominator, denominator), degree - m))
+        for m in range(degree + 1)
+    ]
+    weights = [factorial(i) * factorial(degree - i) for i in range(degree + 1)]
+    return [tuple(weight * column[i] for column in columns) for i, weight in enumerate(weights)]

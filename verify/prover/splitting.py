@@ -2,23 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from fractions import Fraction
-from math import prod
 
+from regions.algebra.inequality import Inequality
+from regions.algebra.piecewise import Interval, Piece, Piecewise
+from regions.algebra.polynomial import Polynomial
+from regions.algebra.polytope import closure
 from regions.clock import Deadline, OutOfTime
-from regions.inequality import Inequality
-from regions.piecewise import Interval, Piece, Piecewise
-from regions.polynomial import Polynomial
-from regions.polytope import HalfSpace, closure
-from verify.prover.boxes import Tensor
+from verify.prover.boxes import Cell, Constraints, Tensor, cutting_constraints, functions_of
 from verify.prover.cells import PLAIN_SPLITS, prove_cell
-from verify.prover.outcome import Outcome, Proved, Refuted, Tree, Undecided
+from verify.prover.outcome import Outcome, Proved, Refuted, Undecided, split
 from verify.prover.spans import Span
 
 SPLITS_PER_CELL = 20_000
-
-Constraints = list[tuple[int, HalfSpace]]
 
 
 class Prover:
@@ -27,7 +23,7 @@ class Prover:
     def __init__(self, deadline: Deadline | None = None, budget: int = SPLITS_PER_CELL) -> None:
         self.deadline = deadline or Deadline()
         self.budget = budget
-        self._spans: dict[tuple[int, Interval], tuple[Span, Piecewise | None]] = {}
+        self._spans: dict[tuple[object, ...], tuple[Span, list[Piecewise]]] = {}
 
     def prove(self, inequality: Inequality) -> Outcome:
         constraints = list(enumerate(inequality.half_spaces))
@@ -35,48 +31,48 @@ class Prover:
         if closure(box, [half_space for _, half_space in constraints]) is None:
             return Proved("empty")
         cuts = _narrow(box, constraints)
+        functions = functions_of(inequality)
         spans = tuple(
-            self._span(inequality.functions.get(name), interval)
-            for name, interval in zip(inequality.box, box, strict=True)
+            self._span([inequality.functions[variable][name] for name in names], interval)
+            for variable, names, interval in zip(inequality.box, functions, box, strict=True)
         )
         try:
-            outcome = self._search(inequality, Tensor(inequality), spans, constraints)
+            outcome = self._search(inequality, Tensor(inequality, functions), spans, constraints)
         except OutOfTime:
             return Undecided()
         if not isinstance(outcome, Proved):
             return outcome
         tree = outcome.tree
         for axis, left, keep_left in reversed(cuts):
-            tree = _split(axis, left, *((tree, "empty") if keep_left else ("empty", tree)))
+            tree = split(axis, left, *((tree, "empty") if keep_left else ("empty", tree)))
         return Proved(tree)
 
-    def _span(self, function: Piecewise | None, interval: Interval) -> Span:
-        key = (id(function), interval)
+    def _span(self, functions: list[Piecewise], interval: Interval) -> Span:
+        key = (interval, *map(id, functions))
         if key not in self._spans:
-            pieces = function.pieces if function else (Piece(interval, Polynomial()),)
-            met = [piece for piece in pieces if not (piece.interval & interval).empty]
-            self._spans[key] = Span(interval, met), function  # Holding it keeps its id its own.
+            met = [[p for p in f.pieces if not (p.interval & interval).empty] for f in functions]
+            span = Span(interval, met or [[Piece(interval, Polynomial())]])
+            self._spans[key] = span, functions  # Holding them keeps their ids their own.
         return self._spans[key][0]
 
     def _search(
         self, inequality: Inequality, tensor: Tensor, spans: tuple[Span, ...], outer: Constraints
     ) -> Outcome:
         self.deadline.check()
-        cutting = _cutting(spans, outer)
+        cutting = cutting_constraints(spans, outer)
         if cutting is None:
             return Proved("empty")
-        if leaf := tensor.box_leaf(spans, cutting):
+        if all(span.has_controls for span in spans) and (leaf := tensor.box_leaf(spans, cutting)):
             return Proved(leaf)
         axis = max(range(len(spans)), key=lambda k: spans[k].looseness, default=None)
-        one_cell = axis is None or len(spans[axis].pieces) == 1
+        one_cell = axis is None or not spans[axis].breaks
         if one_cell or len(cutting) > 1:
             polytope = closure([span.interval for span in spans], [h for _, h in cutting])
             if polytope is None:
                 return Proved("empty")
             if one_cell:
-                outcome = prove_cell(
-                    inequality, tensor, spans, polytope, self.budget, self.deadline
-                )
+                cell = Cell(tensor.on_cell(spans), spans, cutting, polytope)
+                outcome = prove_cell(inequality, cell, self.budget, self.deadline)
                 if isinstance(outcome, Undecided):  # Only a counterexample can still matter.
                     self.budget = min(self.budget, PLAIN_SPLITS)
                 return outcome
@@ -90,12 +86,8 @@ class Prover:
             outcomes.append(outcome)
         left, right = outcomes
         if isinstance(left, Proved) and isinstance(right, Proved):
-            return Proved(_split(axis, spans[axis].halves[0].interval, left.tree, right.tree))
+            return Proved(split(axis, spans[axis].halves[0].interval, left.tree, right.tree))
         return right if isinstance(left, Proved) else left
-
-
-def _split(axis: int, left: Interval, left_tree: Tree, right_tree: Tree) -> Tree:
-    return ["split", axis, "<=" if left.high_closed else "<", str(left.high), left_tree, right_tree]
 
 
 def _narrow(box: list[Interval], constraints: Constraints) -> list[tuple[int, Interval, bool]]:
@@ -113,24 +105,3 @@ def _narrow(box: list[Interval], constraints: Constraints) -> list[tuple[int, In
             cuts.append((axis, left, keep_left))
             box[axis] = left if keep_left else right
     return cuts
-
-
-def _cutting(spans: Sequence[Span], constraints: Constraints) -> Constraints | None:
-    """The constraints that the box's closure does not meet throughout; None if one empties it."""
-    common = prod([span.denominator for span in spans])
-    cutting = []
-    for constraint in constraints:
-        form, strict, _ = constraint[1]
-        least = greatest = form[0] * common
-        attained = not strict
-        for slope, span in zip(form[1:], spans, strict=True):
-            if slope:
-                factor, rising = slope * (common // span.denominator), slope > 0
-                least += factor * (span.low if rising else span.high)
-                greatest += factor * (span.high if rising else span.low)
-                attained &= span.interval.high_closed if rising else span.interval.low_closed
-        if greatest < 0 or (greatest == 0 and not attained):
-            return None
-        if least < 0 or (least == 0 and strict):
-            cutting.append(constraint)
-    return cutting

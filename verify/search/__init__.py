@@ -1,1 +1,1 @@
-"""A search for better rounding functions: floats propose polylines, and the prover rates them."""
+"""A search for better schemes: floats propose functions, and the prover rates them."""

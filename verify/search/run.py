@@ -1,58 +1,56 @@
-"""The search from start to proof. Floats find the functions, and the prover says what they give."""
+"""A search from start to proof. Floats find the functions, and the prover says what they give."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from fractions import Fraction
-from math import ceil
-from random import Random
+from math import ceil, inf
+from typing import ClassVar, Generic
 
 import numpy as np
 
-from regions.clock import Deadline
-from regions.configuration import Configuration
-from regions.decimals import shortest_decimal
-from regions.polytope import Point
-from regions.scheme import Scheme
-from verify.certify import Certification, settle
+from regions.algebra.polytope import Point
+from regions.claim.configuration import Configuration
+from regions.claim.scheme import Scheme
+from regions.clock import Deadline, Progress, silent
+from regions.display import shortest_decimal
 from verify.factor import best_factor
-from verify.progress import Progress, silent
-from verify.search.descent import Rated, descend, descend_from_afar
-from verify.search.knots import exchanges
-from verify.search.landscape import Landscape
-from verify.search.polylines import GRID, Polyline
-from verify.search.simplicity import simpler
+from verify.search.landscape import GRID, C, Landscape, Rated
+from verify.verdicts.certify import Certification, settle
 
-PLACES = 5
-"""Factors that agree to this many places, rounded up, count as equally good."""
-MARGIN = 2e-6
-"""What floats may overlook."""
-FIRST_PIECES = 20
 REPAIRS = 4
 
 
-class Search:
-    """`best` always has at most `pieces` pieces, so that an interrupted search has a result."""
+class Search(ABC, Generic[C]):
+    """`best` always has few enough pieces, so that an interrupted search has a result."""
 
-    def __init__(
-        self,
-        start: Scheme,
-        pieces: int,
-        fixed: Collection[str] = (),
-        seed: int = 0,
-        goal: Fraction | None = None,
-    ) -> None:
-        self.start, self.pieces, self.seed, self.goal = start, pieces, seed, goal
-        self.landscape = Landscape(start.model, {sign: start.functions[sign] for sign in fixed})
-        free = {sign: f for sign, f in start.functions.items() if sign not in fixed}
-        self._first = {sign: Polyline.through(f, FIRST_PIECES) for sign, f in free.items()}
-        nearest = {sign: f.within(pieces) for sign, f in self._first.items()}
-        self.best = Rated(nearest, self.landscape.height(nearest))
+    places: ClassVar[int]
+    """Factors that agree to this many places, rounded up, count as equally good."""
+    margin: ClassVar[float]
+    """What floats may overlook."""
+    ceiling: ClassVar[float] = inf
+    """The analysis takes only factors below it."""
+    landscape: Landscape[C]
+    best: Rated[C]
+    goal: Fraction | None
 
     @property
+    @abstractmethod
     def scheme(self) -> Scheme:
-        found = {sign: f.exact() for sign, f in self.best.candidate.items()}
-        return Scheme("", self.start.model, {**self.start.functions, **found})
+        """The best functions so far, with exact numbers."""
+
+    @abstractmethod
+    def rounds(self) -> Iterator[Rated[C]]:
+        """Ever better functions, until they stop improving."""
+
+    @abstractmethod
+    def simpler(self, target: float) -> Iterator[Rated[C]]:
+        """Ever simpler functions than the best, with a ratio of at most `target`."""
+
+    @abstractmethod
+    def mended(self, target: float) -> Rated[C]:
+        """Functions near the best, after a triangle was added that they fail."""
 
     def run(
         self, deadline: Deadline, progress: Progress = silent
@@ -73,17 +71,16 @@ class Search:
     def lower(self) -> Iterator[None]:
         """Lower the factor, pausing after each round, until it stops falling or meets the goal."""
         yield
-        first = descend_from_afar(self.landscape, self._first)
-        for rated in exchanges(self.landscape, first, self.pieces, Random(self.seed)):
+        for rated in self.rounds():
             heights = (self.landscape.known_height(r.candidate) for r in (rated, self.best))
             if next(heights) <= next(heights):
                 self.best = rated
             yield
-            if self._claim(MARGIN) == self.goal:
+            if self._claim(self.margin) == self.goal:
                 return
 
     def simplify(self) -> Iterator[None]:
-        for rated in simpler(self.landscape, self.best, float(self._claim(MARGIN)) - 0.6 * MARGIN):
+        for rated in self.simpler(float(self._claim(self.margin)) - 0.6 * self.margin):
             self.best = rated
             yield
 
@@ -91,27 +88,29 @@ class Search:
         """The goal if it is met, and otherwise the best ratio rounded up."""
         if self.goal is not None and self.best.alpha + margin <= self.goal:
             return self.goal
-        return Fraction(ceil((self.best.alpha + margin) * 10**PLACES), 10**PLACES)
+        return Fraction(ceil((self.best.alpha + margin) * 10**self.places), 10**self.places)
 
     def _prove(self, repairs: int) -> Certification | None:
         """Each triangle that floats overlooked costs a repair; with none left, α gives way."""
         for left in range(repairs, -1, -1):
-            result, violation = settle(self.scheme, self._claim(MARGIN / 2), Deadline())
+            if (claim := self._claim(self.margin / 2)) >= self.ceiling:
+                break
+            result, violation = settle(self.scheme, claim, Deadline())
             if result.verdict == "proved":
                 return result
             if not (violation and left):
                 break
-            self._repair(violation[0].configuration, violation[1], float(result.alpha) - MARGIN)
+            self._remember(violation[0].configuration, violation[1])
+            self.best = self.mended(float(claim) - self.margin)
         if (upper := best_factor(self.scheme).upper) is None:
             return None
-        claim = shortest_decimal(upper, upper + Fraction(1, 10**PLACES))
+        claim = shortest_decimal(upper, upper + Fraction(1, 10**self.places))
+        if claim >= self.ceiling:
+            return None
         result, _ = settle(self.scheme, claim, Deadline())
         return result if result.verdict == "proved" else None
 
-    def _repair(self, where: Configuration, lengths: Point, target: float) -> None:
+    def _remember(self, where: Configuration, lengths: Point) -> None:
         # Rounding may break the triangle inequality, which shortening one edge mends.
         ticks = np.array([[round(length * GRID)] for length in lengths])
         self.landscape.remember(where, np.hstack([ticks, ticks - np.eye(len(ticks), dtype=int)]))
-        self.best = descend(
-            self.landscape, self.best.candidate, steps=6, radius=1e-3, enough=target
-        )

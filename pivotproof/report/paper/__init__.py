@@ -3,31 +3,43 @@
 A module here makes one section, and the page lists them in order.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import filterfalse
 
-from pivotproof.report.document import Page, Picture, Section
-from pivotproof.report.paper import answer, errata, improvements, steps, tables, trust
+from pivotproof.report.document import Detail, Page, Picture, Section
+from pivotproof.report.paper import answer, coq, errata, improvements, remarks, steps, tables, trust
+from pivotproof.report.records import Counts
+from verify.coq.paper import CoqTheorems
 from verify.ledger import Checked
+from verify.paper.slips import Slip
 from verify.paper.tables import Table
 
 
 def paper_page(
-    results: Sequence[Checked], derived: Sequence[Table], pictures: Sequence[Picture]
+    results: Sequence[Checked],
+    derived: Sequence[Table] = (),
+    pictures: Sequence[Picture] = (),
+    grounds: Mapping[str, Sequence[Detail]] | None = None,
+    slips: Sequence[Slip] = (),
+    compiled: CoqTheorems | None = None,
 ) -> Page:
+    """`grounds` holds `answer.grounds` of the results, by id."""
+
     def of_the_paper(picture: Picture) -> bool:
         return picture.plate.name.startswith("figure-")
 
     return Page(
         "Fan, Lee and Lee on chromatic and pseudometric-weighted correlation clustering, checked",
         *answer.headline(results),
-        answer.lead(results),
+        answer.lead(results, Counts.of(results, derived), grounds or {}, compiled),
         [
             errata.section(results),
+            remarks.section(results, slips),
             Section("figures", "Figures", [*filter(of_the_paper, pictures)]),
             improvements.section(results, [*filterfalse(of_the_paper, pictures)]),
             tables.section(results, derived),
             steps.section(results, derived),
-            trust.section(results),
+            coq.section(compiled),
+            trust.section(results, compiled is not None),
         ],
     )

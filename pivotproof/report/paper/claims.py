@@ -1,8 +1,9 @@
 """What several sections say of a checked claim."""
 
+import re
 from collections.abc import Iterable, Iterator
 
-from pivotproof.report.document import Detail, Link, Text, joined
+from pivotproof.report.document import Code, Detail, Link, Text, counted, joined
 from pivotproof.report.records import certificate_files
 from verify.ledger import Checked
 
@@ -12,12 +13,7 @@ def walk(results: Iterable[Checked]) -> list[Checked]:
 
 
 def is_theorem(result: Checked) -> bool:
-    return result.id.startswith("theorem-") or result.id == "six-approximation"
-
-
-def is_heading(checked: Checked) -> bool:
-    """Whether the claim only gathers its steps, and so has their status."""
-    return not (checked.claim.fact or checked.claim.argument or checked.claim.citation)
+    return bool(re.fullmatch(r"theorem-\d+|six-approximation", result.id))
 
 
 def name(checked: Checked) -> str:
@@ -37,7 +33,12 @@ def correction(checked: Checked) -> Iterator[Detail]:
 
 
 def certificate_links(checked: Checked) -> Text:
+    """The repository holds only those of whole results, so the others are named and not linked."""
     files = certificate_files(checked)
+    kinds = {certificate["statement"]["kind"] for certificate in checked.certificates}
+    if kinds == {"inequality"} and not is_theorem(checked):
+        pattern = checked.id + "_*" * (len(files) > 1) + ".json"
+        return f"{counted(len(files), 'certificate')}, ", Code(pattern)
     if len(files) == 1:
         return Link("certificate", files[0])
     links = joined(", ", (Link(str(k), file) for k, file in enumerate(files, 1)))

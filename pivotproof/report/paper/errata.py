@@ -1,4 +1,4 @@
-"""The errata: those that break a printed argument in full view, and the rest in a fold."""
+"""The errata: the gaps in full view, and the misprints in a fold."""
 
 from collections.abc import Sequence
 
@@ -6,6 +6,14 @@ from pivotproof.report.document import Block, Entry, Fold, Link, Paragraph, Sect
 from pivotproof.report.paper.claims import correction, link, walk
 from pivotproof.report.records import ErratumRecord
 from verify.ledger import Checked
+
+RULE = (
+    "An erratum is a printed statement that a computation shows to be false or incomplete. It "
+    "matters, and we call it a gap, if its repair needs a case, a bound or a step that the paper "
+    "does not have, however small. It is a misprint if the printed argument goes through once the "
+    "right symbols, numbers or words are put in. Below, “the column of $w$” is "
+    r"$\alpha \cdot e.lp_w - e.cost_w$."
+)
 
 
 def section(results: Sequence[Checked]) -> Section:
@@ -16,12 +24,9 @@ def section(results: Sequence[Checked]) -> Section:
             details = [*correction(checked)]
             entry = Entry(f"erratum-{checked.id}", erratum.kind, link(checked), details=details)
             (major if erratum.matters else minor).append(entry)
-    blocks: list[Block] = []
-    if major:
-        blocks += [Paragraph("The printed argument needs these repairs."), *major]
+    blocks: list[Block] = [Paragraph(RULE), *major] if major or minor else []
     if minor:
-        title = counted(len(minor), "smaller erratum", "smaller errata")
-        blocks.append(Fold("smaller-errata", title, minor, note="The argument survives these."))
+        blocks.append(Fold("smaller-errata", counted(len(minor), "misprint"), minor))
     if blocks:
         source = Link("errata.tex", "errata.tex")
         blocks.append(Paragraph(("Each place links to its evidence. As LaTeX: ", source, ".")))

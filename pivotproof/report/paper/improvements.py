@@ -4,17 +4,18 @@ from collections.abc import Sequence
 
 from pivotproof.report.document import Block, Code, Grid, Link, Paragraph, Picture, Section, Text
 from pivotproof.report.paper.claims import walk
-from regions.catalogue import load_scheme
-from regions.decimals import number_text
-from regions.scheme import Scheme
+from regions.claim.scheme import Scheme
+from regions.display import number_text
+from regions.reading.catalogue import load_scheme
 from verify.ledger import Checked
 from verify.paper.improvements import GAPS, ID
 
 SCOPE = (
-    "The upper bounds are proved factors of LP-Pivot and LP-CCC with other rounding functions. The "
-    "lower bounds say that no functions, monotone or not, pass the same analysis of triples and "
-    "pairs; they exhibit no graph, and take the bound (23) on e.lp as its value. Algorithms built "
-    "on stronger LPs do better. We claim only that these bounds are better than the cited papers'."
+    "Other rounding functions for LP-Pivot and LP-CCC pass the same analysis at smaller factors. "
+    "The lower bounds say that no functions, monotone or not, pass it; they exhibit no graph, and "
+    "take the bound (23) on $e.lp$ as its value. We claim only that these bounds are better than "
+    "the cited papers'. Algorithms built on stronger LPs, such as the cluster LP, do better; "
+    "pivotproof certifies analyses of that LP too, but they are no part of this report."
 )
 
 
@@ -36,7 +37,7 @@ def section(results: Sequence[Checked], pictures: Sequence[Picture]) -> Section:
             for g in GAPS
         ]
         blocks += [
-            Grid(["Model", "Published", "No functions reach", "Ours reach"], rows),
+            Grid(["Model", "Published", "No functions pass at", "Ours pass at"], rows),
             Paragraph(SCOPE),
             Paragraph(
                 (
@@ -44,7 +45,7 @@ def section(results: Sequence[Checked], pictures: Sequence[Picture]) -> Section:
                     f"{_corners(simple, 'plus')}, and $f^\\circ$ through "
                     f"{_corners(simple, 'neutral')}. This scheme, ",
                     Code(simple.origin),
-                    ", has the factor ",
+                    ", passes at ",
                     factor(simple),
                     ".",
                 )

@@ -9,6 +9,7 @@ from pivotproof.report.document import (
     Detail,
     Entry,
     Fold,
+    Link,
     Paragraph,
     Section,
     Styled,
@@ -17,31 +18,52 @@ from pivotproof.report.document import (
     joined,
 )
 from pivotproof.report.paper.claims import link, walk
-from pivotproof.report.premises import CHECKER, PIVOTING
+from pivotproof.report.premises import CHECKER
 from verify.ledger import Checked
 from verify.ledger.finding import METHODS
 
-LOWER_BOUNDS: Text = (
-    Styled("strong", "What the lower bounds mean."),
-    " Theorems 1 and 3 say that no functions pass this analysis. They exhibit no graph on which "
-    "the algorithm does badly, and Theorem 3 takes the bound (23) on e.lp as its value.",
+CERTIFICATES: Text = (
+    Styled("strong", "For the upper bounds: Lemma 4 and the bound (23)."),
+    " The certificates of Theorems 2 and 4 and of the 6-approximation state the model, the "
+    "functions and the factor, and prove the inequality on every triangle and pair. Those for "
+    "pseudometric weights take three rays of weights, and Lemma 4 gives the others. That of "
+    "Theorem 4 takes (23) for $e.lp$; §5.2 shows that this is a lower bound, and pays for the "
+    "edges between colour classes. Those steps are checked as the other single steps are. The "
+    "paper's case analyses and Lemma 2 are not needed.",
+)
+PIVOTING: Text = (
+    Styled("strong", "The pivoting argument."),
+    " On a complete graph it leads from those inequalities to the algorithm's expected cost. ",
+)
+NOT_COMPILED: Text = (
+    "This run did not check it. It is proved in ",
+    Code("verify/coq/theories"),
+    ", as is Lemma 2, and ",
+    Code("pivotproof verify --coq"),
+    " compiles those files.",
+)
+COMPILED: Text = (
+    "Coq checked it in this run. For ",
+    Link("what Coq checked", "#coq"),
+    ", only Coq and our definitions in it have to be trusted, and nothing else in this list.",
 )
 LEDGER: Text = (
-    Styled("strong", "For the lower bounds, lemmas and single steps: SymPy and our transcription."),
+    Styled("strong", "For Theorems 1 and 3, the lemmas and single steps: SymPy and our ledger."),
     " Their certificates prove polynomial inequalities. That these are the right ones rests on ",
     Code("verify/ledger/"),
-    " and SymPy, and that a step is what the paper prints rests on ",
+    " and SymPy, and that a step is what the paper prints rests on our transcription in ",
     Code("verify/paper/"),
-    ". The certificates of Theorems 2 and 4 and of the 6-approximation state their whole claim, "
-    "and need none of this, nor any step that is argued in prose.",
+    ". A result with no statement of its own, such as Lemma 5, is called proved when its steps "
+    "are; that they add up to it is for the reader to see.",
 )
 
 
-def section(results: Sequence[Checked]) -> Section:
+def section(results: Sequence[Checked], compiled: bool) -> Section:
     claims = walk(results)
+    pivoting = PIVOTING, COMPILED if compiled else NOT_COMPILED
     methods = joined("; ", ((Styled("strong", k), f" is {v}") for k, v in METHODS.items()))
     blocks: list[Block] = [
-        Bullets([CHECKER, PIVOTING, LOWER_BOUNDS, LEDGER]),
+        Bullets([CHECKER, CERTIFICATES, pivoting, LEDGER]),
         Paragraph(("Under a step, ", methods, ". No floating-point number decides anything.")),
     ]
     if argued := [_entry(c) for c in claims if c.claim.argument]:

@@ -7,8 +7,8 @@ from itertools import permutations
 
 from sympy import Expr
 
-from regions.symbolic import edge_terms
-from regions.triangle import tuple_text
+from regions.claim.signs import tuple_text
+from regions.symbolic.conversion import edge_terms
 from verify.ledger import All, Claim, Erratum, Fact, Holds, Same, named, number
 from verify.paper.notation import PLUS, Paper
 from verify.paper.tables import printed, row_lists

@@ -7,10 +7,10 @@ from fractions import Fraction
 from itertools import combinations_with_replacement, product
 from typing import NamedTuple
 
-from regions.piecewise import UNIT, Interval, Piecewise
-from regions.polytope import HalfSpace, closure
-from regions.scheme import Scheme
-from regions.tight import Region, tight_regions
+from regions.algebra.piecewise import UNIT, Interval, Piecewise
+from regions.algebra.polytope import HalfSpace, closure
+from regions.claim.scheme import Scheme
+from regions.claim.tight_regions import Region, tight_regions
 
 Lengths = tuple[Fraction, ...]
 

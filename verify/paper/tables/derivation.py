@@ -7,12 +7,12 @@ from fractions import Fraction
 
 from sympy import Expr
 
-from regions.polytope import Point
-from regions.scheme import Scheme
-from regions.symbolic import Term, edge_terms, expression, polynomial
-from regions.tight import Region, tight_regions
-from regions.tight_rows import formulas
-from regions.triangle import tuple_text
+from regions.algebra.polytope import Point
+from regions.claim.scheme import Scheme
+from regions.claim.signs import tuple_text
+from regions.claim.tight_regions import Region, tight_regions
+from regions.symbolic.conversion import Term, edge_terms, expression, polynomial
+from regions.symbolic.tight_rows import formulas
 from verify.ledger import latex, number
 from verify.paper.notation import MINUS, PLUS, x, y, z
 from verify.paper.tables.breakpoints import Approach, Limit, slack_limits, tight_limits

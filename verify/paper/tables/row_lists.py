@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from fractions import Fraction
 from itertools import combinations, product
 
-from regions.scheme import Scheme
-from regions.tight import tight_regions
-from regions.triangle import tuple_text
+from regions.claim.scheme import Scheme
+from regions.claim.signs import tuple_text
+from regions.claim.tight_regions import tight_regions
 from verify.ledger import All, Claim, Erratum, Fact, Holds, Same, named, unit
 from verify.paper.notation import MINUS, PLUS, rounding, x
 from verify.paper.tables.breakpoints import (
@@ -73,6 +73,8 @@ def corners(index: int, scheme: Scheme, printed: Iterable[tuple[str, str]]) -> l
             f"Table {index}, the rows",
             "The points listed are the vertices of those regions.",
             Same("the vertices", theirs, ours),
+            remark="A vertex may lie just outside its region. Its entries are then the limits from "
+            "within the region, which are what the argument needs, and not the values there.",
         ),
     ]
 
@@ -157,6 +159,8 @@ def limits_of_table_6(scheme: Scheme, printed: Iterable[str]) -> list[Claim]:
             where,
             "Lemma 3 leaves four tuples of breakpoints with $z < x + y$.",
             Holds(named(r"\text{remaining tuples}", len(left)), "=", 4),
+            remark="The paper says only that there are four tuples to verify. Four more, made of "
+            "2/5 and 3/5, are not tight either; Lemma 3 covers them, as in §4.4.2.",
         ),
         Claim(
             "table-6.one-jump",

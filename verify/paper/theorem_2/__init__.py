@@ -6,10 +6,11 @@ from dataclasses import replace
 
 from sympy import Rational
 
-from regions.symbolic import expression
-from verify.ledger import All, Claim, Covers, HasFactor, Holds, Same, number
-from verify.paper.notation import SIGNS, Paper, x, y
-from verify.paper.pseudometric_cases import IN_Y_AND_Z, TIGHT, Analysis, Piece, Region
+from regions.symbolic.conversion import expression
+from verify.ledger import All, Claim, Covers, Erratum, HasFactor, Holds, Same, number
+from verify.paper.notation import PLUS, SIGNS, Paper, x, y
+from verify.paper.premises import UPPER_BOUND
+from verify.paper.pseudometric_cases import IN_Y_AND_Z, READ_OFF, TIGHT, Analysis, Piece, Region
 from verify.paper.theorem_2 import region_iv, region_v, region_vii
 
 LOW = Piece(0, number("0.4"), "[)", lambda _: 0)
@@ -41,6 +42,7 @@ def claims(paper: Paper) -> list[Claim]:
             "Appendix A, the partition into Regions I to VII",
             "Each tight triangle rounds as in one of the seven regions.",
             Covers(TIGHT, [r.domain for r in region.values()]),
+            remark=READ_OFF.format(4, 4),
         ),
         *(step for name in ("I", "II", "III", "VI") for step in region[name].by_extremal_points()),
         _tightness(region["II"]),
@@ -49,21 +51,39 @@ def claims(paper: Paper) -> list[Claim]:
         *region_vii.steps(region["VII"]),
         *_breakpoints(analysis),
     ]
-    says = "With pseudometric weights, the paper's rounding functions have the factor $10/3$."
-    fact = HasFactor(analysis.scheme, analysis.alpha)
-    return [Claim(analysis.result, "Theorem 2 and Appendix A", says, fact, steps=steps)]
+    return [
+        Claim(
+            analysis.result,
+            "Theorem 2 and Appendix A",
+            "The functions (11) pass the analysis at $10/3$, for all pseudometric weights.",
+            HasFactor(analysis.scheme, analysis.alpha),
+            steps=steps,
+            printed="With the functions (11), LP-Pivot is a $10/3$-approximation for pseudometric "
+            "weights.",
+            remark=UPPER_BOUND,
+        )
+    ]
 
 
 def _tightness(region: Region) -> Claim:
-    w, u, _ = region.columns
+    analysis, (w, u, _) = region.analysis, region.columns
+    at_corner = analysis.no_slack_at("0 2/5 2/5", [PLUS])
     return region.step(
         "ten-thirds-is-tight",
-        "With all signs $+$, the factor is tight in the limit as the lengths tend to "
-        "$(0, 2/5, 2/5)$ in the region; indeed on all of it.",
-        All(
-            region.minimum(w.plus + u.plus, "0", {x: 0, y: Rational(2, 5)}),
-            Holds(w.plus + u.plus, "=", 0),
-            region.analysis.fails_just_below(),
+        "With all signs $+$, the factor is tight at $(0, 2/5, 2/5)$.",
+        at_corner,
+        Erratum(
+            "misprint",
+            "the factor is tight for $(0, 2/5, 2/5)$ with $(+, +, +)$",
+            "it is tight on all of Region II, as at $(1/5, 1/5, 2/5)$, and so in the limit at "
+            "$(0, 2/5, 2/5)$; that point itself lies in Region IV, and has the slack 2/9",
+            All(
+                Holds(at_corner.chain[0], "=", Rational(2, 9)),
+                Holds(w.plus + u.plus, "=", 0),
+                analysis.no_slack_at("1/5 1/5 2/5", [PLUS]),
+                region.minimum(w.plus + u.plus, "0", {x: 0, y: Rational(2, 5)}),
+                analysis.fails_just_below(),
+            ),
         ),
     )
 
@@ -75,7 +95,7 @@ def _breakpoints(analysis: Analysis) -> list[Claim]:
         analysis.step(
             "breakpoints.one-jump",
             "A.2",
-            "The rounding functions jump at one point only.",
+            "The rounding functions jump at $2/5$ only.",
             Same("the jumps", ["2/5"], [str(jump) for jump in jumps]),
         ),
         analysis.step(

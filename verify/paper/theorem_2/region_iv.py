@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from sympy import Rational as R
 
-from verify.ledger import All, Claim, Erratum, Holds, Minimum, Same, between
+from verify.ledger import All, Claim, Erratum, Holds, Minimum, between
 from verify.paper.notation import PLUS, y, z
-from verify.paper.pseudometric_cases import PIVOTS, Z_MINUS_Y, Region
+from verify.paper.pseudometric_cases import Z_MINUS_Y, Region
 
 
 def steps(region: Region) -> list[Claim]:
-    step, on, (w, u, v), x = region.step, region.domain, region.columns, Z_MINUS_Y
+    step, on, (w, u, _), x = region.step, region.domain, region.columns, Z_MINUS_Y
     settled = 1 - R(25, 9) * y * z
     plus_cost = R(5, 3) * y + R(5, 3) * z - R(50, 9) * y * z
     minus_cost = (1 - R(5, 3) * y) * (1 - R(5, 3) * z)
@@ -31,11 +31,11 @@ def steps(region: Region) -> list[Claim]:
             Holds(plus_cost - minus_cost, "=", (1 - (2 - 5 * y) * (2 - 5 * z)) / 3, ">=", 0, on=on),
         ),
         *region.concave_in_z(cubic, R(3, 5), at_y, at_end),
-        step(
+        region.least(
             "minimum-at-z-equals-y",
-            "The least value at the end $z = y$.",
+            "at the end $z = y$",
             Minimum(at_y, middle, R(-1, 9), [{y: R(2, 5)}]),
-            Erratum(
+            erratum=Erratum(
                 "gap",
                 "the minimum at $z = y$ is -1/9, so the column of $w$ is at least -1/8",
                 "both are -4/9, and 1/3 - 4/9 is negative. Bound the columns of $w$ and $u$ "
@@ -47,35 +47,21 @@ def steps(region: Region) -> list[Claim]:
                     Holds(w.least + u.least, ">=", together, ">=", R(2, 9), on=on),
                     region.sums_at_least(R(2, 9), "wv", "uv"),
                 ),
-                matters=True,
             ),
         ),
-        step(
+        region.least(
             "minimum-at-largest-z",
-            "The least value at the end $z = 3/5$.",
+            "at the end $z = 3/5$",
             Minimum(at_end, middle, R(-1, 8), [{y: R(9, 20)}]),
         ),
-        step(
-            "pivots-named",
-            "The two bounds that follow are on the columns other than that of $w$.",
-            Same("the pivots", ["u", "y", "v", "v"], PIVOTS[1:]),
-            Erratum(
-                "misprint",
-                r"$\frac{10}{3} \cdot \mathit{e.lp}_u - \mathit{e.cost}_y$",
-                r"$\frac{10}{3} \cdot \mathit{e.lp}_u - \mathit{e.cost}_u$, as $y$ is a length",
-                Same("the pivots", ["u", "u", "v", "v"], PIVOTS[1:]),
-            ),
+        region.least_over_signs("u", PLUS, "1/3", {y: R(2, 5), z: R(3, 5)}),
+        region.least_over_signs("v", PLUS, "2/3", {y: R(2, 5), z: R(2, 5)}),
+        region.sum_of_minima(
+            "1/3",
+            "-1/8",
+            "5/24",
+            remark="Only the arithmetic is right: -1/8 is no bound (see the erratum on this "
+            "region). The conclusion 5/24 is true, and the next step proves it directly.",
         ),
-        step(
-            "u-minimum",
-            "The column of $u$ is least with the sign $+$.",
-            region.minimum_over_signs(u, PLUS, "1/3", {y: R(2, 5), z: R(3, 5)}),
-        ),
-        step(
-            "v-minimum",
-            "The column of $v$ is least with the sign $+$.",
-            region.minimum_over_signs(v, PLUS, "2/3", {y: R(2, 5), z: R(2, 5)}),
-        ),
-        region.sum_of_minima("1/3", "-1/8", "5/24"),
         region.conclusion(R(5, 24)),
     ]

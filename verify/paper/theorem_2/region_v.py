@@ -10,7 +10,7 @@ from verify.paper.pseudometric_cases import Region
 
 
 def steps(region: Region) -> list[Claim]:
-    step, on, (w, u, v) = region.step, region.domain, region.columns
+    step, on, (w, _, v) = region.step, region.domain, region.columns
     w_plus = (R(10, 3) * x - 1) * (1 - R(5, 3) * y)
     v_plus, v_minus = R(5, 3) * (2 * x + y), R(7, 3) - R(5, 3) * (2 * x + y)
     first = (R(10, 3) * x - 2) * (2 - R(5, 3) * y) + 3
@@ -19,11 +19,11 @@ def steps(region: Region) -> list[Claim]:
     return [
         region.rounded_values(),
         region.plus_is_smaller(w_plus),
-        step(
+        region.least(
             "w-minimum",
-            "The least value of the column of $w$.",
+            "of that formula",
             region.minimum(w_plus, "-1/9", left),
-            Erratum(
+            erratum=Erratum(
                 "misprint",
                 "minimum -1/9 at (1/5, 2/5), and then -1/9 + 1/3 = 2/9",
                 "minimum -1/8 at (3/20, 9/20), and then -1/8 + 1/3 = 5/24",
@@ -34,35 +34,33 @@ def steps(region: Region) -> list[Claim]:
             ),
         ),
         region.formulas("v", v_plus, v_minus),
-        step(
-            "v-minimum",
-            "The column of $v$ is least with the sign $-$.",
-            region.minimum_over_signs(v, MINUS, "0", corner),
-        ),
+        region.least_over_signs("v", MINUS, "0", corner),
         region.formulas("u", R(10, 3) * y - 1, R(10, 3) * (1 - y)),
-        step(
-            "u-minimum",
-            "The column of $u$ is least with the sign $+$, where $y = 2/5$.",
-            region.minimum_over_signs(u, PLUS, "1/3", left, {x: R(2, 5), y: R(2, 5)}),
+        region.least_over_signs("u", PLUS, "1/3", left, {x: R(2, 5), y: R(2, 5)}),
+        region.sum_of_minima(
+            "-1/9",
+            "1/3",
+            "2/9",
+            remark="Only the arithmetic is right: -1/9 is no bound (see the errata on this "
+            "region). The conclusion 2/9 is true, and the next step proves it directly.",
         ),
-        region.sum_of_minima("-1/9", "1/3", "2/9"),
         region.sums_with_u("2/9"),
         step(
             "w-and-v-plus",
-            "The columns of $w$ and $v$ when $wu$ is positive: the first term of the minimum.",
+            "When $wu$ is positive, the columns of $w$ and $v$ sum to at least 1.",
             Holds(w.least + v.plus, ">=", w_plus + v_plus, "=", first, ">=", 1, on=on),
         ),
         step(
             "w-and-v-minus",
-            "The same when $wu$ is negative: the second term of the minimum.",
+            "When it is negative, they sum to at least the second term of the printed minimum.",
             Holds(w.least + v.minus, ">=", w_plus + v_minus, on=on),
         ),
         step(
             "w-and-v-minus-expanded",
-            "That second term, expanded and bounded.",
+            "That second term is at least $4/3$.",
             Holds(w_plus + v_minus, "=", R(50, 9) * x * y + R(4, 3), ">=", R(4, 3), on=on),
             Erratum(
-                "misprint",
+                "gap",
                 r"$\frac{50}{9}xy + \frac{4}{3}$, and then $\ge \min\{1, \frac{4}{3}\} \ge 1$",
                 r"$\frac{4}{3} - \frac{50}{9}xy$, and then $\ge \min\{1, 0\} = 0$, since "
                 r"$xy \le \frac{6}{25}$; the bound 0 is approached at (2/5, 3/5)",
@@ -71,7 +69,6 @@ def steps(region: Region) -> list[Claim]:
                     Holds(x * y, "<=", R(6, 25), on=on),
                     region.minimum(second, "0", corner),
                 ),
-                matters=True,
             ),
         ),
         region.conclusion(),

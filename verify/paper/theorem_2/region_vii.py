@@ -5,7 +5,7 @@ from __future__ import annotations
 from sympy import Expr, Symbol
 from sympy import Rational as R
 
-from verify.ledger import All, Claim, Holds, Minimum, Shape, between
+from verify.ledger import All, Claim, Holds, Minimum, Shape, between, latex
 from verify.paper.notation import PLUS, x, y, z
 from verify.paper.pseudometric_cases import PRODUCT, X_PLUS_Y, Region
 
@@ -15,7 +15,7 @@ def _bilinear(p: Expr, z: Expr) -> Expr:
 
 
 def steps(region: Region) -> list[Claim]:
-    step, on, (w, u, v), s = region.step, region.domain, region.columns, X_PLUS_Y
+    step, on, (w, _, v), s = region.step, region.domain, region.columns, X_PLUS_Y
     # 1 − p_x, 1 − p_y and 1 − p_x·p_y.
     keep_x, keep_y, settled = 1 - R(5, 3) * x, 1 - R(5, 3) * y, 1 - R(25, 9) * x * y
     w_plus = (R(10, 3) * x - 1) * keep_y
@@ -28,15 +28,11 @@ def steps(region: Region) -> list[Claim]:
     return [
         region.rounded_values(),
         region.plus_is_smaller(w_plus),
-        step(
-            "w-minimum", "Its least value.", region.minimum(w.plus, "0", {x: R(2, 5), y: R(3, 5)})
+        region.least(
+            "w-minimum", "of that formula", region.minimum(w.plus, "0", {x: R(2, 5), y: R(3, 5)})
         ),
         region.formulas("u", keep_x * (R(10, 3) * y - 1), R(10, 3) * keep_x * (1 - y)),
-        step(
-            "u-minimum",
-            "The column of $u$ is least with the sign $+$, at two points.",
-            region.minimum_over_signs(u, PLUS, "1/9", {x: R(2, 5), y: R(2, 5)}, half),
-        ),
+        region.least_over_signs("u", PLUS, "1/9", {x: R(2, 5), y: R(2, 5)}, half),
         step(
             "v-difference",
             "In the column of $v$, the sign $+$ exceeds the sign $-$ by at least $1/3$.",
@@ -50,7 +46,7 @@ def steps(region: Region) -> list[Claim]:
         ),
         step(
             "v-formula",
-            "The smaller formula, in $z$ and $p = xy$.",
+            f"With $p = xy$, the smaller formula is ${latex(_bilinear(p, z))}$.",
             Holds(v.minus, "=", v_minus, "=", _bilinear(PRODUCT, s)),
         ),
         region.range_of_p(R(4, 5), R(4, 25), R(2, 5) * s - R(4, 25)),
@@ -61,7 +57,7 @@ def steps(region: Region) -> list[Claim]:
         ),
         step(
             "v-at-largest-p",
-            "Its value at $p = (z/2)^2$.",
+            f"At $p = (z/2)^2$ it is ${latex(cubic)}$.",
             Holds(_bilinear((z / 2) ** 2, z), "=", cubic),
         ),
         step(
@@ -71,7 +67,7 @@ def steps(region: Region) -> list[Claim]:
         ),
         step(
             "v-minimum",
-            "So the column of $v$ is least at $z = 1$.",
+            "So the least value of the column of $v$ is $-1/36$, at $z = 1$.",
             All(
                 Minimum(cubic, range_of_z, R(-1, 36), [{z: 1}]),
                 region.minimum(v.minus, "-1/36", half),
@@ -90,7 +86,7 @@ def steps(region: Region) -> list[Claim]:
         ),
         step(
             "w-and-v-factors",
-            "The bounds on the four factors of that sum.",
+            "Three factors in that sum are nonnegative, and the fourth is at least $11/36$.",
             All(
                 *(Holds(factor, ">=", 0, on=on) for factor in (5 * x - 2, keep_y, 1 - s)),
                 Holds(settled, ">=", R(11, 36), on=on),

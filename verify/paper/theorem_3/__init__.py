@@ -7,19 +7,21 @@ from __future__ import annotations
 
 from sympy import Eq, Expr, Poly, Rational, ceiling
 
-from regions.model import Model
-from regions.symbolic import Term, edge_terms, gap
+from regions.claim.model import Model
+from regions.symbolic.conversion import Term, edge_terms, gap
 from verify.ledger import All, Claim, Fact, Holds, Implies, between, named, number, unit
 from verify.ledger.derivation import NoRounding, Step, value
-from verify.ledger.terms import value_at
+from verify.ledger.typesetting import value_at
 from verify.paper.notation import MINUS, NAMES, NEUTRAL, PLUS, Paper, alpha, p_x, x, y
-from verify.paper.premises import END_VALUES, larger_factor
-from verify.paper.theorem_3 import printed
+from verify.paper.premises import END_VALUES, LOWER_BOUND, larger_factor
+from verify.paper.theorem_3 import decimals, printed
 from verify.paper.theorem_3.bound import HALF, QUARTER, neutral_bound
 from verify.paper.theorem_3.printed import n, p, t
 
 BOUND = number("2.11")
 SHARP_BOUND = number("2.11244067"), number("2.11244068")
+
+OURS = "our addition to its last paragraph"
 
 FACTOR = 4 * (1 - t**2)
 # α ≥ 2 is t ≤ 1/√2, which is below this.
@@ -42,8 +44,9 @@ def derivation(model: Model, limit: Expr, root: Expr) -> NoRounding:
     return NoRounding(model, limit, steps)
 
 
-def step(slug: str, where: str, says: str, fact: Fact) -> Claim:
-    return Claim(f"theorem-3.{slug}", f"§5.2, proof of Theorem 3, {where}", says, fact)
+def step(slug: str, where: str, says: str, fact: Fact, remark: str = "") -> Claim:
+    where = f"§5.2, proof of Theorem 3, {where}"
+    return Claim(f"theorem-3.{slug}", where, says, fact, remark=remark)
 
 
 def claims(paper: Paper) -> list[Claim]:
@@ -52,16 +55,18 @@ def claims(paper: Paper) -> list[Claim]:
         Claim(
             "theorem-3",
             "§5.2, Theorem 3",
-            "For the chromatic problem no rounding functions, monotone or not, pass the analysis "
-            r"at any $\alpha \le 2.11$. This bounds the analysis, which takes the bound (23) on "
-            "$e.lp$ as its value; it exhibits no graph.",
+            r"No rounding functions, monotone or not, pass the analysis at any $\alpha \le 2.11$, "
+            "if it takes the bound (23) on $e.lp$ as its value.",
             derivation(model, BOUND, number("0.687")),
+            printed="The factor of LP-CCC is greater than 2.11.",
+            remark=LOWER_BOUND,
             steps=[
                 larger_factor("theorem-3", "§5.2, proof of Theorem 3, the first sentence", model),
                 *_triangles(model),
                 *_function_g(model),
                 *_function_h(),
                 *_sharp_bound(model),
+                _root_of_h(),
             ],
         )
     ]
@@ -127,6 +132,8 @@ def _triangles(model: Model) -> list[Claim]:
                 Holds(all_plus, "=", 2 * ((1 - f) ** 2 - (1 - alpha * x))),
                 Holds((1 - f) ** 2, "<", t**2, on=[unit(f, t), f > 1 - t]),
             ),
+            remark=r"The paper leaves out the condition $\alpha x \le 1$. It holds where (28) is "
+            "used, at $x = 1/4$.",
         ),
         step(
             "positive-divisor",
@@ -256,8 +263,15 @@ def _function_h() -> list[Claim]:
         step(
             "h-increases",
             "after the definition of h",
-            "The derivative starts at 6 and stays positive.",
-            All(Holds(h(0, 1), "=", 6), Holds(h(t, 1), ">", 0, on=unit(t))),
+            r"The derivative starts at 6 and stays positive: it is 6 plus $t$ times a positive "
+            "quadratic.",
+            All(
+                Holds(h(0, 1), "=", 6),
+                Holds(
+                    h(t, 1), "=", 6 + t * (32 * (t - Rational(33, 64)) ** 2 + Rational(1983, 128))
+                ),
+                Holds(h(t, 1), ">", 0, on=unit(t)),
+            ),
         ),
         step(
             "h-is-positive",
@@ -285,7 +299,7 @@ def _sharp_bound(model: Model) -> list[Claim]:
     return [
         step(
             "sharp-bound",
-            "the last paragraph",
+            OURS,
             r"The argument gives more than is stated: $\alpha \ge 4(1 - t^2) = 2.11244067\ldots$, "
             "where $t$ is the one root of $h$ in $[0, 1]$.",
             All(
@@ -297,7 +311,7 @@ def _sharp_bound(model: Model) -> list[Claim]:
         ),
         step(
             "sharp-bound-is-attained",
-            "the last paragraph",
+            OURS,
             r"These triangles give no more: $f^+(1/4) = 1 - t$ and $f^\circ(1/2) = 4t^2 - 1$ pass "
             r"all three at $\alpha = 4(1 - t^2)$ when $h(t) = 0$.",
             All(
@@ -308,3 +322,24 @@ def _sharp_bound(model: Model) -> list[Claim]:
             ),
         ),
     ]
+
+
+def _root_of_h() -> Claim:
+    """mpmath gives the digits and SymPy the interval. The facts trust neither."""
+    root, factor = decimals.at_the_root(printed.H, t, FACTOR)
+    ends = Poly(printed.H, t).refine_root(0, 1, eps=Rational(1, 10 ** (decimals.DIGITS + 5)))
+    low, high = named("t_{-}", min(ends)), named("t_{+}", max(ends))
+    return step(
+        "root-of-h",
+        OURS,
+        f"To {decimals.DIGITS} digits, the root of $h$ is $t = {root}$, and there "
+        rf"$\alpha = {factor}$. Both ends of an exact interval $[t_-, t_+]$ around the root round "
+        "to these.",
+        All(
+            Holds(h(t, 1), ">", 0, on=unit(t)),
+            Holds(0, "<", low, "<", high, "<", 1),
+            Holds(h(low), "<", 0, "<", h(high)),
+            *(decimals.rounds_to(end, root) for end in (low, high)),
+            *(decimals.rounds_to(FACTOR.xreplace({t: end}), factor) for end in (low, high)),
+        ),
+    )

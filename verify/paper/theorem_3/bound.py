@@ -7,8 +7,8 @@ from typing import NamedTuple
 import sympy
 from sympy import Expr, Rational
 
-from regions.model import Model
-from regions.symbolic import gap
+from regions.claim.model import Model
+from regions.symbolic.conversion import gap
 from verify.paper.notation import NEUTRAL, PLUS, x, y
 
 QUARTER, HALF = Rational(1, 4), Rational(1, 2)

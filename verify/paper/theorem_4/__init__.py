@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from verify.ledger import Claim, HasFactor
 from verify.paper.notation import Paper
+from verify.paper.premises import UPPER_BOUND
 from verify.paper.theorem_4 import (
     factor_two,
     neutral_neutral_minus,
@@ -22,8 +23,10 @@ def claims(paper: Paper) -> list[Claim]:
         Claim(
             "theorem-4",
             "Theorem 4",
-            "The chromatic rounding functions give the factor 2.15.",
+            "The functions (12) and (13) pass the analysis at 2.15.",
             HasFactor(paper.chromatic, FACTOR),
+            printed="With the functions (12) and (13), LP-CCC is a 2.15-approximation.",
+            remark=UPPER_BOUND,
             steps=[
                 *opening.steps(paper),
                 *factor_two.neutral_neutral_neutral(paper),

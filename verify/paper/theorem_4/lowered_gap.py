@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from sympy import Expr, Max
 
-from regions.symbolic import Term, gap
+from regions.symbolic.conversion import Term, gap
 from verify.ledger import named
 from verify.paper.notation import MINUS, p_x, p_y, rounding, y, z
 from verify.paper.theorem_4.notation import ALPHA, FACTOR, HALF, Pattern

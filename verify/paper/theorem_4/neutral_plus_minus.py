@@ -118,7 +118,7 @@ def _case_2(pattern: Pattern) -> list[Claim]:
         ),
         step(
             "largest-slope",
-            "The bound on the coefficient, as a decimal.",
+            "The bound on the coefficient is about $-0.016$.",
             Approximately(largest_slope, "-0.016"),
         ),
         step(
@@ -180,9 +180,9 @@ def _case_4(pattern: Pattern) -> list[Claim]:
             "That value is regrouped into terms that are at most 0.",
             Holds(ALPHA * p_y + linear, "=", regrouped, "<=", 0, on=domain),
             Erratum(
-                "misprint",
+                "gap",
                 r"$(-2\alpha + 2p_x + p_y) - \alpha((1 - p_x)p_y + p_x y) - 1 \le 0$",
-                r"A term $\alpha p_y$ has been lost. The line is "
+                r"A term $\alpha p_y$ has been lost, and with it the line needs another bound: "
                 r"$(-2\alpha + 2p_x + p_y) + \alpha p_x (p_y - y) - 1 \le -1.3 + \alpha - 1 < 0$.",
                 Holds(
                     ALPHA * p_y + linear,

@@ -19,6 +19,7 @@ from verify.ledger import (
     unit,
 )
 from verify.paper.notation import NEUTRAL, PLUS, p_x, p_y, rounding, x, y, z
+from verify.paper.theorem_4 import missing_face
 from verify.paper.theorem_4.lowered_gap import WHERE, lowered, printed_gap
 from verify.paper.theorem_4.notation import ALPHA, HALF, TRIANGLE, A, B, Passage, Pattern
 
@@ -84,8 +85,8 @@ def _largest_z(pattern: Pattern) -> list[Claim]:
                 "gap",
                 r"The largest $z$ is taken to be 1, and only $x = 1$ and $x = 1 - y$ are checked.",
                 r"The largest $z$ is $\min(1, x + y)$. For $x < 1 - y$ the value at $z = 1$ can be "
-                r"negative, so the face $z = x + y < 1$ needs its own check; "
-                r"$\mathcal{C}' \ge 0$ holds there.",
+                r"negative, so the face $z = x + y < 1$ needs an argument of its own. "
+                + missing_face.ARGUMENT,
                 All(
                     Covers(case, [checked, [x + y < 1]]),
                     Fails(
@@ -96,6 +97,7 @@ def _largest_z(pattern: Pattern) -> list[Claim]:
                             on=[SHORT_Y, between(0, x, 1 - y, "[)")],
                         )
                     ),
+                    missing_face.argument(pattern),
                     Holds(
                         lowered(pattern, f_x, f_y, x + y),
                         ">=",
@@ -103,7 +105,6 @@ def _largest_z(pattern: Pattern) -> list[Claim]:
                         on=[SHORT_Y, between(0, x, 1 - y, "[)")],
                     ),
                 ),
-                matters=True,
             ),
         ),
     ]
@@ -155,7 +156,8 @@ def _x_is_1_minus_y(pattern: Pattern) -> list[Claim]:
         ),
         step(
             "value",
-            r"The value at $x = 1 - y$.",
+            r"The value at $x = 1 - y$ is $\alpha((1 - p_y)(1 - y) + 0.3y^2) - (1 + 0.3y)(2 - p_y) "
+            "+ 1$.",
             Holds(
                 lowered(pattern, f_neutral(1 - y), z_at=1), "=", printed, on=[SHORT_Y, unit(p_y)]
             ),
@@ -176,7 +178,8 @@ def _x_is_1_minus_y(pattern: Pattern) -> list[Claim]:
         ),
         step(
             "cubic",
-            r"For the other $y$ it is a cubic, with the printed coefficients.",
+            "For the other $y$ it is a cubic, whose coefficients from the constant on are about "
+            f"{', '.join(CUBIC)}.",
             All(
                 Holds(value, "=", cubic, on=rising),
                 *(Approximately(cubic.coeff(y, k), digits) for k, digits in enumerate(CUBIC)),

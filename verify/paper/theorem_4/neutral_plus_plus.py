@@ -221,6 +221,8 @@ def _case_2(pattern: Pattern) -> list[Claim]:
                 Holds(gap(tight), ">=", gap((A + z, A, z)), on=[short_y, between(A, z, 1 - A)]),
                 Holds(gap(tight), ">=", gap((1, A, z)), on=[short_y, z >= 1 - A]),
             ),
+            remark=r"The paper raises $y$ for every $z$, with $p_x$ held. We also let $x$ grow to "
+            r"$\min\{1, a + z\}$. For $z < a$ see the erratum on the next step.",
         ),
         Claim(
             "theorem-4.opp.case-2.short-y.short-z",
@@ -233,7 +235,7 @@ def _case_2(pattern: Pattern) -> list[Claim]:
                 "gap",
                 "$y$ is raised to $a$ for every $z$; for $z < a$ this passes $z$, and the maximum "
                 "is no longer $1 - y$",
-                r"for $y \le z < a$ the gap is $\alpha (1 + z) - 1 - 3.4 (y + z)$, which is at "
+                r"for $y \le z < a$, $\mathcal{C} = \alpha (1 + z) - 1 - 3.4 (y + z)$, which is at "
                 "least its value at $(2a, a, a)$",
                 Holds(
                     gap(tight),
@@ -266,6 +268,8 @@ def _case_2(pattern: Pattern) -> list[Claim]:
             f"{where}, z > b",
             "With $p_x$ held, this does not fall as $z$ grows.",
             Shape(without_p_z, "nondecreasing", z, [long_z, unit(p_x, p_y)]),
+            remark="The paper does not say that $p_x$ is held. The erratum on the next step lets "
+            "it move with $z$.",
         ),
         Claim(
             "theorem-4.opp.case-2.long-z.lowered-to-b",
@@ -275,8 +279,8 @@ def _case_2(pattern: Pattern) -> list[Claim]:
             Erratum(
                 "gap",
                 "$z$ is lowered to $b$ by its coefficient alone, that is, with $p_x$ held; but "
-                "$x = y + z$ must fall with $z$, and that raises the gap",
-                r"the gap still grows with $z$ along $x = y + z$: there its slope is "
+                r"$x = y + z$ must fall with $z$, and that raises $\mathcal{C}$",
+                r"$\mathcal{C}$ still grows with $z$ along $x = y + z$: there its slope is "
                 r"$\alpha (1 - p_x p_y) - 0.3 (\alpha y + \alpha p_y z - 2 p_y) \ge 0$",
                 All(
                     Holds(true[p_x], "=", line, on=long_z),
@@ -284,7 +288,6 @@ def _case_2(pattern: Pattern) -> list[Claim]:
                     Holds(slope.subs(true), ">=", 0, on=long_z),
                     Holds(gap(tight), ">=", gap((y + B, y, B)), on=long_z),
                 ),
-                matters=True,
             ),
         ),
         Claim(

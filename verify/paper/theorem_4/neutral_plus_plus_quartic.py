@@ -111,6 +111,8 @@ def steps(pattern: Pattern, case: str) -> list[Claim]:
                 Holds(-ALPHA * (1 - t) + 1, "<=", -ALPHA * (1 - B) + 1, "<", 0, on=MIDDLES),
                 Holds(P, "<", 0, on=MIDDLES),
             ),
+            remark="The paper calls the quartic itself negative. We read that as said of its "
+            "leading coefficient, which is what the reason given there shows.",
         ),
         Claim(
             f"{ID}.odd-term",

@@ -1,0 +1,144 @@
+"""Certificates of a few kilobytes that are made to be costly: `python -m benchmarks.costly`.
+
+The checker should answer or refuse each within 5 s and 500 MB. Each aims at one kind of step.
+"""
+
+import json
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from itertools import combinations, combinations_with_replacement
+from pathlib import Path
+from typing import Any
+
+from verify import checker
+
+Json = dict[str, Any]
+TWELVE = "abcdefghijkl"
+MEASURED = """
+import resource, runpy, sys
+code = runpy.run_path(sys.argv[1])["main"](sys.argv[2:])
+usage = resource.getrusage(resource.RUSAGE_SELF)
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
+"""
+
+
+def inequality(
+    g: str, tree: Any, names: str = "xyz", on: str = "[0, 1]", where: Sequence[str] = ()
+) -> Json:
+    statement = {
+        "kind": "inequality",
+        "variables": [{"name": name, "on": on} for name in names],
+        "constraints": [f"{h} >= 0" for h in where],
+        "claim": f"{g} >= 0",
+    }
+    return {"format": 1, "statement": statement, "proof": {"inequality": tree}}
+
+
+def factor(lp: str, pieces: list[Json], proof: Json, rays: int = 1, signs: str = "e") -> Json:
+    edges = {sign: {"cost": "0", "lp": lp, "where": []} for sign in signs}
+    weights = [[str(k + 1)] * 3 for k in range(rays)]
+    model = {"name": "custom", "edges": edges, "weights": weights, "exclude": []}
+    functions = dict.fromkeys(signs, pieces)
+    statement = {"kind": "factor", "alpha": "1", "model": model, "functions": functions}
+    keys = [key for s in signs for key in (f"range {s} lower", f"range {s} upper", f"pair {s}")]
+    for pattern in combinations_with_replacement(signs, 3):
+        keys += ["triple " + " ".join(f"{s}:{k + 1}" for s in pattern) for k in range(rays)]
+    return {"format": 1, "statement": statement, "proof": dict.fromkeys(keys, "box") | proof}
+
+
+def cluster(features: int, pieces: list[Json]) -> Json:
+    zero = [{"on": "[0, 1]", "formula": "0"}]
+    own = {"inside": zero, "outside": zero, "variance": [pieces] * features, "frequency": []}
+    model = {"name": "cluster-lp", "analysis": "cluster-lp", "where": []}
+    functions = {"plus": own, "minus": own | {"variance": []}}
+    statement = {"kind": "factor", "alpha": "1", "model": model, "functions": functions}
+    keys = [f"range plus {f} {end}" for f in ("inside", "outside") for end in ("lower", "upper")]
+    return {
+        "format": 2,
+        "statement": statement,
+        "proof": dict.fromkeys([*keys, "pair plus"], "box"),
+    }
+
+
+def steps(count: int, formula: str, denominator: int) -> list[Json]:
+    ends = [f"[{k}/{denominator}, {k + 1}/{denominator})" for k in range(count - 1)]
+    return [{"on": on, "formula": formula} for on in [*ends, f"[{count - 1}/{denominator}, 1]"]]
+
+
+def splits(count: int, leaf: Any, variables: int = 1) -> Any:
+    tree = leaf
+    for k in reversed(range(count)):
+        tree = ["split", k % variables, "<", f"1/{k + 2}", tree, leaf]
+    return tree
+
+
+def bisections(count: int, t: str) -> Any:
+    tree: Any = "bernstein"
+    for _ in range(count):
+        tree = [0, 1, t, tree, "bernstein"]
+    return tree
+
+
+def certificates() -> Iterator[tuple[str, Json]]:
+    long = f"[1/{10**999}, 1]"
+    simplices = ["simplices", *["bernstein"] * 6]
+    yield "dense powers", inequality("+".join(["(x/3+y/7+z/11+1/13)^38"] * 150), "box")
+    yield "dense integer powers", inequality("+".join(["(x+y+z+1)^38"] * 300), "box")
+    yield "powers of constants", inequality("+".join(["1^999"] * 700), "box")
+    yield "long coefficients", inequality("+".join(["(x/7^28+y/3^50+1/5^35)^40"] * 150), "box")
+    coprime = "+".join(f"x^{k % 14}*y^{k // 14}/{k + 300}^360" for k in range(196))
+    yield "many denominators", inequality(f"({coprime})^2", "box")
+    yield "many denominators in a box", inequality(coprime, splits(20, "box"))
+    yield "a box with long ends", inequality("(x+y+z)^39", "box", on=long)
+    yield "an interval with a long end", inequality("(x+1)^40", splits(100, "box"), "x", long)
+    yield "large boxes", inequality("x^40+y^40+z^40", splits(140, "box", 3))
+    yield (
+        "boxes in many variables",
+        inequality("+".join(TWELVE) + "+(a*b*c*d*e*f*g)^2", splits(120, "box", 12), TWELVE),
+    )
+    yield "simplices with long vertices", inequality("(x+y+z)^20", simplices, on=long)
+    yield "large simplices", inequality("x^40+y^40+z^40", splits(30, simplices, 3))
+    eight = ["1/999-" + "-".join(TWELVE[:8])]
+    yield (
+        "one simplex in many variables",
+        inequality("a^11+1", ["simplices", bisections(100, "1/2")], TWELVE[:8], where=eight),
+    )
+    for t, depth in ("1/2", 150), (f"1/{10**300}", 10):
+        tree = ["simplices", bisections(depth, t), *["bernstein"] * 5]
+        yield f"{depth} bisections", inequality("(x+y+z+1)^20*(x+1)^20", tree)
+    yield "corners", inequality("a", splits(120, "empty", 12), TWELVE, where=["-1"])
+    cuts = [f"19-9*{u}-9*{v}-3*{w}" for u, v, w in combinations("abcdef", 3)]
+    yield "vertices", inequality("a", splits(100, "empty", 3), "abcdef", where=[*cuts, "-1"])
+    tall = [f"{k + 9}^700-{k + 8}^700*x-{k + 9}^700*y/{k + 2}-{k + 7}^701*z" for k in range(15)]
+    yield "long vertices", inequality("x", splits(100, "empty", 3), where=[*tall, "-1"])
+    yield "many simplices", inequality("a", ["simplices"], TWELVE)
+    yield (
+        "bands",
+        factor("1", steps(70, "1/2+x^40/9^99", 9999), {"range e lower": splits(40, "box")}),
+    )
+    yield "bands with long ends", factor("1", steps(2, "(x+1)^40/3^99", 10**999), {})
+    yield "powers of a band", factor("(p*q)^20", steps(2, "x/9^999", 7), {})
+    yield "powers of a piece", factor("(p*q)^20", steps(1, "x/9^999", 1), {})
+    yield "many obligations", factor("(x+y+z+p+q)^9", steps(1, "x^4", 1), {}, rays=64)
+    yield "many signs", factor("(x+y+z+p+q)^8", steps(1, "x", 1), {}, signs="abcdefg")
+    yield "bands on many features", cluster(5, steps(2, "x/3^999", 2))
+    yield "many features", cluster(64, steps(1, "(x/3^50+1/7^28)^18", 1))
+
+
+def main() -> None:
+    print("| Certificate | kB | CPU s | MB | Answer |\n|---|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "certificate.json")
+        for name, certificate in certificates():
+            length = path.write_text(json.dumps(certificate, separators=(",", ":")), "ascii")
+            command = [sys.executable, "-c", MEASURED, checker.__file__, str(path)]
+            answer, *_, usage = subprocess.check_output(command, text=True).splitlines()
+            seconds, kilobytes = map(float, usage.split())
+            figures = f"{length / 1000:.1f} | {seconds:.1f} | {kilobytes / 1000:.0f}"
+            print(f"| {name} | {figures} | {answer[:70]} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,176 @@
+"""`coq`: prove a scheme's factor as a theorem of Coq."""
+
+from __future__ import annotations
+
+import shlex
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from pivotproof.api.arguments import seconds
+from pivotproof.api.certify import certify
+from pivotproof.api.load import Number, SchemeLike
+from pivotproof.files import Location, blaming, make_folder, require_writable, write_file
+from regions.claim.model import CUSTOM
+from regions.claim.witness import Witness
+from regions.clock import Deadline, TimeLimit, time_limit
+from regions.display import Summary, number_text
+from regions.errors import InputError
+from verify.coq.compiler import NO_COQ, axioms_in, compile_modules, compiled_files, coqc_path
+from verify.coq.project import Modules, files_of, with_library
+from verify.coq.statement import caveats
+from verify.coq.upper_bound import theorem_of, upper_bound
+from verify.verdicts.certificate import Verdict
+from verify.verdicts.certify import CUSTOM_CAVEAT, Certification
+
+
+@dataclass(frozen=True)
+class CoqProject(Summary):
+    """The verdict of `certify`, the files written, and what coqc made of them.
+
+    `axioms` are those that `Print Assumptions main` listed, if coqc accepted `main` in this run.
+    """
+
+    certification: Certification
+    folder: Path
+    files: tuple[Path, ...] = ()
+    axioms: tuple[str, ...] | None = None
+    timed_out: bool = False
+    coq_missing: bool = False
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.certification.verdict
+
+    @property
+    def alpha(self) -> Fraction:
+        return self.certification.alpha
+
+    @property
+    def witness(self) -> Witness | None:
+        return self.certification.witness
+
+    @property
+    def compiled(self) -> bool:
+        return self.axioms is not None
+
+    @property
+    def theorem(self) -> str | None:
+        """What Main.v states."""
+        return theorem_of(self.certification.scheme.model) if self.files else None
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """On what Coq's theorem says, and on why it was not compiled."""
+        return (
+            *(caveats(self.certification.scheme) if self.files else ()),
+            *["The time limit was reached before Coq had accepted the theorem."] * self.timed_out,
+            *[f"Nothing was compiled: {NO_COQ}."] * self.coq_missing,
+        )
+
+    def to_json(self) -> dict[str, Any]:
+        return self.certification.to_json() | {
+            "notes": [*self.certification.notes, *self.notes],
+            "files": list(map(str, self.files)),
+            "theorem": self.theorem,
+            "compiled": self.compiled,
+            "axioms": None if self.axioms is None else list(self.axioms),
+        }
+
+    def lines(self) -> Iterator[str]:
+        certified = self.certification
+        if not self.files:
+            yield from certified.lines()
+            yield f"  Nothing was written to {self.folder}."
+        else:
+            notes = tuple(note for note in certified.notes if note != CUSTOM_CAVEAT)
+            yield from replace(certified, notes=notes).lines()
+            yield f"  Wrote a Coq project of {len(self.files)} files to {self.folder}."
+            yield "  Statement.v has alpha and the functions f. Main.v has"
+            yield f"      Theorem main : {self.theorem}."
+            yield f"  That is: {self._meaning}."
+        yield from (f"  Note: {note}" for note in self.notes)
+        if self.axioms is not None:
+            yield "  Coq accepted the theorem. It rests only on the axioms of Coq's real numbers:"
+            yield from (f"      {axiom}" for axiom in self.axioms)
+        elif self.files:
+            yield "  Coq has not checked it yet. To compile it:"
+            yield f"      cd {shlex.quote(str(self.folder))}"
+            yield "      for file in $(tail -n +2 _CoqProject); do"
+            yield "          coqc -Q . PivotProof $file || break"
+            yield "      done"
+
+    @property
+    def _meaning(self) -> str:
+        factor = number_text(self.alpha)
+        if self.certification.scheme.model.identity == CUSTOM:
+            return f"the model's triple and pair inequalities hold at {factor}"
+        return f"the expected cost is at most {factor} times the value of the LP solution"
+
+
+def coq(
+    scheme: SchemeLike,
+    out: Location,
+    alpha: Number | None = None,
+    *,
+    parameters: Mapping[str, Number] | None = None,
+    approximate: bool | Number = False,
+    compile: bool = True,
+    timeout: float | None = None,
+) -> CoqProject:
+    """Prove the scheme as `certify` does, and if it is proved, write a Coq project to `out`.
+
+    The project needs only Coq's standard library. It is compiled if `compile` is true and there is
+    a coqc on the PATH. `timeout` bounds the whole, in seconds.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     project = coq("fan-lee-lee-chromatic", folder, compile=False)
+    >>> project.verdict, project.theorem, project.compiled
+    ('proved', 'chromatic_approximation alpha f', False)
+    """
+    deadline, folder = Deadline.after(seconds(timeout)), _folder(out)
+    certification = certify(
+        scheme, alpha, parameters=parameters, approximate=approximate, timeout=timeout
+    )
+    result = CoqProject(certification, folder)
+    if certification.certificate is None:
+        return result
+    try:
+        with time_limit(deadline.left):
+            proof = certification.certificate["proof"]
+            modules = with_library(upper_bound(certification.scheme, certification.alpha, proof))
+        result = replace(result, files=_write(folder, modules))
+        if not compile or coqc_path() is None:
+            return replace(result, coq_missing=compile)
+        printed = compile_modules(folder, modules, deadline)
+    except TimeLimit:
+        return replace(result, timed_out=True)
+    return replace(result, axioms=axioms_in(printed["Main"]))
+
+
+def _folder(out: Location) -> Path:
+    """Refuse now what could not be written after the proof."""
+    folder = Path(out)
+    with blaming(folder, "make this folder"):
+        if folder.is_dir():
+            require_writable(folder / "Main.v")
+        elif folder.exists():
+            raise InputError(f"{folder}: cannot make this folder: it is a file")
+    return folder
+
+
+def _write(folder: Path, modules: Modules) -> tuple[Path, ...]:
+    make_folder(folder)
+    files = {folder / name: text for name, text in files_of(modules).items()}
+    for path in files:
+        require_writable(path)
+    # What was compiled from earlier files must not pass for a proof of these.
+    for stale in compiled_files(folder, modules):
+        with blaming(stale, "remove this file"):
+            stale.unlink(missing_ok=True)
+    for path, text in files.items():
+        write_file(path, text)
+    return tuple(files)

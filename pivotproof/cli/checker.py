@@ -1,0 +1,18 @@
+"""`pivotproof checker`."""
+
+import click
+
+import pivotproof
+from pivotproof.cli.options import json_option, option
+from pivotproof.cli.outcome import Exit, answer
+
+
+@click.command()
+@option("--out", "FILE", "Where to write it.", default="checker.py")
+@json_option
+def command(out: str, as_json: bool) -> Exit:
+    """Write checker.py, which replays certificates without pivotproof."""
+    path = pivotproof.checker(out)
+    lines = [f"Wrote {path}. With Python 3.11 or later: python {path} CERTIFICATE.json"]
+    answer(as_json, {"file": str(path)}, lines)
+    return Exit.DONE

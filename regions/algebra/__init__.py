@@ -1,0 +1,1 @@
+"""Exact polynomials, intervals and polytopes. Nothing here knows of clustering."""

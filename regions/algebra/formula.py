@@ -1,0 +1,50 @@
+"""Formulas (polynomials that may hold `min` and `max`) and affine conditions."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+from regions.algebra.polynomial import Polynomial, Rational
+
+
+def maximum_name(index: int) -> str:
+    """The variable that stands for `Formula.maxima[index]`. No user can write it."""
+    return f"#{index}"
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A polynomial in its variables and in maxima of affine terms.
+
+    `maxima` has the terms of every `max` in `text`, even one that cancels, with min(a, b) read
+    as −max(−a, −b). `text` is the same formula in the grammar of certificates, bracketed as its
+    author wrote it.
+    """
+
+    text: str
+    polynomial: Polynomial
+    maxima: tuple[tuple[Polynomial, ...], ...] = ()
+
+    def evaluate(self, values: Mapping[str, Rational]) -> Fraction:
+        largest = {
+            maximum_name(index): max(term.evaluate(values) for term in terms)
+            for index, terms in enumerate(self.maxima)
+        }
+        return self.polynomial.evaluate({**values, **largest})
+
+
+@dataclass(frozen=True)
+class Condition:
+    """`polynomial` ≥ 0, or > 0 when strict. The polynomial is affine."""
+
+    polynomial: Polynomial
+    strict: bool = False
+
+    def holds(self, values: Mapping[str, Rational]) -> bool:
+        value = self.polynomial.evaluate(values)
+        return value > 0 if self.strict else value >= 0
+
+    def __str__(self) -> str:
+        return f"{self.polynomial} {'>' if self.strict else '>='} 0"

@@ -1,0 +1,131 @@
+"""The model on NumPy arrays, for pictures and searches. Nothing computed here decides anything."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache, reduce
+from math import prod
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from regions.algebra.formula import Condition, Formula, maximum_name
+from regions.algebra.piecewise import Piece, Piecewise
+from regions.algebra.polynomial import Polynomial
+from regions.claim import cluster_lp
+from regions.claim.configuration import LENGTHS, Configuration
+from regions.claim.model import Model
+from regions.claim.scheme import Scheme
+
+Floats = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+ROUNDOFF = 1e-13
+"""An affine condition within this of equality is taken to hold with equality."""
+
+
+def polynomial_values(polynomial: Polynomial, values: Mapping[str, Floats]) -> Floats:
+    terms = polynomial.terms.items()
+    return np.asarray(sum(prod((values[v] for v in m), start=float(c)) for m, c in terms), float)
+
+
+def formula_values(formula: Formula, values: Mapping[str, Floats]) -> Floats:
+    largest = {
+        maximum_name(index): reduce(np.maximum, (polynomial_values(t, values) for t in terms))
+        for index, terms in enumerate(formula.maxima)
+    }
+    return polynomial_values(formula.polynomial, {**values, **largest})
+
+
+def function_values(function: Piecewise, lengths: ArrayLike) -> Floats:
+    """f at each length. The float nearest to a breakpoint stands for that breakpoint."""
+    x = np.asarray(lengths, float)
+    ends, starts, coefficients = _table(function)
+    index = np.searchsorted(ends, x)
+    step, values = x - starts[index], np.zeros(x.shape)
+    for row in coefficients:
+        values = values * step + row[index]
+    return values
+
+
+def alg_and_lp(
+    model: Model, configuration: Configuration, lengths: Sequence[Floats], rounded: Sequence[Floats]
+) -> tuple[Floats, Floats]:
+    """ALG and LP from each edge's lengths and rounded values, which broadcast together."""
+    size = len(configuration.signs)
+    alg = lp = np.zeros(np.broadcast_shapes(*map(np.shape, [*lengths, *rounded])))
+    for i, (sign, weight) in enumerate(
+        zip(configuration.signs, configuration.weights, strict=True)
+    ):
+        j, k = (i + 1) % size, (i + 2) % size
+        p = rounded[j] if size == 3 else np.zeros(())  # In a pair, the pivot is an endpoint.
+        values = {"x": lengths[i], "y": lengths[j], "z": lengths[k], "p": p, "q": rounded[k]}
+        alg = alg + float(weight) * formula_values(model.edges[sign].cost, values)
+        lp = lp + float(weight) * formula_values(model.edges[sign].lp, values)
+    return alg, lp
+
+
+def evaluate(
+    scheme: Scheme, configuration: Configuration, lengths: Sequence[Floats]
+) -> tuple[Floats, Floats]:
+    """ALG and LP under the scheme's own functions."""
+    edges = zip(configuration.signs, lengths, strict=True)
+    rounded = [function_values(scheme.functions[sign], x) for sign, x in edges]
+    return alg_and_lp(scheme.model, configuration, lengths, rounded)
+
+
+def worst_together(scheme: Scheme, signs: Sequence[str], lengths: Sequence[Floats]) -> Floats:
+    """In the cluster LP, the greater ALG/LP at the two ends of t's range, or NaN if it is empty.
+
+    Where ALG ≤ 0, the claim holds at every factor, and the ratio is taken as 0.
+    """
+    edges = [
+        cluster_lp.Edge(
+            sign, x, {n: function_values(f, x) for n, f in scheme.carried(sign).items()}
+        )
+        for sign, x in zip(signs, lengths, strict=True)
+    ]
+    conditions, lower, upper = cluster_lp.together_range(scheme.model.where, LENGTHS)
+    values = dict(zip(LENGTHS, lengths, strict=True))
+    least = reduce(np.maximum, (polynomial_values(bound, values) for bound in lower))
+    greatest = reduce(np.minimum, (polynomial_values(bound, values) for bound in upper))
+    masks = [least <= greatest + ROUNDOFF, *(_holds(condition, values) for condition in conditions)]
+    worst = np.where(reduce(np.logical_and, masks), 0.0, np.nan)
+    for together in (least, greatest):
+        alg, lp = cluster_lp.cleared(edges, together)
+        counts = (alg > ROUNDOFF) & (lp > 0)
+        worst = np.maximum(worst, np.divide(alg, lp, out=np.zeros(alg.shape), where=counts))
+    return worst
+
+
+def occurs(model: Model, configuration: Configuration, lengths: Sequence[Floats]) -> Mask:
+    """Where the lengths lie in [0, 1], and obey the triangle inequality and the model's `where`."""
+    values = dict(zip(configuration.lengths, lengths, strict=True))
+    masks = [(x >= 0) & (x <= 1) for x in lengths]
+    if len(lengths) == 3:
+        masks += [2 * x <= sum(lengths) + ROUNDOFF for x in lengths]
+    masks += [_holds(condition, values) for condition in configuration.allowed(model)]
+    return np.asarray(reduce(np.logical_and, masks))
+
+
+def _holds(condition: Condition, values: Mapping[str, Floats]) -> Mask:
+    margin = polynomial_values(condition.polynomial, values)
+    return margin > ROUNDOFF if condition.strict else margin >= -ROUNDOFF
+
+
+@lru_cache(maxsize=256)
+def _table(function: Piecewise) -> tuple[Floats, Floats, Floats]:
+    """The last float in each piece but the last, each piece's start, and Horner's rows."""
+    intervals = [piece.interval for piece in function.pieces]
+    ends = [float(i.high) if i.high_closed else np.nextafter(float(i.high), 0) for i in intervals]
+    expansions = [_taylor(piece) for piece in function.pieces]
+    size = max(map(len, expansions))
+    rows = np.array([(0.0,) * (size - len(e)) + e for e in expansions]).T
+    return np.array(ends[:-1]), np.array([float(i.low) for i in intervals]), rows
+
+
+@lru_cache(maxsize=4096)
+def _taylor(piece: Piece) -> tuple[float, ...]:
+    """Coefficients about the piece's start, highest first: about 0, a steep piece would cancel."""
+    shifted = piece.polynomial.substitute({"x": Polynomial.variable("x") + piece.interval.low})
+    return tuple(float(shifted.coefficient(*"x" * n)) for n in range(shifted.degree, -1, -1))

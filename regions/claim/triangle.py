@@ -1,0 +1,84 @@
+"""One triangle or pair with its lengths, and what it demands of functions that are unknown."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from regions.algebra.inequality import value_name
+from regions.algebra.piecewise import UNIT
+from regions.algebra.polynomial import Polynomial
+from regions.claim.configuration import Configuration
+from regions.claim.model import Model
+from regions.claim.signs import edge_order, place_text
+
+Unknown = tuple[str, Fraction]
+"""The value of a sign's function at a length."""
+
+
+@dataclass(frozen=True, order=True)
+class Triangle:
+    """Signs, lengths and weights of the edges uv, vw, wu; or of the one edge of a pair."""
+
+    signs: tuple[str, ...]
+    lengths: tuple[Fraction, ...]
+    weights: tuple[Fraction, ...]
+
+    @staticmethod
+    def of(configuration: Configuration, lengths: tuple[Fraction, ...]) -> Triangle:
+        """In the usual order of edges, so that equal triangles compare equal."""
+        signs, weights = configuration.signs, configuration.weights
+        edges = ((signs[i], lengths[i], weights[i]) for i in edge_order(signs, weights, lengths))
+        return Triangle(*zip(*edges, strict=True))
+
+    @property
+    def unknowns(self) -> list[Unknown]:
+        return list(zip(self.signs, self.lengths, strict=True))
+
+    def occurs_in(self, model: Model) -> bool:
+        """Whether the model's analysis asks for α·LP − ALG ≥ 0 here."""
+        if not len(self.signs) == len(self.lengths) == len(self.weights) in (1, 3):
+            return False
+        if not (set(self.signs) <= set(model.signs) and all(x in UNIT for x in self.lengths)):
+            return False
+        configuration = Configuration(self.signs, self.weights)
+        lengths = dict(zip(configuration.lengths, self.lengths, strict=True))
+        triple = self.weights in model.rays and 2 * max(self.lengths) <= sum(self.lengths)
+        return (self.weights == (Fraction(1),) or (triple and model.allows(self.signs))) and all(
+            condition.holds(lengths) for condition in configuration.allowed(model)
+        )
+
+    def gap(
+        self, model: Model, alpha: Fraction | Polynomial, names: Mapping[Unknown, str]
+    ) -> Polynomial:
+        """α·LP − ALG, with a variable for each unknown."""
+        configuration = Configuration(self.signs, self.weights)
+        lengths = dict(zip(configuration.lengths, self.lengths, strict=True))
+        (case,) = (
+            case
+            for case in configuration.cases(model)
+            if all(condition.holds(lengths) for condition in case.conditions)
+        )
+        gap = alpha * configuration.weighted(case.e_lp) - configuration.weighted(case.e_cost)
+        values = zip(map(value_name, lengths), self.unknowns, strict=True)
+        return gap.substitute(lengths).rename({value: names[key] for value, key in values})
+
+    def to_json(self) -> dict[str, list[str]]:
+        rows = {"signs": self.signs, "lengths": self.lengths, "weights": self.weights}
+        return {key: list(map(str, row)) for key, row in rows.items()}
+
+    def __str__(self) -> str:
+        return place_text(self.signs, self.lengths, self.weights)
+
+
+def unknowns_of(triangles: Sequence[Triangle]) -> dict[Unknown, str]:
+    """A name for each function value, in the order of a certificate: as they first appear."""
+    keys = dict.fromkeys(key for triangle in triangles for key in triangle.unknowns)
+    return {key: f"u{k}" for k, key in enumerate(keys)}
+
+
+def with_pairs(model: Model, triangles: Sequence[Triangle]) -> list[Triangle]:
+    """The pair inequalities bring no new unknowns, and often pin one down."""
+    pairs = (Triangle((sign,), (x,), (Fraction(1),)) for sign, x in unknowns_of(triangles))
+    return list(dict.fromkeys([*triangles, *(pair for pair in pairs if pair.occurs_in(model))]))

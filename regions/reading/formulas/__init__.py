@@ -1,0 +1,1 @@
+"""From text or SymPy to exact numbers, formulas and piecewise functions."""

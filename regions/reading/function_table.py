@@ -1,0 +1,90 @@
+"""A scheme's [functions]: which function is which, by the keys of `Scheme.functions`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from regions.claim.cluster_lp import CHANCES, FEATURES
+from regions.claim.model import CLUSTER_LP, Model
+from regions.errors import InputError, at, quoted
+from regions.reading.fields import entries, misplaced, record, table
+from regions.reading.spelling import find_sign, fold, suggestion
+
+MOST_FEATURES = 8
+"""The entries of one vector."""
+
+
+class Entry(NamedTuple):
+    """A function as it is written, and where, for messages."""
+
+    place: str
+    written: object
+
+
+def given_functions(data: object, model: Model) -> dict[str, Entry]:
+    """The functions that the table gives, be they all or some."""
+    given: dict[str, Entry] = {}
+    for text, value in table(data).items():
+        owner, dot, name = text.partition(".") if model.analysis == CLUSTER_LP else (text, "", "")
+        if not (sign := find_sign(owner, model.signs)):
+            advice = misplaced(text) or suggestion(text, model.signs)
+            raise InputError(f"the model has no kind of edge {quoted(text)}; {advice}")
+        found = [(sign, Entry(sign, value))]
+        if model.analysis == CLUSTER_LP:
+            with at(sign):
+                found = [*_of_sign(sign, {name: value} if dot else value)]
+        for key, entry in found:
+            if key in given:
+                advice = "; join sets both inside and outside" * key.endswith(CHANCES)
+                raise InputError(f"the function for {key} is given twice{advice}")
+            given[key] = entry
+    return given
+
+
+def all_functions(data: object, model: Model) -> dict[str, Entry]:
+    """Every function that the model needs, in its order, and the features."""
+    given = given_functions(data, model)
+    keys = [key for sign in model.signs for key in _keys_of(sign, given, model)]
+    for key in keys:
+        if key not in given:
+            raise InputError(f"the function for {key} is missing{_advice(key, given)}")
+    return {key: given[key] for key in keys}
+
+
+def _keys_of(sign: str, given: Mapping[str, Entry], model: Model) -> Iterator[str]:
+    if model.analysis != CLUSTER_LP:
+        yield sign
+        return
+    yield from (f"{sign}.{name}" for name in CHANCES)
+    for vector in FEATURES:
+        count = sum(key.startswith(f"{sign}.{vector}") for key in given)
+        yield from (f"{sign}.{vector}{k}" for k in range(1, count + 1))
+
+
+def _advice(key: str, given: Mapping[str, Entry]) -> str:
+    """TOML puts a key into the table whose heading it follows."""
+    for place, written in given.values():
+        if isinstance(written, Mapping) and key.rpartition(".")[2] in written:
+            return f"; move its line above [functions.{place}]"
+    return "; give inside and outside, or join for both" if key.endswith(CHANCES) else ""
+
+
+def _of_sign(sign: str, data: object) -> Iterator[tuple[str, Entry]]:
+    if not isinstance(data, Mapping):
+        raise InputError("in the cluster LP a sign has a table, with inside and outside, or join")
+    # One entry of a vector may be given alone, under its own name.
+    one = rf"({'|'.join(FEATURES)})[1-{MOST_FEATURES}]"
+    single = [name for name in map(fold, table(data)) if re.fullmatch(one, name)]
+    for name, value in record(data, [], (*CHANCES, "join", *FEATURES, *single)).items():
+        place = f"{sign}.{name}"
+        if name == "join":
+            yield from ((f"{sign}.{chance}", Entry(place, value)) for chance in CHANCES)
+        elif name in FEATURES:
+            with at(name):
+                vector = entries(value, "functions", MOST_FEATURES)
+            for k, function in enumerate(vector, 1):
+                yield f"{place}{k}", Entry(f"{place}, entry {k}", function)
+        else:
+            yield place, Entry(place, value)

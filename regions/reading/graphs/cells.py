@@ -1,0 +1,103 @@
+"""From the lines of an edge list to cells: separators, quotation marks and comments."""
+
+from __future__ import annotations
+
+import csv
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from regions.errors import InputError
+from regions.reading.graphs.labels import number_of
+from regions.reading.graphs.table import Row
+
+TITLE_LINES = 50
+SEPARATORS = ",;\t| "
+
+
+def separator_of(lines: Sequence[str]) -> str:
+    """The one that most lines have. A comma may be a decimal mark, and a space part of a name."""
+    sample = [line.strip() for line in islice(filter(is_text, lines), TITLE_LINES)]
+    words = [line.split() for line in sample]
+    if all(len(row) > 1 and None not in map(number_of, row) for row in words):
+        return " "
+    counts = {mark: sum(mark in line for line in sample) for mark in "\t;|,"}
+    best = max(counts, key=counts.__getitem__)
+    return best if 2 * counts[best] > len(sample) else " "
+
+
+def is_comment(line: str) -> bool:
+    return line.lstrip(" \t\ufeff").startswith(("#", "%"))
+
+
+def is_text(line: str) -> bool:
+    return bool(line.strip(SEPARATORS + '\ufeff"')) and not is_comment(line)
+
+
+def split(line: str, separator: str) -> list[str]:
+    cells = line.split() if separator == " " else line.split(separator)
+    return [_cell(cell.strip().strip('"')) or "" for cell in cells]
+
+
+class Rows(Iterator[Row]):
+    """The rows that are neither empty nor comments. An edge has at least `width` cells."""
+
+    def __init__(self, lines: Sequence[str], separator: str, skipped: int, width: int = 2) -> None:
+        self.separator, self.width, self.doubts = separator, width, dict[bool, str]()
+        self.lines, self.start = enumerate(lines, skipped + 1), 0
+        # Where spaces separate the cells, a name shows itself by standing second somewhere.
+        self.names = {word for line in lines for word in line.split(None, 2)[1:2]}
+        self.reader = csv.reader(
+            self._fed(), delimiter=separator, skipinitialspace=True, strict=True
+        )
+
+    @property
+    def notes(self) -> list[str]:
+        """On the first lines that could be comments or edges."""
+        return [*self.doubts.values()]
+
+    def __next__(self) -> Row:
+        cells: list[str | None] = []
+        while not any(cells):
+            self.start = 0
+            try:
+                cells = [*map(_cell, next(self.reader))]
+            except csv.Error as error:
+                raise InputError(f"line {self.start}: check the quotation marks: {error}") from None
+        if self.separator == " ":  # A comment may follow the edge.
+            cells = cells[
+                : next((k for k, c in enumerate(cells) if k > 1 and c in ("#", "%")), None)
+            ]
+        return Row(f"line {self.start}", cells)
+
+    def _fed(self) -> Iterator[str]:
+        # The reader allows nothing between a closing quote and the separator.
+        padding = re.compile(rf'(?<=[^"\s{self.separator}]") +(?=[{self.separator}]|\Z)')
+        for number, line in self.lines:
+            if self.start or not self._skips(number, line):  # A quoted cell may span lines.
+                self.start = self.start or number
+                yield padding.sub("", line.strip(" ")) + "\n"
+
+    def _skips(self, number: int, line: str) -> bool:
+        """A name may start with the mark, as a hashtag does."""
+        if not is_comment(line):
+            return False
+        first, *others = split(line, self.separator)
+        if len(others) + 1 < self.width or (self.separator == " " and not first.strip("#%")):
+            return True
+        spaced = bool(re.match(r"[#%]+\s", first))
+        comment = first not in self.names if self.separator == " " else spaced
+        self.doubts.setdefault(
+            comment,
+            f"Line {number} is taken as a comment; quote a name that starts with {first[0]}."
+            if comment
+            else f"Line {number} is taken as an edge; a comment has a space after its mark.",
+        )
+        return comment
+
+
+def _cell(text: str) -> str | None:
+    """Without the apostrophe that keeps a spreadsheet from reading it as a formula."""
+    text = unicodedata.normalize("NFC", text.replace("\ufeff", "").replace("\u200b", "")).strip()
+    return text[1:] if text[:2] in ("'+", "'-", "'=", "'@") else text or None

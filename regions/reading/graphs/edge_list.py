@@ -1,0 +1,195 @@
+"""Edge lists as they are published, and as spreadsheets save them: see docs/clustering.md."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import islice, product
+
+from regions.claim.instance import Instance
+from regions.errors import InputError, at, quoted
+from regions.reading.graphs.cells import (
+    SEPARATORS,
+    TITLE_LINES,
+    Rows,
+    is_comment,
+    is_text,
+    separator_of,
+    split,
+)
+from regions.reading.graphs.decimals import read_weights, spills
+from regions.reading.graphs.faults import refuse
+from regions.reading.graphs.guessing import could_be_edge, unheaded
+from regions.reading.graphs.headings import column_of, ends_of, is_full_header, name_of
+from regions.reading.graphs.labels import is_sign, number_of
+from regions.reading.graphs.preamble import Preamble, preamble_of, refuse_other_formats
+from regions.reading.graphs.table import DIRECTED, Row, Table, read_table
+from regions.reading.text import decode, encoding_doubt, read_bytes
+
+FILE_BYTES = 20_000_000
+_ARCHIVES = (b"\x1f\x8b", b"BZh9", b"\xfd7zXZ")
+
+
+def read_edge_list(path: str | os.PathLike[str]) -> Instance:
+    data = read_bytes(path, FILE_BYTES)
+    with at(os.fspath(path)):
+        if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+            raise InputError("this is a workbook or an archive; save the sheet as CSV")
+        if data.startswith(_ARCHIVES):
+            raise InputError("this file is compressed; unpack it first")
+        lines = decode(data).removesuffix("\x1a").split("\n")
+        if preamble := preamble_of(lines):
+            lines = [*preamble.body]
+        separator, table = (headed := _headed(lines)) or _unheaded(lines, preamble)
+        # Above a header of the file's own, the first lines are a title.
+        if preamble and (preamble.two_sided or not headed):
+            table = preamble.applied(table, ends_of(table.header.cells) or (0, 1))
+        doubts = [*spills(table, separator), *filter(None, [encoding_doubt(data)])]
+        directed = any(re.match(r"#\s*Directed ", line) for line in lines[:TITLE_LINES])
+        table = table._replace(notes=[*table.notes, *[DIRECTED] * directed, *doubts])
+        try:
+            return read_table(table, partial(read_weights, separator))
+        except InputError as error:
+            raise InputError("\n  Note: ".join([str(error), *doubts])) from None
+
+
+def _headed(lines: Sequence[str]) -> tuple[str, Table] | None:
+    """The separator that shows a header, and the table from that header on."""
+    texts = list(islice((k for k, line in enumerate(lines) if is_text(line)), TITLE_LINES))
+    end = texts[-1] + 1 if len(texts) == TITLE_LINES else len(lines)
+    # A header that is itself a comment stands just above the edges.
+    comments = [k for k in range(end) if is_comment(lines[k])][-TITLE_LINES:]
+    for full, starts in product((True, False), (texts, comments)):
+        for separator, start in product(SEPARATORS, starts):
+            cells = split(lines[start], separator)
+            named = is_full_header(cells) if full else ends_of(cells)
+            if named and (found := _under(lines, start, separator, full)):
+                return found
+    return None
+
+
+def _under(
+    lines: Sequence[str], start: int, separator: str, full: bool
+) -> tuple[str, Table] | None:
+    """The table under this line, unless it is rather a title, a comment or an edge."""
+    line, place = lines[start].strip(" "), f"line {start + 1}"
+    below = next(filter(is_text, lines[start + 1 :]), None)
+    if is_comment(line):
+        header = split(line, separator)
+        if below is not None and separator not in below:
+            separator = separator_of(lines[start + 1 :])
+        width = len(split(below or line, separator))
+        # The mark may also head a column of row numbers.
+        header = header[1:] if header[0] in ("#", "%") and len(header) > width else header
+        # Words such as "from" and "to" also occur in prose.
+        if len(header) != width and not (full and (separator != " " or column_of(header[0]))):
+            return None
+    elif not full and separator == " " and below and len(line.split()) != len(below.split()):
+        return None
+    else:
+        if separator == " " and not any('"' in text for text in lines):
+            lines = [text.replace("\t", " ") for text in lines]
+        try:
+            header = [cell or "" for cell in next(Rows([line], separator, start)).cells]
+        except InputError:
+            if full:
+                raise
+            return None
+    if (ends := ends_of(header)) is None:
+        raise InputError(f"{place}: the column u or v is missing; check the quotation marks")
+    reader = Rows(lines[start + 1 :], separator, start + 1, max(_needed(header)) + 1)
+    headings = [*map(_meaning, header)]
+    # Files that were joined end to end repeat their header.
+    rows = [row for row in reader if [*map(_meaning, row.cells[: len(header)])] != headings]
+    if not full and _is_edge(header, ends, rows):
+        return None
+    _require_title(lines[:start], separator, Row(place, header), rows)
+    rows = _fitted(header, rows)
+    return separator, Table(Row(place, header), rows, reader.notes)
+
+
+def _is_edge(header: Sequence[str], ends: tuple[int, int], rows: Sequence[Row]) -> bool:
+    """Vertices too may be called u and v, or v1 and v2."""
+    others = [cell for k, cell in enumerate(header) if k not in ends and cell]
+    if any(column_of(cell) in ("label", "weight") for cell in others):
+        return False
+    if any(is_sign(cell) or number_of(cell) is not None for cell in others):
+        return True
+    names = [header[end] for end in ends]
+    if [*map(name_of, names)] in (["source", "target"], ["from", "to"]) or is_comment(header[0]):
+        return False
+    return could_be_edge(names, rows, ends)
+
+
+def _unheaded(lines: Sequence[str], preamble: Preamble | None) -> tuple[str, Table]:
+    refuse_other_formats("\n".join(lines[:TITLE_LINES]))
+    if (separator := separator_of(lines)) == " ":
+        # NetworkX writes {} after an edge that has no attributes.
+        lines = [line.replace("\t", " ").rstrip().removesuffix(" {}") for line in lines]
+    width = len(split(next(filter(is_text, lines), ""), separator))
+    rows = list(reader := Rows(lines, separator, 0, max(width, 2)))
+    width = max((k for _, cells in rows for k, cell in enumerate(cells, 1) if cell), default=2)
+    rows = [Row(place, cells[:width]) for place, cells in rows]
+    if preamble:
+        headings = preamble.headings[: max(width, 2)]
+        table = Table(Row("the header", headings), _fitted(headings, rows))
+    elif rows:
+        table = unheaded(rows)
+        table = table._replace(rows=_fitted(table.header.cells, table.rows))
+    else:
+        raise InputError(
+            "there are no edges" if any(map(str.strip, lines)) else "the file is empty"
+        )
+    return separator, table._replace(notes=[*table.notes, *reader.notes])
+
+
+def _meaning(heading: str | None) -> str:
+    return column_of(heading) or name_of(heading or "")
+
+
+def _require_title(lines: Sequence[str], separator: str, header: Row, rows: Sequence[Row]) -> None:
+    """Sorting a sheet can move its header down among the edges."""
+    columns = [*map(column_of, header.cells)]
+    label = columns.index("label") if "label" in columns else None
+    labels = {cells[label] for _, cells in rows if label is not None and label < len(cells)}
+    for number, line in enumerate(lines, 1):
+        cells = split(line, separator)
+        if not is_comment(line) and len(cells) == len(header.cells):
+            filled = all(cells[end] for end in ends_of(header.cells) or ())
+            if filled if label is None else is_sign(cells[label]) or cells[label] in labels:
+                raise InputError(
+                    f"line {number}: an edge stands above the header in {header.place}; "
+                    "move it down, or put # before a title"
+                )
+
+
+def _needed(header: Sequence[str]) -> list[int]:
+    """The places of the columns that are sure to be read."""
+    ends = ends_of(header) or ()
+    return [k for k, heading in enumerate(header) if k in ends or column_of(heading)]
+
+
+def _fitted(header: Sequence[str], rows: Sequence[Row]) -> list[Row]:
+    """The rows with a cell for each heading."""
+    width = max(index for index, cell in enumerate(header, 1) if cell)
+    read = _needed(header)
+    coloured = column_of(header[width - 1]) == "label" and name_of(header[width - 1]) != "sign"
+
+    def faults(place: str, cells: Sequence[str | None]) -> Iterator[str]:
+        if is_full_header(cells):
+            yield f"{place}: a second header has other columns than the first"
+        elif extra := next(filter(None, cells[width:]), None):
+            yield (
+                f"{place}: {quoted(extra)} has no heading; "
+                + "an edge has one colour, so keep one; or "
+                * (coloured and not is_sign(cells[width - 1]))
+                + "put quotation marks round a name or a decimal that holds the separator"
+            )
+        for cell in filter(None, (cells[k] for k in read if k < len(cells))):
+            if re.fullmatch(r"#[A-Z/0]+[!?]|#N/A", cell):
+                yield f"{place}: {quoted(cell)} is a spreadsheet's error, and no value"
+
+    refuse(fault for row in rows for fault in faults(*row))
+    return [Row(place, [*cells, *[None] * len(header)][: len(header)]) for place, cells in rows]

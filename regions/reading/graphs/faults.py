@@ -1,0 +1,24 @@
+"""All the faults of one kind in a graph, reported at once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from regions.errors import InputError, quoted
+
+SCREENFUL = 20
+
+
+def refuse(faults: Iterable[str], kind: str = "faults") -> None:
+    """Raises InputError if there are any."""
+    found = list(faults)
+    if len(found) > 1:
+        rest = [f"and {len(found) - SCREENFUL:,} more"] * (len(found) > SCREENFUL)
+        raise InputError("\n  ".join([f"{len(found):,} {kind}:", *found[:SCREENFUL], *rest]))
+    if found:
+        raise InputError(found[0])
+
+
+def listing(values: Sequence[object], most: int = 6) -> str:
+    texts = ("" if value is None else str(value) for value in values[:most])
+    return ", ".join(map(quoted, texts)) + ", …" * (len(values) > most)

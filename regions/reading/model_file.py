@@ -1,0 +1,257 @@
+"""Models from files and dictionaries. docs/models.md describes the format."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Collection, Hashable, Mapping
+from dataclasses import replace
+from functools import cache
+from itertools import combinations_with_replacement
+from math import prod
+
+from regions.algebra.formula import Condition, Formula, maximum_name
+from regions.algebra.piecewise import UNIT
+from regions.algebra.polynomial import Polynomial
+from regions.algebra.polytope import HalfSpace, closure
+from regions.claim.cluster_lp import WHERE_NAMES, together_range
+from regions.claim.configuration import LENGTHS, TRIANGLE_INEQUALITIES
+from regions.claim.model import CLUSTER_LP, EdgeKind, Model, Ray, SignPattern
+from regions.errors import InputError, at, quoted
+from regions.reading import limits
+from regions.reading.fields import check_format, entries, formula_text, label, record, table
+from regions.reading.formulas.exact import exact_number
+from regions.reading.formulas.parser import parse_conditions, parse_formula
+from regions.reading.limits import within
+from regions.reading.lookup import builtin_names, builtin_path, locate
+from regions.reading.spelling import find_sign, fold, suggestion
+from regions.reading.toml_text import toml_file, toml_string
+
+_KEYS = ("format", "name", "weights", "exclude")
+_MIRROR = {"y": "z", "z": "y", "p": "q", "q": "p"}
+
+
+def load_model(
+    name_or_path: str | os.PathLike[str], relative_to: str | os.PathLike[str] | None = None
+) -> Model:
+    """A built-in model, or the one in a file. A relative path starts at the folder given."""
+    found = locate("model", name_or_path, relative_to)
+    if isinstance(found, str):
+        return _builtin(found)
+    with toml_file(found) as (document, _), at(str(found)):
+        return model_from_dict(document, found.stem)
+
+
+def model_from_dict(data: object, default_name: str = "custom") -> Model:
+    """The model that a dictionary in the shape of a model file describes."""
+    model = _read_model(data, default_name)
+    content = _content(model)
+    for name in builtin_names("model"):
+        if _content(_builtin(name)) == content:
+            return replace(model, identity=name)
+    return model
+
+
+def model_to_toml(model: Model, prefix: str = "") -> str:
+    """A model file; with the prefix `model.`, the body of a scheme file's [model] table."""
+    lines = [f"name = {toml_string(model.name)}"]
+    if model.analysis == CLUSTER_LP:
+        where = ", ".join(toml_string(str(condition)) for condition in model.where)
+        return "\n".join([*lines, f'analysis = "{CLUSTER_LP}"', f"where = [{where}]", ""])
+    for key, triples in (("weights", model.weights), ("exclude", model.exclude)):
+        rows = (", ".join(toml_string(str(entry)) for entry in triple) for triple in triples)
+        lines.append(f"{key} = [{', '.join(f'[{row}]' for row in rows)}]")
+    for sign, edge in model.edges.items():
+        lines += ["", f"[{prefix}edges.{sign}]", f'cost = "{edge.cost.text}"']
+        lines.append(f'lp = "{edge.lp.text}"')
+        if edge.where:
+            lines.append(f'where = "{" and ".join(map(str, edge.where))}"')
+    return "\n".join(lines) + "\n"
+
+
+@cache
+def _builtin(name: str) -> Model:
+    with toml_file(builtin_path("model", name)) as (document, _):
+        return replace(_read_model(document, name), identity=name)
+
+
+def _read_model(data: object, default_name: str) -> Model:
+    document = table(data)
+    check_format(document)
+    if "functions" in document and "edges" not in document:
+        raise InputError("this is a scheme, where a model is expected")
+    if any(fold(key) == "analysis" for key in document) or _only_conditions(document):
+        return _read_cluster_model(document, default_name)
+    fields = record(document, ["edges"], _KEYS)
+    edges = _read_edges(fields["edges"])
+    with at("weights"):
+        rays = entries(fields.get("weights", [[1, 1, 1]]), "rays", limits.RAYS)
+        weights = tuple(_read_ray(ray) for ray in rays)
+        if not weights:
+            raise InputError("give at least one ray, such as [[1, 1, 1]]")
+    with at("exclude"):
+        patterns = entries(fields.get("exclude", []), "patterns", limits.SIGNS**3)
+        exclude = tuple(dict.fromkeys(_read_pattern(pattern, edges) for pattern in patterns))
+        model = Model(label(fields.get("name", default_name), "name"), edges, weights, exclude)
+        if not any(map(model.allows, combinations_with_replacement(edges, 3))):
+            raise InputError("every sign pattern is excluded, so no triangle is left")
+    with at("edges"):
+        _check_cases(edges)
+    return model
+
+
+def _only_conditions(document: Collection[str]) -> bool:
+    keys = set(map(fold, document))
+    return "where" in keys and "edges" not in keys
+
+
+def _read_cluster_model(document: object, default_name: str) -> Model:
+    fields = record(document, [], ("format", "name", "analysis", "where"))
+    if fold(label(fields.get("analysis", ""), "analysis")) != CLUSTER_LP:
+        raise InputError(
+            f'analysis: write analysis = "{CLUSTER_LP}" to add conditions to that model; '
+            "a model for LP-Pivot has [edges] instead"
+        )
+    with at("where"):
+        where = _read_conditions(fields.get("where", []), WHERE_NAMES)
+        if any(condition.strict for condition in where):
+            raise InputError("use <= and >=: the analysis needs the ends of t's range")
+        conditions, lower, upper = together_range(where, LENGTHS)
+        _require_triangle([*conditions, *(Condition(b - a) for a in lower for b in upper)])
+    name = label(fields.get("name", default_name), "name")
+    return Model(name, {}, analysis=CLUSTER_LP, where=where)
+
+
+def _read_edges(data: object) -> dict[str, EdgeKind]:
+    edges: dict[str, EdgeKind] = {}
+    with at("edges"):
+        written = table(data)
+        within(len(written), "kinds of edge", limits.SIGNS)
+        if not written:
+            raise InputError("give at least one kind of edge, such as [edges.plus]")
+        signs = [_sign_name(key) for key in written]
+    for sign, entry in zip(signs, written.values(), strict=True):
+        if sign in edges:
+            raise InputError(f"edges: {quoted(sign)} is given twice")
+        edges[sign] = _read_edge(entry, f"edges.{sign}")
+    return edges
+
+
+def _sign_name(key: str) -> str:
+    if re.fullmatch("[a-z][a-z0-9_]{0,39}", fold(key)):
+        return fold(key)
+    if sign := find_sign(key, ("plus", "minus", "neutral", "missing")):
+        return sign
+    raise InputError(
+        f"{quoted(key)} cannot name a kind of edge; "
+        "use an ASCII letter and then letters, digits or _, 40 at most"
+    )
+
+
+def _read_edge(data: object, place: str) -> EdgeKind:
+    with at(place):
+        for key in table(data):
+            if fold(key) in _KEYS:
+                raise InputError(f"{quoted(key)} belongs to the model; move it above the edges")
+        fields = record(data, ["cost", "lp"], ["where"])
+    with at(f"{place}.cost"):
+        cost = _read_formula(fields["cost"])
+    with at(f"{place}.lp"):
+        lp = _read_formula(fields["lp"])
+    with at(f"{place}.where"):
+        return EdgeKind(cost, lp, _read_where(fields.get("where", [])))
+
+
+def _read_formula(value: object) -> Formula:
+    formula = parse_formula(formula_text(value), (*LENGTHS, "p", "q"))
+    if any(term.variables - set(LENGTHS) for terms in formula.maxima for term in terms):
+        raise InputError("min and max take only the lengths x, y and z, not p or q")
+    if _canonical(formula, {}) != _canonical(formula, _MIRROR):
+        raise InputError(
+            "the formula is not symmetric: swapping y with z and p with q must leave it as it is"
+        )
+    return formula
+
+
+def _read_conditions(value: object, variables: Collection[str]) -> tuple[Condition, ...]:
+    texts = entries([value] if isinstance(value, str) else value, "conditions", limits.CONDITIONS)
+    where = dict.fromkeys(c for t in texts for c in parse_conditions(formula_text(t), variables))
+    within(len(where), "conditions", limits.CONDITIONS)
+    return tuple(where)
+
+
+def _read_where(value: object) -> tuple[Condition, ...]:
+    where = _read_conditions(value, LENGTHS)
+    for condition in where:
+        mirrored = Condition(condition.polynomial.rename(_MIRROR), condition.strict)
+        if mirrored not in where:
+            raise InputError(f'the conditions are not symmetric in y and z; add "{mirrored}"')
+    _require_triangle(where)
+    return where
+
+
+def _require_triangle(where: Collection[Condition]) -> None:
+    """What cannot occur would pass at every factor."""
+    if (
+        closure([UNIT] * 3, (HalfSpace.of(c, LENGTHS) for c in (*TRIANGLE_INEQUALITIES, *where)))
+        is None
+    ):
+        raise InputError("no triangle meets these conditions, which must all hold at once")
+
+
+def _triple(value: object, example: str) -> Collection[object]:
+    if not isinstance(value, list | tuple) or len(value) != 3:
+        raise InputError(f"expected lists of three inside a list, as in {example}")
+    return value
+
+
+def _read_ray(value: object) -> Ray:
+    ray = tuple(exact_number(w, "a weight") for w in _triple(value, "[[1, 1, 0], [1, 0.5, 0.5]]"))
+    if min(ray) < 0 or max(ray) == 0:
+        raise InputError(f"the ray ({', '.join(map(str, ray))}) must be ≥ 0 and not all 0")
+    return ray
+
+
+def _read_pattern(value: object, signs: Collection[str]) -> SignPattern:
+    pattern = []
+    for entry in _triple(value, '[["plus", "plus", "minus"]]'):
+        name = label(entry, "a sign")
+        if not (sign := find_sign(name, signs)):
+            raise InputError(f"unknown kind of edge {quoted(name)}; {suggestion(name, signs)}")
+        pattern.append(sign)
+    return tuple(pattern)
+
+
+def _maximum(terms: Collection[Polynomial], names: Mapping[str, str]) -> frozenset[Polynomial]:
+    return frozenset(term.rename(names) for term in terms)
+
+
+def _canonical(formula: Formula, names: Mapping[str, str]) -> Polynomial:
+    """The polynomial after renaming, each maximum being an unknown named by its set of terms."""
+    unknowns = {
+        maximum_name(index): str(sorted(map(str, _maximum(terms, names))))
+        for index, terms in enumerate(formula.maxima)
+    }
+    return formula.polynomial.rename({**names, **unknowns})
+
+
+def _content(model: Model) -> Hashable:
+    """What two models share exactly when they are the same model."""
+    edges = frozenset(
+        (sign, _canonical(edge.cost, {}), _canonical(edge.lp, {}), frozenset(edge.where))
+        for sign, edge in model.edges.items()
+    )
+    excluded = frozenset(tuple(sorted(pattern)) for pattern in model.exclude)
+    return model.analysis, frozenset(model.where), edges, model.rays, excluded
+
+
+def _check_cases(edges: Mapping[str, EdgeKind]) -> None:
+    """A triangle has a case for each choice of one term from each of its distinct maxima."""
+    turns = [dict(zip(LENGTHS, turn, strict=True)) for turn in ("xyz", "yzx", "zxy")]
+    maxima = [
+        [{_maximum(terms, turn) for terms in edge.cost.maxima + edge.lp.maxima} for turn in turns]
+        for edge in edges.values()
+    ]
+    for a, b, c in combinations_with_replacement(maxima, 3):
+        cases = prod(map(len, a[0] | b[1] | c[2]))
+        within(cases, "cases of min and max on one triangle", limits.CASES)

@@ -1,0 +1,52 @@
+"""A loaded scheme with other parameters or functions, read again from what its author wrote."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from regions.claim.scheme import Scheme, Written
+from regions.errors import at
+from regions.reading.fields import table
+from regions.reading.function_table import given_functions
+from regions.reading.scheme_file import scheme_from_dict
+from regions.reading.spelling import find_sign
+
+
+def as_written(scheme: Scheme) -> Written:
+    """What was written for the scheme. If that is lost, its functions have no parameters."""
+    if scheme.written is not None:
+        # `dataclasses.replace` keeps the text while it changes what the text describes.
+        again = reread(scheme, scheme.written)
+        if (again.functions, again.parameters) == (scheme.functions, scheme.parameters):
+            return scheme.written
+    return Written({}, scheme.functions)
+
+
+def reread(
+    scheme: Scheme,
+    written: Written,
+    overrides: Mapping[str, object] | None = None,
+    approximate: object = False,
+) -> Scheme:
+    """The scheme with these parameters and functions in place of its own."""
+    document = {"model": scheme.model, "alpha": scheme.alpha, **written._asdict()}
+    document["approximate"] = scheme.tolerance or False
+    read = scheme_from_dict(document, scheme.origin or scheme.name, None, overrides, approximate)
+    return replace(read, name=scheme.name, source=scheme.source, origin=scheme.origin)
+
+
+def overridden(
+    scheme: Scheme, parameters: Mapping[str, object], functions: object, approximate: object = False
+) -> Scheme:
+    """Other functions are no longer their source's, so the name and the credit say so."""
+    written = as_written(scheme)
+    with at("functions"):
+        changed = {key: e.written for key, e in given_functions(functions, scheme.model).items()}
+    # What is given under a sign replaces all of that sign's functions.
+    signs = {find_sign(key, scheme.model.signs) for key in table(functions)}
+    kept = {key: f for key, f in written.functions.items() if key.partition(".")[0] not in signs}
+    if changed and not scheme.name.endswith(" (changed)"):
+        credit = f"Adapted from {scheme.source or scheme.name}"
+        scheme = replace(scheme, name=f"{scheme.name} (changed)", source=credit)
+    return reread(scheme, Written(written.parameters, kept | changed), parameters, approximate)

@@ -1,0 +1,169 @@
+"""Schemes from files and dictionaries. docs/schemes.md describes the format."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator, Mapping
+from copy import deepcopy
+from fractions import Fraction
+
+from regions.algebra.monotone import first_decrease
+from regions.algebra.piecewise import Piecewise
+from regions.claim.cluster_lp import require_factor
+from regions.claim.model import CLUSTER_LP, PIVOT, Model
+from regions.claim.scheme import Scheme, StandIn, Written
+from regions.claim.signs import is_feature
+from regions.errors import InputError, at, quoted
+from regions.reading import limits
+from regions.reading.fields import (
+    SCHEME_KEYS,
+    check_format,
+    label,
+    record,
+    table,
+)
+from regions.reading.formulas.exact import exact_number
+from regions.reading.formulas.function import Parameters, read_constant, read_function
+from regions.reading.formulas.notation import KEYWORDS, plain_name, tokenize
+from regions.reading.function_table import all_functions
+from regions.reading.limits import within
+from regions.reading.model_file import load_model, model_from_dict
+from regions.reading.spelling import find_name, suggestion
+
+FINEST, TOLERANCE, COARSEST = (Fraction(1, 10**digits) for digits in (12, 5, 1))
+"""How far a stand-in may be from its formula."""
+
+
+def scheme_from_dict(
+    data: object,
+    origin: str,
+    base_dir: str | os.PathLike[str] | None = None,
+    overrides: Mapping[str, object] | None = None,
+    approximate: object = False,
+) -> Scheme:
+    """The scheme that a dictionary in the shape of a scheme file describes.
+
+    `origin` starts every message, a model's path starts at `base_dir`, and `overrides` replace
+    the values of parameters. `approximate` is as in a file; a number replaces the file's own.
+    """
+    with at(origin):
+        document = table(data)
+        check_format(document)
+        if "edges" in document and "functions" not in document:
+            raise InputError('this is a model; name it in a scheme file, as model = "PATH"')
+        fields = record(document, ["model", "functions"], SCHEME_KEYS)
+        alpha = None if fields.get("alpha") is None else exact_number(fields["alpha"], "alpha")
+        if alpha is not None and alpha <= 0:
+            raise InputError(f"alpha: a factor is positive, but this is {alpha}")
+        with at("model"):
+            model = _read_model(fields["model"], base_dir)
+        if alpha is not None and model.analysis == CLUSTER_LP:
+            require_factor(alpha)
+        tolerance = _tolerance(fields.get("approximate", False), approximate)
+        definitions = _definitions(fields.get("parameters", {}), overrides or {})
+        parameters = _read_parameters(definitions)
+        with at("functions"):
+            given = all_functions(fields["functions"], model)
+        functions, notes, stand_ins = {}, [], {}
+        for key, (place, written) in given.items():
+            with at(f"functions.{place}"):
+                read = read_function(written, parameters, tolerance, not is_feature(key))
+            functions[key], remarks, stand_in = read
+            if stand_in:
+                stand_ins[key] = stand_in
+                remarks = [_stand_in_note(functions[key], stand_in), *remarks]
+            if model.analysis == PIVOT:
+                remarks += _shape_notes(
+                    functions[key], "stand-in" if key in stand_ins else "function"
+                )
+            notes += [note for remark in remarks if (note := f"{place}: {remark}") not in notes]
+        name = label(fields.get("name", os.path.basename(origin).removesuffix(".toml")), "name")
+        source = label(fields.get("source", ""), "source")
+        text = Written(definitions, {key: deepcopy(entry.written) for key, entry in given.items()})
+        return Scheme(
+            name,
+            model,
+            functions,
+            alpha,
+            parameters,
+            tuple(notes),
+            source,
+            origin,
+            text,
+            tolerance,
+            stand_ins,
+        )
+
+
+def _tolerance(*choices: object) -> Fraction | None:
+    """The last number among the values of `approximate`, or the default if one is just true."""
+    numbers = [exact_number(c, "approximate") for c in choices if not isinstance(c, bool | None)]
+    if not all(FINEST <= number <= COARSEST for number in numbers):
+        raise InputError("approximate: expected true, false, or a tolerance from 1e-12 to 0.1")
+    return numbers[-1] if numbers else TOLERANCE if any(choices) else None
+
+
+def _read_model(value: object, base_dir: str | os.PathLike[str] | None) -> Model:
+    if isinstance(value, Model):
+        return value
+    if isinstance(value, Mapping):
+        return model_from_dict(value)
+    if isinstance(value, str | os.PathLike):
+        return load_model(value, base_dir)
+    raise InputError(f"expected a built-in model's name or a file's path, not {quoted(value)}")
+
+
+def _definitions(data: object, overrides: Mapping[str, object]) -> dict[str, object]:
+    written: dict[str, object] = {}
+    with at("parameters"):
+        given = table(data)
+        within(len(given), "parameters", limits.PARAMETERS)
+        for key, value in given.items():
+            name = plain_name(key)
+            if not re.fullmatch(r"[A-Za-z]\w{0,39}", name, re.ASCII):
+                raise InputError(f"{quoted(key)} is no name; use a letter, then letters or digits")
+            if name.lower() in ("x", *KEYWORDS):
+                raise InputError(f"{quoted(key)} already has a meaning in formulas; rename it")
+            if name in written:
+                raise InputError(f"{quoted(name)} is given twice")
+            written[name] = value
+    changed: set[str] = set()
+    for key, value in table(overrides).items():
+        if not (known := find_name(plain_name(key), written)):
+            advice = suggestion(key, written) if written else "this scheme has no parameters"
+            raise InputError(f"cannot set the unknown parameter {quoted(key)}; {advice}")
+        if known in changed:
+            raise InputError(f"the parameter {quoted(known)} is set twice")
+        changed.add(known)
+        written[known] = value
+    return written
+
+
+def _read_parameters(written: Mapping[str, object]) -> Parameters:
+    """Each value may use the parameters above it, and follows them when they are overridden."""
+    parameters: dict[str, Fraction] = {}
+    for name, value in written.items():
+        with at(f"parameters.{name}"):
+            # Names are looked up among all parameters, or a later `A` would read as an earlier `a`.
+            for token in tokenize(value, written) if isinstance(value, str) else ():
+                if token in written and token not in parameters:
+                    raise InputError(f"{quoted(token)} has no value yet; define it further up")
+        parameters[name] = read_constant(value, f"parameters.{name}", parameters)
+    return parameters
+
+
+def _stand_in_note(function: Piecewise, stand_in: StandIn) -> str:
+    pieces = f"{len(function.pieces)} polynomial piece{'s' * (len(function.pieces) > 1)}"
+    return (
+        f"results are about a stand-in of {pieces}, and not about the formula as written; "
+        f"the greatest distance measured between them is {stand_in.distance:.1e}"
+    )
+
+
+def _shape_notes(function: Piecewise, noun: str) -> Iterator[str]:
+    if place := first_decrease(function):
+        yield f"the {noun} decreases {place}"
+    for x in (0, 1):
+        if function(x) != x:
+            yield f"f({x}) = {function(x)}, not {x}"

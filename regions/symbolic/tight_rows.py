@@ -1,0 +1,154 @@
+"""e.cost and e.lp on a region of the tight triangles, as SymPy expressions in x, y and z."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from itertools import product
+
+import sympy
+from sympy import Expr
+
+from regions.algebra.formula import Condition, Formula, maximum_name
+from regions.algebra.polynomial import Polynomial
+from regions.claim.configuration import LENGTHS, Configuration
+from regions.claim.model import SignPattern
+from regions.claim.scheme import Scheme
+from regions.claim.tight_regions import Region
+from regions.symbolic.conversion import expression, factored, piece_formula
+from regions.symbolic.substitution import substituted
+
+_X, _Y, _Z = _SYMBOLS = sympy.symbols(LENGTHS)
+_P, _Q = sympy.symbols("p q")
+_UNIT_WEIGHTS = (Fraction(1),) * 3
+_CostsAndLps = tuple[tuple[Expr, ...], tuple[Expr, ...]]
+
+
+@dataclass(frozen=True)
+class Row:
+    """The edges are in the order uv, vw, wu, and have the lengths x, y, z.
+
+    The signs occur in the part of the region where the SymPy relations in `where` hold.
+    """
+
+    signs: SignPattern
+    cost: tuple[Expr, ...]
+    lp: tuple[Expr, ...]
+    where: tuple[sympy.Rel, ...] = ()
+
+
+def by_sign(scheme: Scheme) -> bool:
+    """Whether an edge's formulas and lengths are free of the other two edges' signs."""
+    model, (first, *others) = scheme.model, scheme.functions.values()
+    restricted = model.exclude or any(kind.where for kind in model.edges.values())
+    return not restricted and all(function == first for function in others)
+
+
+def row_patterns(scheme: Scheme) -> list[SignPattern]:
+    """One pattern for each sign where that says it all, and otherwise each pattern that occurs."""
+    if by_sign(scheme):
+        return [(sign,) * 3 for sign in scheme.model.signs]
+    return list(filter(scheme.model.allows, product(scheme.model.signs, repeat=3)))
+
+
+def rows(scheme: Scheme, region: Region) -> list[Row]:
+    """A row for each of `row_patterns` that the model allows somewhere in the region."""
+    found, on_region = [], _Formulas(scheme, region)
+    for signs in row_patterns(scheme):
+        allowed = Configuration(signs, _UNIT_WEIGHTS).allowed(scheme.model)
+        if not allowed or region.meets(allowed):
+            where = (_relation(c) for c in dict.fromkeys(allowed) if region.meets([_negation(c)]))
+            found.append(Row(signs, *on_region(signs), tuple(where)))
+    return found
+
+
+def formulas(scheme: Scheme, region: Region, signs: SignPattern) -> _CostsAndLps:
+    """The three e.cost, and the three e.lp. A maximum stays only if it switches in the region."""
+    return _Formulas(scheme, region)(signs)
+
+
+class _Formulas:
+    """What the sign patterns of a region share: each sign's piece and formulas on each edge."""
+
+    def __init__(self, scheme: Scheme, region: Region) -> None:
+        middles = [(interval.low + interval.high) / 2 for interval in region.intervals]
+        self.rounded = {
+            (sign, edge): _rounded(function.piece_at(middle).polynomial, edge)
+            for sign, function in scheme.functions.items()
+            for edge, middle in enumerate(middles)
+        }
+        self.formulas = {
+            (sign, edge): [_resolved(formula, region, edge) for formula in (kind.cost, kind.lp)]
+            for sign, kind in scheme.model.edges.items()
+            for edge in range(3)
+        }
+
+    def __call__(self, signs: SignPattern) -> _CostsAndLps:
+        rounded = [self.rounded[sign, edge] for edge, sign in enumerate(signs)]
+        cost, lp = (
+            tuple(
+                _on_edge(*self.formulas[sign, e][k], e, rounded[e - 2], rounded[e - 1])
+                for e, sign in enumerate(signs)
+            )
+            for k in range(2)
+        )
+        return cost, lp
+
+
+def _turn(edge: int) -> dict[str, str]:
+    """In a model's formula x is the edge's own length."""
+    return dict(zip(LENGTHS, LENGTHS[edge:] + LENGTHS[:edge], strict=True))
+
+
+@lru_cache(maxsize=256)
+def contenders(
+    terms: tuple[Polynomial, ...], region: Region, edge: int = 0
+) -> tuple[Polynomial, ...]:
+    """The terms without those that never exceed all the others."""
+    kept = [term.rename(_turn(edge)) for term in dict.fromkeys(terms)]
+    # Mostly, one term is the greatest at every corner. The terms are affine, so it is throughout.
+    heights = [
+        [term.evaluate({"x": x, "y": y, "z": x + y}) for x, y in region.vertices] for term in kept
+    ]
+    if (highest := [max(column) for column in zip(*heights, strict=True)]) in heights:
+        return (kept[heights.index(highest)],)
+    for term in kept[::-1]:
+        others = [other for other in kept if other != term]
+        if not region.meets(Condition(term - other, strict=True) for other in others):
+            kept = others
+    return tuple(kept)
+
+
+def _resolved(formula: Formula, region: Region, edge: int) -> tuple[Expr, tuple[Expr, ...]]:
+    """The formula, and what its maxima come to in the region."""
+    maxima = (_maximum(contenders(terms, region, edge)) for terms in formula.maxima)
+    return factored(formula.polynomial), tuple(maxima)
+
+
+@lru_cache(maxsize=256)
+def _maximum(terms: tuple[Polynomial, ...]) -> Expr:
+    return sympy.Max(*map(expression, terms))
+
+
+@lru_cache(maxsize=2**17)
+def _on_edge(formula: Expr, maxima: tuple[Expr, ...], edge: int, p: Expr, q: Expr) -> Expr:
+    x, y, z = _SYMBOLS[edge:] + _SYMBOLS[:edge]
+    values = {_X: x, _Y: y, _Z: z, _P: p, _Q: q}
+    for index, maximum in enumerate(maxima):
+        values[sympy.Symbol(maximum_name(index))] = maximum
+    return substituted(formula, values)
+
+
+@lru_cache(maxsize=4096)
+def _rounded(piece: Polynomial, edge: int) -> Expr:
+    return piece_formula(piece).xreplace({_X: _SYMBOLS[edge]})
+
+
+def _negation(condition: Condition) -> Condition:
+    return Condition(-condition.polynomial, not condition.strict)
+
+
+def _relation(condition: Condition) -> sympy.Rel:
+    constant, rest = expression(condition.polynomial).as_coeff_Add()
+    return sympy.Rel(rest, -constant, ">" if condition.strict else ">=").canonical

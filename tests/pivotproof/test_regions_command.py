@@ -1,0 +1,129 @@
+"""`pivotproof regions` in each of its formats."""
+
+import pickle
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+import sympy
+
+import pivotproof
+from pivotproof.report.latex import booktabs, escape
+
+AWKWARD = '50% of $x_1 & #2 {a} ~^\\relax <b> [1] α ≤ Erdős 漢\n"`|*'
+OWN_MODEL = """
+name = 'a_b <i>\\oops $ 100% 漢'
+[model.edges.far_apart]
+cost = "(1 - p)*(1 - q)"
+lp = "max(x, 1/4)"
+where = "x > 1/5"
+[functions.far_apart]
+"x < 1/10" = "0"
+otherwise = "x"
+"""
+
+
+def test_json(run):
+    result = run("regions", "charikar-gao", "--json")
+    assert result.code == 0
+    region = result.json["regions"][3]
+    assert region["name"] == "IV"
+    assert region["vertices"] == [["0", "2/3"], ["1/3", "1/3"], ["1/3", "2/3"]]
+    assert region["rows"][0] == {
+        "signs": ["plus"] * 3,
+        "cost": ["1 - y", "1", "y"],
+        "lp": ["x*(1 - y)", "y", "z"],
+        "where": [],
+    }
+    assert [cell["vertices"] for cell in result.json["degenerate"]] == [[["1/3", "1/3"]]]
+
+
+@pytest.mark.parametrize("name", ["fan-lee-lee-chromatic", "own.toml"])
+def test_printed_formulas_read_back(name):
+    Path("own.toml").write_text(OWN_MODEL, encoding="utf-8")
+    at = {sympy.Symbol(v): sympy.Rational(1, n) for v, n in zip("xyz", (7, 11, 13), strict=True)}
+    printed = {
+        pair
+        for region in pivotproof.regions(name).regions
+        for row, data in zip(region.rows, region.to_json()["rows"], strict=True)
+        for pair in zip(row.cost + row.lp, data["cost"] + data["lp"], strict=True)
+    }
+    assert printed
+    for term, text in printed:
+        assert sympy.sympify(text).xreplace(at) == term.xreplace(at), text
+
+
+def test_parameters_move_the_regions(run):
+    result = run("regions", "charikar-gao", "--set", "a=1/4", "--json", "--latex")
+    assert result.json["regions"][0]["vertices"] == [["0", "0"], ["1/8", "1/8"], ["0", "1/4"]]
+    assert "$[0, 1/4)$" in result.json["latex"]
+
+
+def test_a_model_with_conditions(run):
+    Path("own.toml").write_text(OWN_MODEL, encoding="utf-8")
+    out = run("regions", "own.toml").out
+    assert "The model allows no triangle here." in out
+    assert "if x > 1/5" in out
+    html = pivotproof.regions("own.toml")._repr_html_()
+    assert r"(far_apart, far_apart, far_apart) if $x &gt; \frac{1}{5}$" in html
+    assert "<i>" not in html
+
+
+def test_too_many_pieces_are_refused(run):
+    points = [[f"{k}/300", f"{k * k}/90000"] for k in range(301)]
+    Path("fine.toml").write_text(f'model = "classical"\n[functions]\nplus = {points}\nminus = "x"')
+    result = run("regions", "fine.toml")
+    assert result.code == 2
+    assert "300 intervals" in result.err
+
+
+def test_the_cluster_lp_has_no_such_tables(run):
+    result = run("regions", "cao")
+    assert (result.code, "does not apply" in result.err) == (2, True)
+
+
+def test_the_result_pickles():
+    result = pivotproof.regions("fan-lee-lee-pseudometric")
+    copy = pickle.loads(pickle.dumps(result))
+    assert (copy, copy.to_json()) == (result, result.to_json())
+
+
+def test_escaped_text_is_one_line_of_ascii():
+    text = escape(AWKWARD)
+    assert text.isascii()
+    assert text.isprintable()
+    assert text.startswith(r"50\% of \$x\_1 \& \#2 \{a\}")
+    assert r"\relax" not in text
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_latex_compiles(run):
+    Path("own.toml").write_text(OWN_MODEL, encoding="utf-8")
+    body = [run("regions", name, "--latex").out for name in ("charikar-gao", "cmsy", "own.toml")]
+    body += booktabs("l", [["Text"]], [[[escape(text)] for text in (AWKWARD, "[a]", "*")]])
+    body.append(escape("".join(map(chr, range(0x3D0))) + "−°⁺⁻≤≥≠≈∈→∂“”‘’–—…"))
+    head = [r"\documentclass{article}", r"\usepackage{booktabs}", r"\begin{document}"]
+    Path("all.tex").write_text("\n".join([*head, *body, r"\end{document}"]), encoding="ascii")
+    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all.tex"]
+    result = subprocess.run(command, capture_output=True, text=True, errors="replace")
+    assert result.returncode == 0, result.stdout[-800:]
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_the_papers_chromatic_tables_stay_within_the_margins():
+    tables = pivotproof.regions("fan-lee-lee-chromatic").to_latex()
+    head = r"\documentclass{article}\usepackage{booktabs}\begin{document}"
+    Path("all.tex").write_text("\n".join([head, tables, r"\end{document}"]), encoding="ascii")
+    command = ["pdflatex", "-draftmode", "-halt-on-error", "-interaction=nonstopmode", "all.tex"]
+    result = subprocess.run(command, capture_output=True, text=True, errors="replace")
+    assert (result.returncode, "Overfull" in result.stdout) == (0, False)
+
+
+def test_tables_of_stand_ins_say_so_in_every_format(run, scheme_file):
+    scheme = scheme_file(plus="sin(pi*x/2)^2")
+    result = pivotproof.regions(scheme, approximate=True)
+    for text in str(result), result.to_latex(), result._repr_html_():
+        assert "tables of stand-ins" in text
+    assert [*run("regions", str(scheme), "--approximate", "--json").json["stand_ins"]] == ["plus"]
+    assert "stand-in" not in str(pivotproof.regions("charikar-gao"))

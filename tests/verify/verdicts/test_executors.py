@@ -1,0 +1,94 @@
+"""Any executor gives the certificate, or the witness, that one process gives."""
+
+import json
+import logging
+import multiprocessing
+import threading
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from fractions import Fraction
+
+import pytest
+
+import pivotproof
+from pivotproof.cli.main import main
+from regions.clock import Deadline, OutOfTime
+from verify import checker
+from verify.verdicts.certificate import Rejected, replayed
+
+pytestmark = pytest.mark.xdist_group("executors")
+
+
+@pytest.fixture(scope="module", params=["threads", "1 process", "3 processes", "dask"])
+def executor(request):
+    if request.param == "dask":
+        distributed = pytest.importorskip("distributed", reason="the extra `dask` is not installed")
+        settings = {"n_workers": 2, "threads_per_worker": 1, "dashboard_address": "127.0.0.1:0"}
+        with (
+            distributed.LocalCluster(host="127.0.0.1", **settings) as cluster,
+            distributed.Client(cluster) as client,
+        ):
+            yield client.get_executor()
+    elif request.param == "threads":
+        with ThreadPoolExecutor(4) as pool:
+            yield pool
+    else:
+        spawn = multiprocessing.get_context("spawn")
+        with ProcessPoolExecutor(int(request.param[0]), spawn) as pool:
+            yield pool
+
+
+@pytest.mark.parametrize("name", ["fan-lee-lee-chromatic", "fan-lee-lee-pseudometric"])
+def test_the_result_does_not_depend_on_the_workers(executor, name):
+    alone, shared = (pivotproof.certify(name, executor=e) for e in (None, executor))
+    assert shared.verdict == "proved"
+    assert json.dumps(shared.certificate) == json.dumps(alone.certificate)
+    alone, shared = (
+        pivotproof.certify(name, Fraction(21, 10), executor=e) for e in (None, executor)
+    )
+    assert (shared.verdict, shared.witness) == ("refuted", alone.witness)
+
+
+def test_a_false_certificate_is_rejected_by_a_worker(executor):
+    certificate = pivotproof.certify("xiu").certificate
+    with pytest.raises(Rejected, match="negative"):
+        replayed(certificate["statement"] | {"alpha": "2"}, certificate["proof"], executor=executor)
+
+
+def test_the_time_limit_reaches_the_workers_and_the_replay(executor):
+    assert pivotproof.certify("xiu", timeout=0, executor=executor).verdict == "undecided"
+    certificate = pivotproof.certify("xiu").certificate
+    with pytest.raises(OutOfTime):
+        replayed(certificate["statement"], certificate["proof"], Deadline.after(0), executor)
+
+
+@pytest.mark.parametrize(
+    "each", [lambda replay, tasks: [], lambda replay, tasks: [replay(*t) for t in tasks][1:]]
+)
+def test_the_checker_notices_a_replay_that_was_skipped(each):
+    with pytest.raises(checker.Invalid, match="not replayed"):
+        checker.check(pivotproof.certify("acn-lp").certificate, each)
+
+
+@pytest.mark.parametrize(("alpha", "code"), [("2.15", 0), ("2.1", 1)])
+def test_the_command_leaves_no_worker_behind(alpha, code):
+    before = set(multiprocessing.active_children())
+    assert main(["certify", "fan-lee-lee-chromatic", "--alpha", alpha, "--workers", "2"]) == code
+    assert set(multiprocessing.active_children()) <= before
+    assert main(["certify", "xiu", "--workers", "0"]) == 2
+
+
+def test_a_busy_executor_does_not_outlast_the_timeout():
+    release = threading.Event()
+    with ThreadPoolExecutor(1) as busy:
+        other_work = busy.submit(release.wait, 60)
+        result = pivotproof.certify("xiu", timeout=0.05, executor=busy)
+        still_busy = not other_work.done()
+        release.set()
+    assert (result.verdict, still_busy) == ("undecided", True)
+    assert "time limit" in result.notes[-1]
+
+
+def test_a_refutation_logs_no_error(executor, caplog):
+    assert pivotproof.certify("best-chromatic", 2, executor=executor).verdict == "refuted"
+    assert pivotproof.certify("xiu", executor=executor).verdict == "proved"  # The rest has run.
+    assert [r.getMessage() for r in caplog.records if r.levelno >= logging.ERROR] == []

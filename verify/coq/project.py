@@ -1,0 +1,41 @@
+"""A Coq project: generated modules, and those of the library that they need."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+LIBRARY = Path(__file__).parent / "theories"
+ROOT = ("-Q", ".", "PivotProof")
+
+Modules = Mapping[str, str]
+"""Coq source by the name of its module, each after those that it needs."""
+
+_COMMENT = re.compile(r"\(\*.*?\*\)", re.DOTALL)
+_REQUIRE = re.compile(r"^From PivotProof Require (?:Import |Export )?([\w\s]+)\.", re.MULTILINE)
+
+
+def needs(source: str) -> list[str]:
+    return " ".join(_REQUIRE.findall(_COMMENT.sub("", source))).split()
+
+
+def with_library(generated: Modules) -> dict[str, str]:
+    modules: dict[str, str] = {}
+
+    def visit(name: str) -> None:
+        if name not in modules:
+            source = generated.get(name) or (LIBRARY / f"{name}.v").read_text(encoding="utf-8")
+            for needed in needs(source):
+                visit(needed)
+            modules[name] = source
+
+    for name in generated:
+        visit(name)
+    return modules
+
+
+def files_of(modules: Modules) -> dict[str, str]:
+    """The project's files, by name."""
+    sources = {f"{name}.v": source for name, source in modules.items()}
+    return sources | {"_CoqProject": "\n".join([" ".join(ROOT), *sources]) + "\n"}

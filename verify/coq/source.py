@@ -1,0 +1,95 @@
+"""Numbers, polynomials and sentences as Coq source."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from regions.algebra.formula import Condition
+from regions.algebra.piecewise import Interval
+from regions.algebra.polynomial import Polynomial, Rational
+
+COLUMNS = 100
+
+
+def header(about: str, standard: str, own: Iterable[str]) -> str:
+    """The opening of a file. `project` reads what the file needs off its last `Require`."""
+    return (
+        f"{comment(about)}\n\nFrom Coq Require Import {standard}.\n"
+        + sentence(f"From PivotProof Require Import {' '.join(own)}.")
+        + "\nImport ListNotations.\nLocal Open Scope R_scope."
+    )
+
+
+def module(*blocks: str) -> str:
+    return "\n\n".join(filter(None, blocks)) + "\n"
+
+
+def sentence(text: str, indent: int = 0) -> str:
+    """Broken at spaces, to fit the page."""
+    margins = {"initial_indent": " " * indent, "subsequent_indent": " " * (indent + 2)}
+    lines = textwrap.wrap(text, COLUMNS, break_long_words=False, break_on_hyphens=False, **margins)  # type: ignore[arg-type]
+    return "\n".join(lines)
+
+
+def comment(text: str) -> str:
+    """Any text, kept from opening or closing a comment or a string. Blank lines part paragraphs."""
+    printable = "".join(c if c.isprintable() or c == "\n" else " " for c in text)
+    harmless = re.sub(r"(?<=\()(?=\*)|(?<=\*)(?=\))", " ", printable).replace('"', "'")
+    paragraphs = (textwrap.fill(p, COLUMNS - 7) for p in harmless.split("\n\n"))
+    body = textwrap.indent("\n\n".join(paragraphs), "    ").lstrip()
+    return f"(** {body} *)"
+
+
+def listed(items: Iterable[object]) -> str:
+    return f"[{'; '.join(map(str, items))}]"
+
+
+def operand(value: Rational) -> str:
+    """A real or an integer, as the argument of a function."""
+    return str(value) if value >= 0 and value.denominator == 1 else f"({value})"
+
+
+def hypothesis(condition: Condition) -> str:
+    return f"0 {'<' if condition.strict else '<='} {condition.polynomial}"
+
+
+def nested(function: str, terms: Sequence[object]) -> str:
+    """`Rmax` or `Rmin` of several reals."""
+    first, *others = terms
+    if not others:
+        return str(first)
+    return f"{function} {bracketed(str(first))} {bracketed(nested(function, others))}"
+
+
+def bracketed(term: str) -> str:
+    return term if re.fullmatch(r"[\w.']+", term) else f"({term})"
+
+
+def rational(value: Rational) -> str:
+    """A term of Coq's type `Q`."""
+    return f"({value.numerator}#{value.denominator})"
+
+
+def cut(place: Fraction, after: bool) -> str:
+    return f"({'After' if after else 'Before'} {rational(place)})"
+
+
+def interval(on: Interval) -> str:
+    return f"(Between {cut(on.low, not on.low_closed)} {cut(on.high, on.high_closed)})"
+
+
+def expr(polynomial: Polynomial, variables: Sequence[str]) -> str:
+    """A term of the checker's type `expr`, by Horner's rule."""
+    if not polynomial.degree:
+        c = polynomial.coefficient()
+        return f"(Int {operand(c)})" if c.denominator == 1 else f"(Rat {rational(c)})"
+    name, terms = min(polynomial.variables), polynomial.terms.items()
+    free = Polynomial((m, c) for m, c in terms if name not in m)
+    factor = Polynomial((m[1:], c) for m, c in terms if name in m)
+    product = f"(Var {variables.index(name)})"
+    if factor != Polynomial.of(1):
+        product = f"(Mul {product} {expr(factor, variables)})"
+    return f"(Add {expr(free, variables)} {product})" if free.terms else product

@@ -1,0 +1,1 @@
+"""The search for the cluster LP's rule and features, as piecewise polynomials."""

@@ -1,0 +1,85 @@
+"""The landscape of the cluster LP: each triangle is rated at the worse end of t's range."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache, reduce
+from itertools import permutations, product
+
+import numpy as np
+
+from regions.algebra.polynomial import Polynomial
+from regions.claim.cluster_lp import Edge, alg_and_lp, together_range
+from regions.claim.configuration import LENGTHS, Configuration
+from regions.claim.floats import ROUNDOFF, Floats, Mask
+from regions.claim.model import Model
+from verify.search.cluster_lp.splines import Candidate
+from verify.search.landscape import FLOOR, GRID, Landscape, Ticks, mesh
+
+NOISE = 1e-14
+"""Taken from ALG, where its terms cancel."""
+SHORT = GRID // 50_000
+"""The ratio is 0/0 at lengths 0 and 1. This near them, it is close to its limit."""
+
+
+class ClusterLandscape(Landscape[Candidate]):
+    """Edges of one sign are taken in order of length."""
+
+    starts = 50
+    # The worst triangles are often isosceles, and these steps keep them so.
+    steps = np.array(
+        [step for step in product((-1, 0, 1), repeat=3) if any(step)]
+        + [step for k in (-1, 1) for step in sorted({*permutations((k, k, 2 * k))})]
+    )
+
+    def __init__(self, model: Model) -> None:
+        super().__init__(model)
+        conditions, lower, upper = together_range(model.where, LENGTHS)
+        self._conditions = _affine([condition.polynomial for condition in conditions])
+        self._lower, self._upper = _affine(lower), _affine(upper)
+        self._mesh = lru_cache(maxsize=24)(self._valid_mesh)
+
+    def together(self, ticks: Ticks) -> Floats:
+        """The least and the greatest t, as two rows. A pair has no t, and one row."""
+        if len(ticks) == 1:
+            return np.zeros(ticks.shape)
+        lower, upper = _at(self._lower, ticks), _at(self._upper, ticks)
+        return np.array([lower.max(axis=0), upper.min(axis=0)])
+
+    def valid(self, where: Configuration, ticks: Ticks) -> Mask:
+        masks = [super().valid(where, ticks)]
+        if len(ticks) == 3:
+            least, greatest = self.together(ticks)
+            masks += [least <= greatest + ROUNDOFF, *(_at(self._conditions, ticks) >= -ROUNDOFF)]
+            masks += [ticks[k] <= ticks[k + 1] for k in (0, 1) if len({*where.signs[k:][:2]}) == 1]
+        return np.asarray(reduce(np.logical_and, masks))
+
+    def ratios(self, candidate: Candidate, where: Configuration, ticks: Ticks) -> Floats:
+        alg, lp = alg_and_lp(edges_at(candidate, where, ticks), self.together(ticks))
+        # ALG = 2C and LP = B + C, where the budget B is at least 0. A negative C counts as 0.
+        budget, cost = np.maximum(lp - alg / 2, 0), np.maximum(alg / 2 - NOISE, 0)
+        return np.asarray(np.atleast_2d(2 * cost / (budget + cost + FLOOR)).max(axis=0))
+
+    def samples(self, candidate: Candidate, where: Configuration, parts: int = 20) -> Ticks:
+        return self._mesh(where, tuple(candidate[sign].mesh(parts) for sign in where.signs))
+
+    def _valid_mesh(self, where: Configuration, lengths: Sequence[Sequence[int]]) -> Ticks:
+        axes = [np.union1d(ticks, [SHORT, GRID - SHORT]) for ticks in lengths]
+        # Near (0, 0, 0) the limit depends on the direction.
+        corner = mesh([SHORT * np.arange(5)] * len(axes))
+        # Equilateral triangles hold the features down, so they are taken at finer steps.
+        finer = np.interp(np.arange(0, len(axes[0]) - 1, 1 / 8), range(len(axes[0])), axes[0])
+        ticks = np.hstack([mesh(axes), corner, np.tile(finer.astype(np.int64), (len(axes), 1))])
+        return ticks[:, self.valid(where, ticks)]
+
+
+def edges_at(candidate: Candidate, where: Configuration, ticks: Ticks) -> list[Edge]:
+    return [candidate[sign].edge(x) for sign, x in zip(where.signs, ticks, strict=True)]
+
+
+def _affine(polynomials: Sequence[Polynomial]) -> Floats:
+    return np.array([h.affine_form(LENGTHS) for h in polynomials], float).reshape(-1, 4)
+
+
+def _at(forms: Floats, ticks: Ticks) -> Floats:
+    return forms[:, :1] + forms[:, 1:] @ (ticks / GRID)

@@ -1,0 +1,1 @@
+"""The search for LP-Pivot's rounding functions, as polylines."""

@@ -1,0 +1,202 @@
+"""Prove or refute that a scheme has factor α."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
+
+from regions.algebra.inequality import Inequality
+from regions.algebra.polytope import Point
+from regions.claim import cluster_lp
+from regions.claim.model import CLUSTER_LP, CUSTOM
+from regions.claim.obligations import Obligation, gap_obligations
+from regions.claim.scheme import Scheme
+from regions.claim.statement import Json, factor_statement
+from regions.claim.witness import Witness, with_formulas
+from regions.clock import Deadline, OutOfTime
+from regions.display import Summary, decimal_text, number_text, shortest_decimal
+from regions.errors import InputError
+from verify.prover import Outcome, Proved, Prover, Refuted, Undecided
+from verify.verdicts.certificate import Rejected, Verdict, replayed
+from verify.verdicts.parallel import in_order
+from verify.verdicts.validity import prove_ranges
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+CUSTOM_CAVEAT = (
+    "The model is not a built-in one. What is decided is its triple and pair inequalities; "
+    "that they imply an approximation factor is its author's argument."
+)
+NOISE = Fraction(1, 10**40)
+"""A formula is evaluated to about 50 digits."""
+OUT_OF_TIME = "The time limit was reached."
+MARGINS = tuple(Fraction(1, 10**digits) for digits in (6, 4, 2))
+"""How far above an undecided α a proof is looked for."""
+
+
+@dataclass(frozen=True)
+class Certification(Summary):
+    """A verdict on "`scheme` has factor `alpha`", with its certificate or its counterexample.
+
+    Where it is undecided, `proved_alpha` may hold a slightly larger factor that is proved.
+    """
+
+    scheme: Scheme = field(repr=False)
+    alpha: Fraction
+    verdict: Verdict
+    witness: Witness | None = None
+    certificate: Json | None = field(default=None, repr=False)
+    notes: tuple[str, ...] = ()
+    proved_alpha: Fraction | None = None
+
+    @cached_property
+    def formula_witness(self) -> Witness | None:
+        """Where stand-ins are refuted, ALG and LP there by the formulas, to many digits."""
+        if self.witness and self.scheme.stand_ins:
+            with suppress(InputError):  # The formula may have no value at just that length.
+                return with_formulas(self.scheme, self.witness)
+        return None
+
+    @property
+    def formula_fails(self) -> bool | None:
+        """Whether the formulas fail at the witness too, if their digits tell. It is no proof."""
+        if (near := self.formula_witness) is None:
+            return None
+        excess = near.alg - self.alpha * near.lp
+        return excess > 0 if abs(excess) > NOISE else None
+
+    @property
+    def formula_note(self) -> str:
+        if not (self.witness and self.scheme.stand_ins):
+            return ""
+        if self.formula_witness is None or self.formula_fails is None:
+            return "Evaluating the formulas as written does not tell whether they fail there too."
+        ratio = self.formula_witness.ratio
+        value = "" if ratio is None else f", with the ratio {decimal_text(ratio, 12)}"
+        if self.formula_fails:
+            return f"Evaluated numerically, the formulas as written fail there too{value}."
+        return (
+            f"Evaluated numerically, the formulas as written do not fail there{value}. "
+            "A finer tolerance, such as approximate = 1e-7, may tell more."
+        )
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "verdict": self.verdict,
+            "alpha": str(self.alpha),
+            "witness": self.witness and self.witness.to_json(),
+            "notes": list(self.notes),
+            "proved_alpha": self.proved_alpha and str(self.proved_alpha),
+            "stand_ins": self.scheme.distances,
+            "formula_fails": self.formula_fails,
+        }
+
+    @property
+    def headline(self) -> str:
+        factor = number_text(self.alpha)
+        whose = " for these stand-ins" * bool(self.scheme.stand_ins)
+        return {
+            "proved": f"Proved: {self.scheme.subject} give {factor}.",
+            "refuted": f"Refuted: {self.scheme.subject} do not give {factor}.",
+            "undecided": f"Undecided: {factor} was neither proved nor refuted{whose}.",
+        }[self.verdict]
+
+    def lines(self) -> Iterator[str]:
+        yield self.headline
+        yield f"  scheme: {self.scheme.title}"
+        if self.witness:
+            yield self.witness.line("  ")
+        if self.formula_note:
+            yield f"  {self.formula_note}"
+        yield from (f"  Note: {note}" for note in self.notes)
+        if self.witness:
+            yield "  `pivotproof factor` finds the factor that they do give."
+
+
+def notes_on(scheme: Scheme) -> tuple[str, ...]:
+    return scheme.notes + ((CUSTOM_CAVEAT,) if scheme.model.identity == CUSTOM else ())
+
+
+def certify_scheme(
+    scheme: Scheme,
+    alpha: Fraction,
+    *,
+    timeout: float | None = None,
+    executor: Executor | None = None,
+) -> Certification:
+    """Search for a proof and have the checker replay it, or find a witness and evaluate it."""
+    deadline = Deadline.after(timeout)
+    result, _ = settle(scheme, alpha, deadline, executor)
+    for margin in MARGINS:
+        if result.verdict != "undecided" or deadline.passed:
+            break
+        larger = shortest_decimal(alpha + margin / 2, alpha + margin)
+        if scheme.model.analysis == CLUSTER_LP and larger >= 2:
+            break
+        other, _ = settle(scheme, larger, deadline, executor)
+        if other.witness:  # Passing is monotone in α, so it refutes the smaller α too.
+            return replace(other, alpha=alpha)
+        if other.verdict == "proved":
+            note = f"The slightly larger factor {number_text(larger)} is proved."
+            return replace(result, notes=(*result.notes, note), proved_alpha=larger)
+    return result
+
+
+def settle(
+    scheme: Scheme, alpha: Fraction, deadline: Deadline, executor: Executor | None = None
+) -> tuple[Certification, tuple[Obligation, Point] | None]:
+    """The verdict at α alone, with the obligation and the point that refute it."""
+    if scheme.model.analysis == CLUSTER_LP:
+        cluster_lp.require_factor(alpha)
+    try:
+        return _settle(scheme, alpha, deadline, executor)
+    except (Rejected, OutOfTime) as reason:
+        notes = (*notes_on(scheme), str(reason) or OUT_OF_TIME)
+        return Certification(scheme, alpha, "undecided", notes=notes), None
+
+
+def _settle(
+    scheme: Scheme, alpha: Fraction, deadline: Deadline, executor: Executor | None
+) -> tuple[Certification, tuple[Obligation, Point] | None]:
+    notes = notes_on(scheme)
+    prover = Prover(deadline)
+    outcomes = prove_ranges(scheme, prover)
+    obligations = gap_obligations(scheme)
+    # One prover shares its work on the functions between obligations, but not between workers.
+    prove = prover.prove if executor is None else partial(_prove_alone, deadline)
+    with in_order(prove, ((o.at(alpha),) for o in obligations), executor, deadline) as results:
+        for obligation, outcome in zip(obligations, results, strict=True):
+            outcomes[obligation.key] = outcome
+            if isinstance(outcome, Refuted):
+                witness = obligation.witness(scheme, outcome.point)
+                if witness.alg <= alpha * witness.lp:
+                    raise RuntimeError(f"the prover's counterexample is none: {witness}")
+                refuted = Certification(scheme, alpha, "refuted", witness, notes=notes)
+                return refuted, (obligation, outcome.point)
+    for key, outcome in outcomes.items():
+        if isinstance(outcome, Undecided):
+            why = " ".join(_why(key, outcome))
+            return Certification(scheme, alpha, "undecided", notes=(*notes, why)), None
+    proof = {key: o.tree for key, o in outcomes.items() if isinstance(o, Proved)}
+    certificate = replayed(factor_statement(scheme, alpha), proof, deadline, executor)
+    return Certification(scheme, alpha, "proved", certificate=certificate, notes=notes), None
+
+
+def _prove_alone(deadline: Deadline, inequality: Inequality) -> Outcome:
+    return Prover(deadline).prove(inequality)
+
+
+def _why(key: str, outcome: Undecided) -> Iterator[str]:
+    if outcome.bound is None:
+        yield OUT_OF_TIME
+        return
+    cell = " × ".join(map(str, outcome.cell))
+    yield f"No proof and no counterexample was found for `{key}` in the cell {cell}."
+    near = ", ".join(f"{float(length):.6g}" for length in outcome.point)
+    yield f"There the gap falls to {outcome.value:.1e} near ({near}),"
+    yield f"and stays above {outcome.bound:.1e}."
