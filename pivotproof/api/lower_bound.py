@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from pivotproof.api.arguments import (
@@ -56,7 +57,7 @@ def lower_bound(
         result = bound_from(chosen, level, triangles, deadline)
     if target is not None and result.certificate is not None:
         write_certificate(target, result.certificate)
-    return result
+    return replace(result, notes=(*chosen.notes, *result.notes))
 
 
 def _triangle(entry: Triangle | Mapping[str, Any], model: Model) -> Triangle:

@@ -121,7 +121,8 @@ def search(
         alpha=proof.alpha if proof else None,
     )
     kept = {k: s for k, s in first.stand_ins.items() if scheme.chances.get(k) is first.functions[k]}
-    scheme = replace(scheme, stand_ins=kept, notes=(STAND_INS_KEPT,) * bool(kept))
+    remarks = scheme.model.notes + (STAND_INS_KEPT,) * bool(kept)
+    scheme = replace(scheme, stand_ins=kept, notes=remarks)
     notes = notes_on(scheme) + ("The search was stopped early.",) * early
     if proof is None:
         wanted = "factor below 2" if chosen.analysis == CLUSTER_LP else "finite factor"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import combinations_with_replacement, permutations
 
@@ -32,7 +32,7 @@ class Model:
     """`name` is its author's text; `identity` is the built-in model that it equals, or CUSTOM.
 
     The analysis CLUSTER_LP has its formulas in `cluster_lp`, and so no `edges`. `where` may narrow
-    its triangles.
+    its triangles. `notes` say how its file was read, where that is in doubt.
     """
 
     name: str
@@ -42,6 +42,7 @@ class Model:
     identity: str = CUSTOM
     analysis: str = PIVOT
     where: tuple[Condition, ...] = ()
+    notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
     @property
     def signs(self) -> tuple[str, ...]:

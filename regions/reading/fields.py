@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
+from fractions import Fraction
 
 from regions.errors import InputError, at, printable, quoted
 from regions.reading.formulas.exact import exact_number
@@ -66,8 +67,9 @@ def formula_text(value: object) -> str:
     return value if isinstance(value, str) else str(exact_number(value, "a formula without quotes"))
 
 
-def check_format(document: Mapping[str, object]) -> None:
-    """Refuse a later format first, since its other keys may be unknown here."""
+def check_format(document: Mapping[str, object]) -> int:
+    """The format, or 1 if none is given. A later one is refused first: its keys may be unknown."""
+    number = Fraction(1)
     for key, value in document.items():
         if fold(key) == "format" and (number := exact_number(value, "format")) not in (1, FORMAT):
             with at("format"):
@@ -75,6 +77,7 @@ def check_format(document: Mapping[str, object]) -> None:
                 raise InputError(
                     f"this version reads formats 1 and {FORMAT}, not {number}; {advice}"
                 )
+    return int(number)
 
 
 def misplaced(key: str) -> str:

@@ -24,6 +24,7 @@ from regions.reading.formulas.exact import exact_number
 from regions.reading.formulas.parser import parse_conditions, parse_formula
 from regions.reading.limits import within
 from regions.reading.lookup import builtin_names, builtin_path, locate
+from regions.reading.migration import Migration
 from regions.reading.spelling import find_sign, fold, suggestion
 from regions.reading.toml_text import toml_file, toml_string
 
@@ -77,13 +78,13 @@ def _builtin(name: str) -> Model:
 
 def _read_model(data: object, default_name: str) -> Model:
     document = table(data)
-    check_format(document)
+    migration = Migration(check_format(document) == 1)
     if "functions" in document and "edges" not in document:
         raise InputError("this is a scheme, where a model is expected")
     if any(fold(key) == "analysis" for key in document) or _only_conditions(document):
         return _read_cluster_model(document, default_name)
     fields = record(document, ["edges"], _KEYS)
-    edges = _read_edges(fields["edges"])
+    edges = _read_edges(fields["edges"], migration)
     with at("weights"):
         rays = entries(fields.get("weights", [[1, 1, 1]]), "rays", limits.RAYS)
         weights = tuple(_read_ray(ray) for ray in rays)
@@ -97,7 +98,7 @@ def _read_model(data: object, default_name: str) -> Model:
             raise InputError("every sign pattern is excluded, so no triangle is left")
     with at("edges"):
         _check_cases(edges)
-    return model
+    return replace(model, notes=tuple(migration.notes))
 
 
 def _only_conditions(document: Collection[str]) -> bool:
@@ -122,7 +123,7 @@ def _read_cluster_model(document: object, default_name: str) -> Model:
     return Model(name, {}, analysis=CLUSTER_LP, where=where)
 
 
-def _read_edges(data: object) -> dict[str, EdgeKind]:
+def _read_edges(data: object, migration: Migration) -> dict[str, EdgeKind]:
     edges: dict[str, EdgeKind] = {}
     with at("edges"):
         written = table(data)
@@ -133,7 +134,7 @@ def _read_edges(data: object) -> dict[str, EdgeKind]:
     for sign, entry in zip(signs, written.values(), strict=True):
         if sign in edges:
             raise InputError(f"edges: {quoted(sign)} is given twice")
-        edges[sign] = _read_edge(entry, f"edges.{sign}")
+        edges[sign] = _read_edge(entry, f"edges.{sign}", migration)
     return edges
 
 
@@ -148,7 +149,7 @@ def _sign_name(key: str) -> str:
     )
 
 
-def _read_edge(data: object, place: str) -> EdgeKind:
+def _read_edge(data: object, place: str, migration: Migration) -> EdgeKind:
     with at(place):
         for key in table(data):
             if fold(key) in _KEYS:
@@ -158,8 +159,9 @@ def _read_edge(data: object, place: str) -> EdgeKind:
         cost = _read_formula(fields["cost"])
     with at(f"{place}.lp"):
         lp = _read_formula(fields["lp"])
+    where = migration.respelled(fields.get("where", []), LENGTHS, f"{place}.where")
     with at(f"{place}.where"):
-        return EdgeKind(cost, lp, _read_where(fields.get("where", [])))
+        return EdgeKind(cost, lp, _read_where(where))
 
 
 def _read_formula(value: object) -> Formula:

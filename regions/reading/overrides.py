@@ -9,6 +9,7 @@ from regions.claim.scheme import Scheme, Written
 from regions.errors import at
 from regions.reading.fields import table
 from regions.reading.function_table import given_functions
+from regions.reading.migration import migration_notes
 from regions.reading.scheme_file import scheme_from_dict
 from regions.reading.spelling import find_sign
 
@@ -33,7 +34,8 @@ def reread(
     document = {"model": scheme.model, "alpha": scheme.alpha, **written._asdict()}
     document["approximate"] = scheme.tolerance or False
     read = scheme_from_dict(document, scheme.origin or scheme.name, None, overrides, approximate)
-    return replace(read, name=scheme.name, source=scheme.source, origin=scheme.origin)
+    notes = tuple(dict.fromkeys([*migration_notes(scheme.notes), *read.notes]))
+    return replace(read, name=scheme.name, source=scheme.source, origin=scheme.origin, notes=notes)
 
 
 def overridden(

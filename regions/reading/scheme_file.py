@@ -26,8 +26,9 @@ from regions.reading.fields import (
 from regions.reading.formulas.exact import exact_number
 from regions.reading.formulas.function import Parameters, read_constant, read_function
 from regions.reading.formulas.notation import KEYWORDS, plain_name, tokenize
-from regions.reading.function_table import all_functions
+from regions.reading.function_table import Entry, all_functions
 from regions.reading.limits import within
+from regions.reading.migration import Migration
 from regions.reading.model_file import load_model, model_from_dict
 from regions.reading.spelling import find_name, suggestion
 
@@ -49,7 +50,7 @@ def scheme_from_dict(
     """
     with at(origin):
         document = table(data)
-        check_format(document)
+        stated_format = check_format(document)
         if "edges" in document and "functions" not in document:
             raise InputError('this is a model; name it in a scheme file, as model = "PATH"')
         fields = record(document, ["model", "functions"], SCHEME_KEYS)
@@ -61,11 +62,16 @@ def scheme_from_dict(
         if alpha is not None and model.analysis == CLUSTER_LP:
             require_factor(alpha)
         tolerance = _tolerance(fields.get("approximate", False), approximate)
+        migration = Migration(stated_format == 1 and model.analysis == PIVOT and not tolerance)
         definitions = _definitions(fields.get("parameters", {}), overrides or {})
+        for name, value in definitions.items():
+            definitions[name] = migration.respelled(value, definitions, f"parameters.{name}")
         parameters = _read_parameters(definitions)
         with at("functions"):
             given = all_functions(fields["functions"], model)
-        functions, notes, stand_ins = {}, [], {}
+        for key, (place, written) in given.items():
+            given[key] = Entry(place, migration.respelled(written, ["x", *parameters], place))
+        functions, notes, stand_ins = {}, [*model.notes, *migration.notes], {}
         for key, (place, written) in given.items():
             with at(f"functions.{place}"):
                 read = read_function(written, parameters, tolerance, not is_feature(key))

@@ -21,6 +21,7 @@ from regions.reading import limits
 from regions.reading.formulas.notation import (
     FRACTION,
     TIGHT_COMMA,
+    MigratableError,
     NotationError,
     Tokens,
     is_number,
@@ -136,7 +137,7 @@ def _comparison(tokens: Tokens) -> Tree:
             return whole
         case False, True, 1 if not _holds_cases(whole):  # SymPy's ~(a < x).
             return negation(_checked(whole, tokens))
-    raise InputError(
+    raise MigratableError(
         f'"~" is ambiguous in {quoted(tokens.text)}; remove it, or write the opposite comparison'
     )
 
@@ -146,7 +147,9 @@ def _relations(first: Tree, tokens: Tokens) -> Tree:
     if chain is first or not isinstance(chain, Chain):
         return first
     if "=>" in chain.operators[1:-1]:
-        raise InputError(f'"=>" is ambiguous in {quoted(tokens.text)}; it means ≥, not "implies"')
+        raise MigratableError(
+            f'"=>" is ambiguous in {quoted(tokens.text)}; it means ≥, not "implies"'
+        )
     return Chain(chain.operands, tuple(r.replace("=>", ">=") for r in chain.operators))
 
 

@@ -15,6 +15,7 @@ from regions.reading.spelling import find_name, suggestion
 
 KEYWORDS = ("min", "max", "and", "in")
 FRACTION = r"\frac"
+THIN_SPACE = r"\,"
 TIGHT_COMMA = ",,"
 """The token of a comma between two digits, which may be a decimal comma."""
 
@@ -83,6 +84,10 @@ _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
 class NotationError(InputError):
     """The text is in no notation that is read here."""
+
+
+class MigratableError(InputError):
+    """The text has two readings. Format 1 takes one of them, which `as_in_format_1` spells out."""
 
 
 class Tokens:
@@ -176,6 +181,21 @@ def tokenize(text: str, names: Collection[str]) -> list[str]:
     return tokens
 
 
+def as_in_format_1(text: str) -> str:
+    r"""There `~` is always a space, `=>` is always ≥, and `3e2` is always 300.
+
+    >>> print(as_in_format_1("x~<3e2 => a3e2"))
+    x\,<3e+2 >= a3e2
+    """
+
+    def respelled(token: re.Match[str]) -> str:
+        if token.lastgroup == "number":
+            return re.sub("(?<=[eE])(?=[0-9])", "+", token[0])
+        return {"~": THIN_SPACE, "=>": ">="}.get(token[0], token[0])
+
+    return _TOKEN.sub(respelled, text)
+
+
 def variables_in(conditions: Iterable[str], claim: str = "") -> tuple[str, ...]:
     """The names in affine conditions, and then those that only the claim has.
 
@@ -223,7 +243,7 @@ def _read(match: re.Match[str], names: Collection[str]) -> Iterator[str]:
             for name in (
                 n for n in names if len(n) >= len(word) - e and rest.startswith(n.lower())
             ):
-                raise InputError(
+                raise MigratableError(
                     f"{quoted(word)} is ambiguous next to the name {name}; "
                     f"write * before {name}, or the power of ten as 10^n"
                 )
@@ -245,7 +265,9 @@ def _read(match: re.Match[str], names: Collection[str]) -> Iterator[str]:
             'write "." for a decimal point, or "*" for a product'
         )
     elif word == "~" and _NEGATED_RELATION.match(text, match.start()):
-        raise InputError(f"~ before a comparison is ambiguous in {quoted(text)}; for ≠ write !=")
+        raise MigratableError(
+            f"~ before a comparison is ambiguous in {quoted(text)}; for ≠ write !="
+        )
     elif word in _SYMBOLS:
         yield _SYMBOLS[word]
     elif match.lastgroup == "name" or re.match(r"\\[A-Za-z]", word):

@@ -185,7 +185,11 @@ def _guard(key: str, names: Collection[str]) -> Tree:
         raise InputError(f'unknown key, and no condition such as "x < 1/2"; {advice}')
     if re.fullmatch(r"[\[(][^<>=≤≥,]*,[^<>=≤≥]*[\])]", key.strip()):
         raise InputError(f"an interval is no condition; write {quoted('x in ' + key.strip())}")
-    return condition_tree(re.sub(r"^\s*(if|for)\s", "", key, flags=re.IGNORECASE), names)
+    return condition_tree(without_if(key), names)
+
+
+def without_if(key: str) -> str:
+    return re.sub(r"^\s*(if|for)\s", "", key, flags=re.IGNORECASE)
 
 
 def _branch(piece: Piece) -> Branch:
