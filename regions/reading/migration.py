@@ -56,7 +56,7 @@ class Migration:
         shown = " ".join(new.replace(THIN_SPACE, " ").split())
         self.notes.append(
             f"{place}: {quoted(text)} is ambiguous, and is read as in format 1, "
-            f"as {quoted(shown)}; {_ADVICE}"
+            f"as {quoted(shown, len(shown))}; {_ADVICE}"
         )
         return new
 

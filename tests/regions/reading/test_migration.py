@@ -61,6 +61,12 @@ def test_notation_that_format_1_lacks_gets_no_guess(plus):
         pivotproof.load(scheme(plus))
 
 
+def test_a_long_reading_is_shown_whole():
+    start = "0 <= x and " * 8
+    (note,) = migrations(pivotproof.load(scheme({start + "~x < 1": 0, "otherwise": 1})).notes)
+    assert f'as "{start}x < 1";' in note
+
+
 def test_sympys_negation_is_left_alone():
     read = pivotproof.load(scheme({"~(x < 1/2)": 1, "otherwise": 0}))
     assert (read.functions["plus"](F(0)), migrations(read.notes)) == (0, [])
