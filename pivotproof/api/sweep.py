@@ -68,8 +68,9 @@ class Sweep:
         results = ["verdict", "lower", "upper", "exact", "reason"]
         names = [f"parameter {name}" if name in results else name for name in self.grid]
         head = [*names, *results, *(f"{name} as a fraction" for name in (*names, "lower", "upper"))]
-        head += (f"distance of the stand-in for {key}" for key in self.stand_ins)
-        return csv_text([head, *(_csv_row(point, self.stand_ins) for point in self.points)])
+        replaced = self.stand_ins
+        head += (f"distance of the stand-in for {key}" for key in replaced)
+        return csv_text([head, *(_csv_row(point, replaced) for point in self.points)])
 
     def __repr__(self) -> str:
         return "\n".join([*aligned(self._table()), self._summary()])
