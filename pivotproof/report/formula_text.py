@@ -22,6 +22,7 @@ def text_of(term: Expr) -> str:
     if not term.is_Mul:
         return str(_TEXT.doprint(term))
     above, below, factors = _coefficient(term)
+    # Not `_ordered`: SymPy's order costs more, and text has no need to follow it.
     factors = sorted(factors, key=lambda factor: (not factor.is_Atom, _monomial(factor)))
     texts = [f"({text_of(factor)})" if factor.is_Add else text_of(factor) for factor in factors]
     product = "*".join(texts if abs(above) == 1 else [str(abs(above)), *texts])

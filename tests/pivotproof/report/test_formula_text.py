@@ -45,3 +45,9 @@ def test_a_formula_prints_as_itself(formula, a, b):
 def test_sums_rise_in_degree():
     assert text_of(-2 * y * z + z + y) == "y + z - 2*y*z"
     assert latex_of(1 - 3 * y * z / 4) == r"1 - \frac{3 y z}{4}"
+
+
+def test_factors_go_by_their_variables_in_text_and_by_sympys_order_in_latex():
+    product = (1 - x) * (Rational(1, 2) - y)
+    assert text_of(product) == "(1 - x)*(1/2 - y)"
+    assert latex_of(product) == r"\left(\frac{1}{2} - y\right) \left(1 - x\right)"

@@ -19,7 +19,7 @@ from verify.search.cluster_lp.splines import Candidate, Splines
 from verify.search.landscape import Rated
 from verify.search.run import Search
 
-FEATURES = ("variance1", "variance2", "variance3", "frequency1", "frequency2")
+ENTRIES = ("variance1", "variance2", "variance3", "frequency1", "frequency2")
 """The entries that every search is given, beside those of its start."""
 
 
@@ -76,7 +76,7 @@ def _nearest(start: Scheme, sign: str, pieces: int, degree: int, fixed: bool) ->
     given = Splines(sign, (), degree, {}, start.carried(sign))
     given = replace(given, knots=first_knots(given, pieces, near=1e-6 if fixed else 0.02))
     kept = {name: given.fixed[name] for name in CHANCES if fixed}
-    names = {*FEATURES, *(name for s in start.model.signs for name in start.carried(s))}
+    names = {*ENTRIES, *(name for s in start.model.signs for name in start.carried(s))}
     values, zero = given.edge(given.probes).values, np.zeros(len(given.probes))
     moving = {name: values.get(name, zero) for name in sorted(names - kept.keys())}
     return replace(given, fixed=kept).fitted(moving)
