@@ -137,6 +137,8 @@ def test_each_drawing_goes_on_the_callers_axes(chromatic):
         (lambda ax: pivotproof.draw_forbidden(ax, "cmsy"), "neutral"),
         (lambda ax: pivotproof.draw_ratios(ax, "cmsy", ["plus"]), "signs"),
         (lambda ax: pivotproof.draw_regions("cmsy", ax), "first argument"),
+        (lambda ax: pivotproof.draw_regions(ax, "cao"), "does not apply"),
+        (lambda ax: pivotproof.draw_functions(ax, "cao", compare="cmsy"), "of one kind"),
         (lambda ax: pivotproof.figures(out=__file__), "cannot make this folder"),
         (lambda ax: pivotproof.Plate("a", "b", "c", ax.figure).render("gif"), "format"),
     ],

@@ -64,7 +64,7 @@ def test_another_model_is_another_claim(certificate):
 
 
 @pytest.mark.usefixtures("certificate")
-@pytest.mark.parametrize("option", [("--alpha", "2"), ("--set", "c=1")])
+@pytest.mark.parametrize("option", [("--alpha", "2"), ("--set", "c=1"), ("--approximate",)])
 def test_a_claim_without_a_scheme_is_not_ignored(run, option):
     assert run("check", "c.json", *option).code == 2
 
@@ -91,3 +91,4 @@ def test_effort_lifts_the_limit_on_work(run, monkeypatch):
     result = run("check", "c.json")
     assert (result.code, result.out.startswith("Not accepted")) == (1, True)
     assert run("check", "c.json", "--effort", "100000").code == 0
+    assert run("check", "c.json", "--effort", "0").code == 2

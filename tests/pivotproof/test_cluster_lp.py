@@ -143,6 +143,8 @@ def test_bad_input_is_named(scheme, cause):
         "lower-bound cluster-lp",
         "cluster edges.csv --scheme cao",
         "certify cao --alpha 2",
+        "check c.json --scheme cao --alpha 2",
+        "figures cao --alpha 2",
         "figures acn-lp --compare cao",
     ],
 )
@@ -150,6 +152,26 @@ def test_what_does_not_apply_says_so(run, command):
     Path("edges.csv").write_text("u,v,sign\na,b,+\n")
     result = run(*command.split())
     assert (result.code, "cluster LP" in result.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("signs", "options", "cause"),
+    [
+        ("+++", {"weights": [1, 1, 1]}, "do not apply"),
+        ("+++", {"region": "I"}, "do not apply"),
+        ("+", {"together": 0}, "a pair has none"),
+        ("+++", {"scheme": "cmsy", "together": 0}, "only a triangle of the cluster LP"),
+        ("+++", {"scheme": threshold() | {"parameters": {"t": 1}}, "free": "t"}, "has a meaning"),
+        (
+            "+++",
+            {"scheme": threshold(model=PARTITIONS | {"where": "t >= 1/2"}), "lengths": [1, 1, 1]},
+            "these break the model's",
+        ),
+    ],
+)
+def test_a_triangle_refuses_what_its_analysis_lacks(signs, options, cause):
+    with pytest.raises(InputError, match=cause):
+        pivotproof.triangle(signs, **{"scheme": "cao"} | options)
 
 
 def test_one_function_or_a_whole_sign_can_be_replaced():

@@ -103,3 +103,10 @@ def test_a_sweep_warns_where_the_distance_says_little(run, scheme_file):
     path = scheme_file(plus="c*sqrt(x)", head="approximate = 0.01")
     notes = run("sweep", path, "--vary", "c=0.9:1:1", "--json").json["notes"]
     assert any("finite slope" in note for note in notes)
+
+
+@pytest.mark.parametrize(("fixed", "kept"), [("plus", ["plus"]), ("minus", [])])
+def test_a_search_says_so_if_it_keeps_one(mine, fixed, kept):
+    found = pivotproof.search("classical", 2, start=mine, fix=fixed, timeout=0)
+    assert (found.verdict, list(found.to_json()["stand_ins"])) == ("proved", kept)
+    assert ("stand-ins" in str(found)) == bool(kept)
