@@ -16,15 +16,10 @@ from regions.claim.scheme import Scheme, StandIn, Written
 from regions.claim.signs import is_feature
 from regions.errors import InputError, at, quoted
 from regions.reading import limits
-from regions.reading.fields import (
-    SCHEME_KEYS,
-    check_format,
-    label,
-    record,
-    table,
-)
+from regions.reading.fields import SCHEME_KEYS, check_format, label, record, table
 from regions.reading.formulas.exact import exact_number
-from regions.reading.formulas.function import Parameters, read_constant, read_function
+from regions.reading.formulas.expansion import Parameters
+from regions.reading.formulas.function import read_constant, read_function
 from regions.reading.formulas.notation import KEYWORDS, plain_name, tokenize
 from regions.reading.function_table import Entry, all_functions
 from regions.reading.limits import within

@@ -13,8 +13,7 @@ from regions.algebra.roots import Irrational
 from regions.errors import at, quoted
 from regions.reading import limits
 from regions.reading.formulas.exact import exact_number
-from regions.reading.formulas.expansion import Inexact, expand
-from regions.reading.formulas.expansion import Parameters as Parameters
+from regions.reading.formulas.expansion import Inexact, Parameters, expand
 from regions.reading.formulas.grammar import formula_tree
 from regions.reading.formulas.parser import NO_PARAMETERS
 from regions.reading.formulas.pieces import first_match, polyline

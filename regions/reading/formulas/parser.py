@@ -35,10 +35,7 @@ def parse_conditions(
     >>> [str(condition) for condition in parse_conditions("0.4 ≤ x < 0.6", ["x"])]
     ['-2/5 + x >= 0', '3/5 - x > 0']
     """
-    return affine_conditions(condition_tree(text, [*variables, *parameters]), parameters)
-
-
-def affine_conditions(tree: Tree, parameters: Parameters) -> tuple[Condition, ...]:
+    tree = condition_tree(text, [*variables, *parameters])
     conditions = []
     for condition, extremum in _comparisons(tree, parameters):
         if condition.polynomial.degree > 1 or extremum:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from fractions import Fraction
 
 import sympy
 from sympy import Basic
@@ -109,9 +110,7 @@ def _formula(term: Basic) -> str:
     if isinstance(term, sympy.Symbol) and term.name.removeprefix("\\").isidentifier():
         return str(term.name)
     if isinstance(term, sympy.Rational):
-        if max(abs(term.p), term.q) >= 10**limits.DIGITS:
-            raise InputError(f"a number is past the limit of {limits.DIGITS} digits")
-        return str(term)
+        return str(limits.within_digits(Fraction(term.p, term.q)))
     if isinstance(term, sympy.Float):
         # A coefficient shorter than Python's floats, as from evalf(3), prints as it was meant.
         return str(term) if term._prec < 53 else float_text(term)

@@ -49,7 +49,9 @@ def instance_of(
     if not names:
         raise InputError("there are no edges")
     require_size(len(names))
-    places = {label: "" for *_, label, _ in edges} | {e.label: e.place for e in reversed(edges)}
+    places: dict[str, str] = {}
+    for edge in edges:
+        places.setdefault(edge.label, edge.place)
     meaning, colours = meanings(places, heading)
     number, remarks = {name: k for k, name in enumerate(names)}, []
     pairs = [(min(ends), max(ends)) for e in edges for ends in [(number[e.u], number[e.v])]]
