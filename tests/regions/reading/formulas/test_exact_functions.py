@@ -12,6 +12,7 @@ import pivotproof
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.roots import Irrational, roots_in_unit
 from regions.errors import InputError
+from regions.reading import limits
 from regions.reading.formulas.function import read_function
 from regions.reading.formulas.numeric import evaluate
 from regions.reading.formulas.sympy_input import without_sympy
@@ -83,6 +84,27 @@ def test_the_clipped_square_has_the_factor_twenty_ninths():
 def test_what_is_not_exact_asks_for_approximate(data):
     with pytest.raises(InputError, match=r"add approximate = true .* --approximate"):
         read_function(data, PARAMETERS)
+
+
+def test_a_sliver_between_two_rounded_roots_is_not_lost():
+    with pytest.raises(InputError, match=r"crossings near x = 0\.707106781… are too close"):
+        read_function({"1/2 < x^2 < 1/2 + 1e-200": 1, "otherwise": 0}, {})
+
+
+def test_the_work_on_one_function_is_limited(monkeypatch):
+    monkeypatch.setattr(limits, "FUNCTION_STEPS", 100)
+    with pytest.raises(InputError, match="limit of 100 steps"):
+        read_function("min(1, 4x^2)", {})
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [(sympy.floor(x), "is not allowed"), (x / 10**300, "limit of 300 digits")],
+    ids=["floor", "digits"],
+)
+def test_what_sympy_can_write_and_a_file_cannot_is_refused(data, message):
+    with pytest.raises(InputError, match=message):
+        without_sympy(data)
 
 
 @seeded
@@ -189,6 +211,10 @@ def test_no_parameter_hides_sympys_constants():
         ({"x >= 0 => x < 1": 0}, 'not "implies"'),
         *((f"{left}(x) = x", "formula: ") for left in ("1 - f", "2f", "f^2", "f^{-1}", "sqrt")),
         (r"\sin 2x", "put brackets after sin"),
+        ("sin + x", "a bracket after sin"),
+        ("tan(x)", '"tan" is not allowed'),
+        ("Heaviside(x, 0, 1)", "wrong number of terms"),
+        ({"x or x < 1": 0}, 'on each side of "or"'),
         ("Piecewise((0, x < 1/2))", "no piece covers x in [1/2, 1]"),
         ("x*Piecewise((0, x > 0))", "no piece covers x = 0"),
         ("Heaviside(" * 30 + "x" + ")" * 30, "another Heaviside"),

@@ -12,7 +12,9 @@ import sympy
 import pivotproof
 from regions.algebra.monotone import first_decrease
 from regions.errors import InputError
+from regions.reading import limits
 from regions.reading.formulas.function import read_constant, read_function
+from regions.symbolic.parametric import Parametric
 
 TOLERANCE = F(1, 10**5)
 ROOT = math.sqrt(0.5)
@@ -159,6 +161,8 @@ def test_an_irrational_parameter_needs_approximate_also_when_it_is_set():
         ("1.0000001sin(3x)", "the value at x = 0.523"),
         ("sin(1000x)^2", "too wild to fit near x = "),
         ("x^0.01", "too wild to fit near x = 0;"),
+        ("exp(1000)", "too large at x = 0"),
+        ("x^-1", "division by zero at x = 0"),
         ("exp(exp(exp(99)))", "too large at x = 0"),
         ("(2 + x)^((2 + x)^((2 + x)^99))", "too large at x = 0"),
     ],
@@ -173,3 +177,38 @@ def test_an_error_gives_the_x(text, message):
 def test_a_coarse_tolerance_is_no_harder(formula, tolerance):
     scheme = pivotproof.load("acn-lp", functions={"plus": formula}, approximate=tolerance)
     assert scheme.distances["plus"] <= tolerance
+
+
+def test_a_crossing_that_the_splitting_misses_is_caught_by_the_distance():
+    bump = {"exp(x - 0.5025) + exp(0.5025 - x) < 2.000001": "3/4", "otherwise": "1/2"}
+    with pytest.raises(InputError, match=r"too wild to fit near x = 0\.5025;"):
+        read(bump)
+
+
+def test_the_fitted_pieces_are_limited(monkeypatch):
+    monkeypatch.setattr(limits, "FITTED_PIECES", 2)
+    with pytest.raises(InputError, match="too wild"):
+        read("x^(2/5)")
+
+
+def test_a_feature_is_limited_in_size():
+    with pytest.raises(InputError, match="at x = 1 is past ±1,000,000,000"):
+        read("1e10 sqrt(x)", probability=False)
+
+
+@pytest.mark.parametrize("tolerance", [0, 1e-13, 0.2])
+def test_the_tolerance_has_a_range(tolerance):
+    with pytest.raises(InputError, match=r"a tolerance from 1e-12 to 0\.1"):
+        pivotproof.load(classical("x", approximate=tolerance))
+
+
+def test_the_digits_of_an_irrational_parameter_are_no_factor():
+    scheme = pivotproof.load(classical("x", parameters={"a": "2sqrt(2)"}))
+    with pytest.raises(InputError, match=r"2\.828427124… is no rational number"):
+        pivotproof.certify(scheme, scheme.parameters["a"])
+
+
+def test_a_stand_in_does_not_follow_a_free_parameter():
+    scheme = pivotproof.load(classical("tanh(a x)", parameters={"a": 2}))
+    with pytest.raises(InputError, match="leave no parameter free"):
+        Parametric(scheme, ["a"]).function("plus")

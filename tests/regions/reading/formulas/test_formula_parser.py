@@ -114,6 +114,7 @@ def test_a_maximum_that_cancels_is_still_listed():
         pytest.param("(" * 31 + "x" + ")" * 31, "limit of 30", id="deep"),
         pytest.param("(x + y + z + 1)^9" + "*1" * 100, "steps", id="slow"),
         pytest.param("1e299*0 + " * 100 + "x", "written out", id="long numbers"),
+        pytest.param("max(x" + ", y" * 12 + ")", "limit of 12 terms", id="terms"),
         pytest.param("max(x, y) + " * 13 + "x", "limit of 12 min and max", id="maxima"),
     ],
 )

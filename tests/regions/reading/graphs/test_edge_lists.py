@@ -87,6 +87,7 @@ def test_what_may_be_a_slip_gets_a_note(read, content, note):
         (CLEAN.replace("1.5", "-1"), "line 2.*between 0"),
         (CLEAN.replace("1.5", "2026-01-05"), "line 2.*no number"),
         (CLEAN.replace("1.5", "1e999999999"), "line 2.*limit"),
+        (CLEAN.replace("1.5", "1e-61"), "line 2.*60 decimal places"),
         (SEMICOLONS.replace("1.5", "1,5"), "line 2.*one decimal mark"),
         ('u,v,label,weight\na,b,+,"1,250"', "line 2.*ambiguous; write 1250 or 1,2500"),
         (CLEAN.replace("+", "red"), "both colours and weights"),

@@ -90,8 +90,10 @@ def test_other_graphs(graph_of, given, meant, note):
         ([("a", "b"), ("b", "c", "-")], "row 1.*found nothing"),
         ([(["a"], "b", "+")], "hashable"),
         ({"a": ["b"]}, "keys must be pairs"),
+        ([("u", "v", "label"), ("a", "b", "+", 2)], 'row 2: "2" has no heading'),
+        (7, "expected a path"),
     ],
-    ids=range(16),
+    ids=range(18),
 )
 def test_what_could_be_misread_is_refused_by_name(given, cause):
     with pytest.raises(InputError, match=cause):
