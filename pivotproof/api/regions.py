@@ -11,6 +11,7 @@ from pivotproof.report.region_tables import RegionTable, html_lines, latex_lines
 from regions.claim.scheme import Scheme
 from regions.claim.tight_regions import Region, common_intervals, tight_regions
 from regions.errors import InputError
+from regions.reading.migration import migration_notes
 from regions.symbolic.tight_rows import by_sign, row_patterns, rows
 
 MOST_ROWS = 200_000
@@ -69,7 +70,7 @@ class Regions:
     @property
     def _caveats(self) -> list[str]:
         if not self.scheme.stand_ins:
-            return []
+            return [f"Note: {note}" for note in migration_notes(self.scheme.notes)]
         notes = (f"Note: {note}" for note in self.scheme.notes)
         return ["These are the tables of stand-ins, and not of the formulas as written.", *notes]
 

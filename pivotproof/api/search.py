@@ -18,6 +18,7 @@ from regions.claim.statement import Json, model_statement
 from regions.clock import Deadline, Progress, silent
 from regions.display import Summary, number_text
 from regions.errors import InputError, quoted
+from regions.reading.migration import migration_notes
 from regions.reading.scheme_writing import scheme_to_toml
 from regions.reading.spelling import find_sign, fold, suggestion
 from regions.reading.toml_text import toml_file
@@ -121,7 +122,8 @@ def search(
         alpha=proof.alpha if proof else None,
     )
     kept = {k: s for k, s in first.stand_ins.items() if scheme.chances.get(k) is first.functions[k]}
-    remarks = scheme.model.notes + (STAND_INS_KEPT,) * bool(kept)
+    remarks = tuple(dict.fromkeys(chosen.notes + migration_notes(first.notes)))
+    remarks += (STAND_INS_KEPT,) * bool(kept)
     scheme = replace(scheme, stand_ins=kept, notes=remarks)
     notes = notes_on(scheme) + ("The search was stopped early.",) * early
     if proof is None:

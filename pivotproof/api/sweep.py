@@ -25,6 +25,7 @@ from regions.clock import Progress, TimeLimit, silent, time_limit
 from regions.display import decimal_text, number_text
 from regions.errors import InputError
 from regions.reading.formulas.function import read_constant
+from regions.reading.migration import migration_notes
 from verify.factor import TOLERANCE
 from verify.factor.sweep import Grid, SweepPoint, best_points, factor_label, farthest_stand_ins
 from verify.verdicts.certify import CUSTOM_CAVEAT, OUT_OF_TIME, notes_on
@@ -142,7 +143,7 @@ def sweep(
             points.append(point)
     progress(len(points), len(places), "")
     # Notes on a function's shape change along the grid; those on what a result means do not.
-    notes = tuple(
+    notes = migration_notes(written.notes) + tuple(
         note
         for note in notes_on(written)
         if note == CUSTOM_CAVEAT or (written.stand_ins and "stand-in" in note)

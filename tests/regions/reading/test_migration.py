@@ -93,6 +93,22 @@ def test_a_stored_file_is_certified_as_it_reads(tmp_path):
     assert pivotproof.certify(path, 2).verdict == "refuted"
 
 
+def test_results_that_drop_other_notes_keep_this_one():
+    stored, plain = (scheme({key: "x"}) for key in ("~x <= 1", "x <= 1"))
+    for written, count in ((stored, 1), (plain, 0)):
+        assert len(migrations(pivotproof.sweep(written, {"e1": "0:1:1"}).notes)) == count
+        assert len(migrations(pivotproof.regions(written).lines())) == count
+        found = pivotproof.search("classical", 1, start=written, fix=["plus"], alpha=4)
+        assert len(migrations(found.notes)) == count
+
+
+def test_what_is_wrong_in_another_way_stays_refused():
+    with pytest.raises(pivotproof.InputError, match="ambiguous"):
+        pivotproof.load(scheme({"x ~< unknown": 0, "otherwise": 1}))
+    with pytest.raises(pivotproof.InputError, match="limit"):
+        pivotproof.load(scheme({f"~x < {k}": 0 for k in range(1002)}))
+
+
 MODEL = """
 [edges.plus]
 cost = "p + q - 2pq"
