@@ -7,7 +7,7 @@ from regions.claim.scheme import Scheme
 
 _KEYWORDS = """Axiom CoFixpoint Definition Fixpoint Hypothesis IF Parameter Prop SProp Set Theorem
     Type Variable as at by cofix else end exists exists2 fix for forall fun if in let match mod
-    return then using where with"""
+    return then using where with Eval"""
 _USED_IN_STATEMENTS = """Minus Missing Neutral Plus R Rmax Rmin allows alpha f
     frequency inside negb outside polyline rule sign variance"""
 _TAKEN = frozenset(f"{_KEYWORDS} {_USED_IN_STATEMENTS}".split())

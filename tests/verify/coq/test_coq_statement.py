@@ -94,6 +94,12 @@ def test_an_irrational_parameter_is_only_mentioned(coq):
     assert coq(text).returncode == 0
 
 
+def test_a_parameter_may_be_named_as_a_reduction(coq):
+    """Eval is no keyword, but it opens a construct where a definition's body begins."""
+    result = coq(statement(scheme_with("b * x", parameters={"Eval": 1, "b": "Eval"}), 3))
+    assert result.returncode == 0, result.stderr
+
+
 def test_text_stays_inside_its_comment(coq):
     text = comment(HOSTILE)
     assert (text.count("(*"), text.count("*)"), text.count('"')) == (1, 1, 0)
