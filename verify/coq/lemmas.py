@@ -27,9 +27,9 @@ class Group(NamedTuple):
     source: str
 
 
-def lemma(head: str, claim: Sequence[str], *steps: str) -> str:
+def lemma(head: str, claim: Sequence[str], *steps: str, kind: str = "Lemma") -> str:
     """The claim is a chain of implications."""
-    lines = [sentence(f"Lemma {head} :"), sentence(f"{' -> '.join(claim)}.", 2), "Proof."]
+    lines = [sentence(f"{kind} {head} :"), sentence(f"{' -> '.join(claim)}.", 2), "Proof."]
     return "\n".join([*lines, *(sentence(step, 2) for step in steps), "Qed."])
 
 

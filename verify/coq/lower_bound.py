@@ -56,5 +56,6 @@ def lower_bound(certificate: Json) -> str:
             " [| repeat apply Forall_cons; trivial; lra | assumption].",
             "enough (0 <= -1) by lra.",
             "apply (obstruction f); at_given_lengths passing.",
-        ).replace("Lemma", "Theorem"),
+            kind="Theorem",
+        ),
     )

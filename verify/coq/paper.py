@@ -53,15 +53,15 @@ class CoqTheorems(Summary):
         yield f"  The only axioms are those of Coq's reals: {', '.join(self.axioms)}."
 
 
-def compile_paper(certificates: Mapping[str, Json], timeout: float | None = None) -> CoqTheorems:
+def compile_paper(certificates: Mapping[str, Json]) -> CoqTheorems:
     """Write and compile the project in a temporary folder. The certificates are by claim id."""
-    deadline, version = Deadline.after(timeout), coq_version()
+    version = coq_version()
     generated, theorems = paper_modules(certificates)
     modules = with_library(generated)
     with tempfile.TemporaryDirectory(prefix="pivotproof-coq-") as folder:
         for name, text in files_of(modules).items():
             Path(folder, name).write_text(text, encoding="utf-8")
-        printed = compile_modules(Path(folder), modules, deadline)
+        printed = compile_modules(Path(folder), modules, Deadline())
     return CoqTheorems(theorems, axioms_in(printed["Main"]), version)
 
 

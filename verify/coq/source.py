@@ -34,6 +34,13 @@ def sentence(text: str, indent: int = 0) -> str:
     return "\n".join(lines)
 
 
+def separated(items: Iterable[str], indent: int, end: str = "") -> str:
+    """Each on lines of its own, with semicolons between them, and `end` after the last."""
+    *others, last = items
+    texts = [*(f"{item};" for item in others), last + end]
+    return "\n".join(sentence(text, indent) for text in texts)
+
+
 def comment(text: str) -> str:
     """Any text, kept from opening or closing a comment or a string. Blank lines part paragraphs."""
     printable = "".join(c if c.isprintable() or c == "\n" else " " for c in text)

@@ -10,7 +10,7 @@ from regions.claim.cluster_lp import CHANCES, FEATURES, WHERE_NAMES
 from regions.claim.model import CLUSTER_LP, CUSTOM, Model
 from regions.claim.scheme import Scheme
 from verify.coq.names import function_names, model_name, sign_name
-from verify.coq.source import comment, header, hypothesis, listed, module, sentence
+from verify.coq.source import comment, header, hypothesis, listed, module, sentence, separated
 from verify.coq.written import Notation, model_formula
 
 ONLY_INEQUALITIES = (
@@ -37,7 +37,7 @@ def statement(scheme: Scheme, alpha: Fraction) -> str:
     return module(
         header("\n\n".join(filter(None, about)), "Rbase Rbasic_fun List Bool", needed),
         f"Definition alpha : R := {alpha}.",
-        *_own_model(model),
+        _own_model(model) if model.identity == CUSTOM else "",
         "\n".join(notation.parameters()),
         *(notation.definition(name, key) for name, key in reversed(first_keys.items())),
         _rules(scheme) if model.analysis == CLUSTER_LP else _rounding(scheme),
@@ -62,20 +62,15 @@ def _rules(scheme: Scheme) -> str:
             f"{vector} := {listed(f for name, f in own.items() if name.startswith(vector))}"
             for vector in FEATURES
         ]
-        return "{|\n" + ";\n".join(sentence(field, 6) for field in fields) + " |}"
+        return "{|\n" + separated(fields, 6, " |}")
 
     rows = [f"Plus => {rule('plus')}", f"_ (* Minus *) => {rule('minus')}"]
     return f"Definition f (s : sign) : rule :=\n{_match(rows)}."
 
 
-def _own_model(model: Model) -> Iterator[str]:
-    if model.identity != CUSTOM:
-        return
-    yield (
-        comment(f"The model: {model.name}")
-        + "\n"
-        + (_condition(model) if model.analysis == CLUSTER_LP else _edges(model))
-    )
+def _own_model(model: Model) -> str:
+    definitions = _condition(model) if model.analysis == CLUSTER_LP else _edges(model)
+    return comment(f"The model: {model.name}") + "\n" + definitions
 
 
 def _condition(model: Model) -> str:
@@ -104,15 +99,18 @@ def _edges(model: Model) -> str:
     }
     rays = (f"({', '.join(map(str, ray))})" for ray in model.rays)
     fields = [
-        sentence(f"signs := {listed(signs.values())}", 2),
-        *(f"  {head} :=\n{_match(rows, 4)}" for head, rows in by_sign.items()),
-        sentence(f"excluded s1 s2 s3 := In (s1, s2, s3) {excluded}", 2),
+        sentence(f"signs := {listed(signs.values())};", 2),
+        *(
+            f"  {head} :=\n{_match([sentence(row, 6).lstrip() for row in rows], 4)};"
+            for head, rows in by_sign.items()
+        ),
+        sentence(f"excluded s1 s2 s3 := In (s1, s2, s3) {excluded};", 2),
         sentence(f"rays := {listed(rays)}", 2),
     ]
     return (
         sentence(f"Inductive custom_sign : Set := {' | '.join(signs.values())}.")
         + f"\n\nDefinition {model_name(model)} : model custom_sign := {{|\n"
-        + ";\n".join(fields)
+        + "\n".join(fields)
         + "\n|}."
     )
 

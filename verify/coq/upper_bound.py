@@ -11,7 +11,7 @@ from regions.claim.scheme import Scheme
 from verify.coq.enclosures import Table
 from verify.coq.lemmas import Group, Lemmas, lemma
 from verify.coq.names import model_name
-from verify.coq.source import comment, header, module, sentence
+from verify.coq.source import comment, header, module, sentence, separated
 from verify.coq.statement import caveats, statement
 
 THEORIES = {
@@ -80,7 +80,7 @@ def _shared_out(groups: Sequence[Group]) -> list[list[Group]]:
 def _enclosures(tables: Iterable[Table], stated: str) -> str:
     blocks = []
     for table in tables:
-        name, entries = table.name, ";\n".join(sentence(entry, 2) for entry in table.entries())
+        name, entries = table.name, separated(table.entries(), 2)
         blocks.append(f"Definition table_{name} : list enclosure := [\n{entries}\n].")
         blocks.append(lemma(f"enclosed_{name}", [f"encloses table_{name} {name}"], "by_pieces."))
     about = "* Each function's pieces, and the bands that the trees put around it"

@@ -32,7 +32,7 @@ from regions.reading.formulas.typeset import plain_text
 from regions.reading.formulas.written import Polyline, value_tree, written_function
 from regions.reading.overrides import as_written
 from verify.coq.names import parameter_name
-from verify.coq.source import comment, sentence
+from verify.coq.source import comment, sentence, separated
 
 
 class Level(IntEnum):
@@ -110,8 +110,8 @@ class Notation:
 
     def _body(self, written: Cases | Polyline) -> str:
         if isinstance(written, Polyline):
-            points = (f"    ({self._text(x)}, {self._text(y)})" for x, y in written.points)
-            return "  polyline [\n" + ";\n".join(points) + "\n  ] x."
+            points = (f"({self._text(x)}, {self._text(y)})" for x, y in written.points)
+            return f"  polyline [\n{separated(points, 4)}\n  ] x."
         rows: list[tuple[str, str]] = []
         for condition, formula in written.branches:
             if condition == OTHERWISE:

@@ -77,6 +77,37 @@ def test_a_changed_statement_is_rejected(compiled, name, old, new, where):
         compiled(changed(modules_of(name), old, new))
 
 
+@pytest.mark.parametrize("left_out", ["sign_minus", "triple_2"])
+def test_no_inequality_can_be_left_out(compiled, left_out):
+    modules = modules_of({"model": "classical", "functions": {"plus": "x", "minus": "x"}}, 3)
+    assert modules["Main"].count(f" {left_out}") == 1
+    with pytest.raises(CoqRejected, match=r"did not accept \S*Main"):
+        compiled(modules | {"Main": modules["Main"].replace(f" {left_out}", "")})
+
+
+@pytest.mark.parametrize(
+    "cheat",
+    [
+        "Lemma cheat : False. Admitted.",
+        "Unset Guard Checking. Fixpoint loop (n : nat) : False := loop n. "
+        "Definition cheat := loop 0.",
+    ],
+)
+def test_a_cheat_that_coqc_lets_through_is_rejected(compiled, cheat):
+    source = f"From Coq Require Import Rbase.\n{cheat}\nDefinition main := conj Rlt_0_1 cheat.\n"
+    printed = compiled({"Main": f"{source}Print Assumptions main."})
+    with pytest.raises(CoqRejected, match="just the axioms"):
+        axioms_in(printed)
+
+
+def test_the_generated_files_keep_to_100_columns():
+    edge = {"cost": " + ".join(["(1 - p)(1 - q)/8"] * 8), "lp": "1"}
+    wordy = {"model": {"edges": {"a": edge}}, "functions": {"a": "x"}, "alpha": 1}
+    for scheme in ("best-chromatic", wordy):
+        lines = "".join(modules_of(scheme).values()).splitlines()
+        assert [line for line in lines if len(line) > 100] == []
+
+
 def test_a_model_of_ones_own_gets_its_inequalities(compiled):
     functions = {"plus": "x", "gap": {"x < 1/2": "x", "otherwise": "1"}}
     modules = modules_of({"model": OWN_MODEL, "functions": functions}, 6)

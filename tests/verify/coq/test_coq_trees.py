@@ -69,6 +69,27 @@ def test_the_checker_accepts_just_the_proofs(coq):
     assert answers == [valid for *_, valid in CLAIMS] + [False] * len(FORGED)
 
 
+def test_a_band_is_accepted_only_if_it_holds_the_function(coq):
+    step = "If (Less (Var 0) (Rat (1#2))) (Formula (Int 0)) (Formula (Int 1))"
+    bands = {  # Around the line x.
+        "(-1#2) (1#2)": "true",
+        "(-49#100) (1#2)": "false",
+        "(-1#2) (49#100)": "false",
+    }
+    result = coq(
+        "From Coq Require Import QArith_base List.\n"
+        "From PivotProof Require Import Expression Region Enclosure.\nImport ListNotations.\n"
+        + "".join(
+            f"Eval vm_compute in check_table [Enclosure unit_interval (Var 0) {band}] ({step}).\n"
+            for band in bands
+        )
+    )
+    assert result.returncode == 0, result.stderr
+    assert [word for word in result.stdout.split() if word in ("true", "false")] == [
+        *bands.values()
+    ]
+
+
 entries = st.fractions(-3, 3, max_denominator=4)
 
 
