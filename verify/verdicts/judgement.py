@@ -93,9 +93,12 @@ def _require_small(polynomial: Polynomial) -> None:
 def _box_is_implied(claim: Inequality, conditions: Sequence[Condition], deadline: Deadline) -> bool:
     """A certificate speaks of a box. Have the checker confirm the ends that nobody stated.
 
-    The region is convex and meets the box. To leave the box it would have to cross the margin
-    around it, so it is enough to show that no point of the region lies in that margin.
+    The region is convex. If it meets the box, then to leave the box it would have to cross the
+    margin around it, so it is enough to show that no point of the region lies in that margin.
     """
+    within = replace(claim, constraints=tuple(conditions))
+    if (region := within.region()) is None or not within.contains(region.centre):
+        return False
     wider = {name: Interval(on.low - 1, on.high + 1) for name, on in claim.box.items()}
     stated = {condition.polynomial for condition in conditions}
     distances = (
