@@ -29,6 +29,7 @@ from verify.ledger import (
     unit,
 )
 from verify.ledger.facts import finding_of
+from verify.ledger.finding import Quoted
 from verify.paper.notation import PLUS, rounding, x, y, z
 
 half = Rational(1, 2)
@@ -108,6 +109,7 @@ UNDECIDED = [
     Minimum(x, unit(x), -1, []),
     All(),
     Fails(All()),
+    Quoted(str(TRUE)),
 ]
 
 
@@ -154,6 +156,12 @@ def test_a_name_is_shown_and_follows_substitution():
 )
 def test_evidence_names_what_is_false_at_a_short_point(fact, evidence):
     assert finding_of(fact).evidence == evidence
+
+
+def test_a_minimum_says_whether_it_is_only_a_limit():
+    closed, half_open = (Minimum(x, between(0, x, 1, ends), 0, [{x: 0}]) for ends in ("[]", "(]"))
+    assert not closed.check().evidence
+    assert half_open.check().evidence == "The value is a limit at $x = 0$, just outside the domain."
 
 
 def test_a_shared_domain_is_stated_once():

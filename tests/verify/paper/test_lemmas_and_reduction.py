@@ -8,8 +8,9 @@ import pytest
 from regions.algebra.piecewise import UNIT, Piece, Piecewise
 from regions.algebra.polynomial import Polynomial
 from regions.reading.catalogue import load_scheme
-from verify.ledger import check_claim, number
-from verify.paper import borrowed, colour_classes, definitions, lemmas, reduction
+from verify.ledger import between, check_claim, number, unit
+from verify.ledger.facts import finding_of
+from verify.paper import borrowed, chords, colour_classes, definitions, lemmas, reduction
 from verify.paper.notation import MINUS, NEUTRAL, PLUS, Paper, x
 
 PAPER = Paper()
@@ -72,6 +73,23 @@ def test_a_curved_gap_leaves_its_chord():
     model = charging(MODEL, PLUS, lambda lp: lp * X)
     claim = reduction.reduction("r", "here", replace(PAPER.pseudometric, model=model), 4)
     assert failures(*(s for s in claim.steps if s.id == "r.chord")) == {"r.chord"}
+
+
+@pytest.mark.parametrize("step", ["r.pairs", "r.edges-are-alike"])
+def test_a_step_to_the_ends_fails_if_an_edge_is_charged_for_one_neighbour(step):
+    model = charging(MODEL, PLUS, lambda lp: lp * Polynomial.variable("y"))
+    claim = reduction.reduction("r", "here", replace(PAPER.pseudometric, model=model), 4)
+    assert failures(*(s for s in claim.steps if s.id == step)) == {step}
+
+
+def test_the_range_of_a_length_is_that_of_a_triangle(monkeypatch):
+    monkeypatch.setattr(chords, "triangle", unit)
+    assert chords.range_of_x().check().verdict == "refuted"
+
+
+def test_ends_suffice_only_between_them(monkeypatch):
+    monkeypatch.setattr(chords, "between", lambda _low, term, _high: between(-1, term, 1))
+    assert finding_of(chords.ends_suffice()).verdict == "undecided"
 
 
 def test_the_reduction_misses_a_tight_corner_that_is_left_out(monkeypatch):

@@ -21,6 +21,7 @@ TRAPS = {
     "a pole on both sides": Holds(1 / x + 1, ">", 1 / x, on=unit(x)),
     "a pole that a case cancels": Holds(x / Max(x, 0), "=", 1, on=unit(x)),
     "a pole that names cancel": Holds(named("a", x) / named("b", x), "=", 1, on=unit(x)),
+    "zero over zero": Holds(((x + 1) * x - x**2 - x) / ((y + 1) * y - y**2 - y), "=", 0),
     "a pole in a conclusion": Implies([], (1 / x + 1, ">", 1 / x), unit(x)),
     "a pole that a derivative loses": Shape(x + 1 / y, "nondecreasing", x, unit(x, y)),
     "two symbols of one name": Holds(twins[0], "=", twins[1], on=unit(*twins)),
