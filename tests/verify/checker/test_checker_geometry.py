@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from verify import checker
 
-seeded = settings(derandomize=True, deadline=None, max_examples=40)
+seeded = settings(derandomize=True, deadline=None, max_examples=60)
 small = st.integers(-2, 2)
 cuts = st.tuples(st.sampled_from([0, Fraction(1, 3), Fraction(1, 2), 1]), st.booleans())
 intervals = st.lists(cuts, min_size=2, max_size=2, unique=True).map(sorted).map(tuple)
@@ -58,7 +58,7 @@ def brute_force_vertices(box, constraints):
     return found if found and all(value(h, mean) > 0 for h, s in constraints if s) else set()
 
 
-@settings(seeded, max_examples=100)
+@settings(seeded, max_examples=150)
 @given(boxes, rows)
 def test_vertices_agree_with_brute_force(box, constraints):
     found = checker.vertices(box, constraints)

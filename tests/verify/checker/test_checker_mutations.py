@@ -221,7 +221,7 @@ def nudge(statement, rng):
 @pytest.mark.parametrize("name", NAMES)
 def test_whatever_survives_random_mutation_is_true(name):
     rng, verdicts, survivors = random.Random(name), set(), {}
-    for round_ in range(45):
+    for round_ in range(75):
         certificate = fresh(name)
         if round_ % 3 == 0:
             nudge(certificate["statement"], rng)
@@ -241,7 +241,7 @@ def test_whatever_survives_random_mutation_is_true(name):
 @pytest.mark.parametrize("name", NAMES)
 def test_no_mutation_of_the_proof_establishes_a_false_statement(name):
     rng = random.Random(name)
-    for _ in range(15):
+    for _ in range(30):
         certificate = fresh(name)
         statement = certificate["statement"]
         statement["alpha"] = str(Fraction(statement["alpha"]) - Fraction(1, 10**9))
