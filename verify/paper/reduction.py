@@ -63,8 +63,8 @@ def reduction(name: str, where: str, scheme: Scheme, factor: Expr) -> Claim:
             Claim(
                 f"{name}.hypotheses",
                 "§4.4, Lemma 2",
-                "Both functions are nondecreasing, $f^+$ is convex and $f^-$ concave on each "
-                "piece, and $f^+(0) = 0$.",
+                "Lemma 2 would apply as well: both functions are nondecreasing, $f^+$ is convex "
+                "and $f^-$ concave on each piece, and $f^+(0) = 0$.",
                 All(*hypotheses(scheme)),
             ),
             *_to_the_ends(name, f"{where}, the reduction", scheme),
@@ -88,7 +88,8 @@ def reduction(name: str, where: str, scheme: Scheme, factor: Expr) -> Claim:
                 f"{name}.limits-of-tight-triangles",
                 f"{where}, tight triangles",
                 "A tight triangle at the edge of three pieces is a limit of tight triangles within "
-                "those pieces, or else is three breakpoints.",
+                "those pieces, which form a convex set, if that set is not empty. Otherwise it is "
+                "three breakpoints.",
                 All(*_tight_limits(scheme, cells)),
             ),
             Claim(
@@ -141,7 +142,7 @@ def _to_the_ends(name: str, where: str, scheme: Scheme) -> list[Claim]:
 
 def _tight_limits(scheme: Scheme, cells: Sequence[Region]) -> Iterator[Fact]:
     """For three intervals that hold some triangle, the face z = x + y of their closure."""
-    regions = {tuple(cell.intervals) for cell in cells}
+    regions = {cell.intervals: cell for cell in cells}
     ends = dict.fromkeys(order for corner in corners(scheme) for order in permutations(corner))
     pieces = [*common_intervals(scheme.functions.values())]
     for intervals in product(pieces, repeat=3):
@@ -155,8 +156,12 @@ def _tight_limits(scheme: Scheme, cells: Sequence[Region]) -> Iterator[Fact]:
             for (a, i), (b, j), (c, k) in ends
             if (i, j, k) == intervals and c == a + b
         ]
-        # A region is convex and not empty, so its closure is the whole face.
-        yield Covers(face, [face] if intervals in regions else cases)
+        if intervals in regions:
+            # A region is the face less some of its sides. If it is not empty, as `Covers` requires,
+            # then its closure is the whole face.
+            yield Covers(tight(regions[intervals]), [face])
+        else:
+            yield Covers(face, cases)
 
 
 def _hold_a_triangle(intervals: Sequence[Interval]) -> bool:

@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from itertools import product
 
 import pytest
 
 from regions.algebra.piecewise import UNIT, Piece, Piecewise
 from regions.algebra.polynomial import Polynomial
 from regions.reading.catalogue import load_scheme
-from verify.ledger import between, check_claim, number, unit
+from verify.ledger import All, between, check_claim, number, unit
 from verify.ledger.facts import finding_of
 from verify.paper import borrowed, chords, colour_classes, definitions, lemmas, reduction
 from verify.paper.notation import MINUS, NEUTRAL, PLUS, Paper, x
@@ -98,6 +99,19 @@ def test_the_reduction_misses_a_tight_corner_that_is_left_out(monkeypatch):
     monkeypatch.setattr(reduction, "corners", lambda _: slack)
     claim = reduction.reduction("r", "here", PAPER.charikar_gao, 6)
     assert failures(claim.steps[-2]) == {"r.limits-of-tight-triangles"}
+
+
+def test_an_empty_region_has_no_limits():
+    scheme = PAPER.charikar_gao
+    partition = reduction.tight_regions(scheme)
+    cells = partition.regions + partition.degenerate
+    every = product(reduction.common_intervals(scheme.functions.values()), repeat=3)
+    invented = [replace(cells[0], intervals=intervals) for intervals in every]
+    verdicts = [
+        finding_of(All(*reduction._tight_limits(scheme, given))).verdict
+        for given in (cells, invented)
+    ]
+    assert verdicts == ["proved", "undecided"]
 
 
 def test_a_corner_that_no_triangle_approaches_is_left_out():
