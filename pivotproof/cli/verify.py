@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterator
 from contextlib import ExitStack
 from importlib import import_module
@@ -14,6 +13,7 @@ from pivotproof.cli.options import json_option, option
 from pivotproof.cli.outcome import VERDICTS, Exit, answer
 from pivotproof.cli.terminal import progress_bar
 from pivotproof.cli.workers import pool
+from verify.verdicts.parallel import usable_cores
 
 ENOUGH = 4
 """With so many workers, the figures are the last to finish."""
@@ -27,7 +27,7 @@ ENOUGH = 4
 def command(out: str, coq: bool, workers: int | None, as_json: bool) -> Exit:
     """Check the paper line by line, and write the report."""
     with ExitStack() as stack:
-        count = _default_workers() if workers is None else workers
+        count = usable_cores(ENOUGH) if workers is None else workers
         try:
             executor = stack.enter_context(pool(count))
         except (OSError, NotImplementedError):  # Some sandboxes allow no pool.
@@ -46,11 +46,6 @@ def command(out: str, coq: bool, workers: int | None, as_json: bool) -> Exit:
 
 def _load() -> None:
     import_module("pivotproof.api.verify")
-
-
-def _default_workers() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, ENOUGH)
 
 
 def _lines(result: pivotproof.Verification) -> Iterator[str]:

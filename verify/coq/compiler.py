@@ -16,6 +16,7 @@ from typing import IO, NamedTuple
 from regions.clock import Deadline, TimeLimit
 from regions.errors import InputError
 from verify.coq.project import ROOT, Modules, needs
+from verify.verdicts.parallel import usable_cores
 
 NO_COQ = "there is no coqc on the PATH; install Coq 8.16, for example by `apt-get install coq`"
 AXIOMS = frozenset(
@@ -70,7 +71,7 @@ def compile_modules(folder: Path, modules: Modules, deadline: Deadline) -> dict[
             if deadline.passed:
                 raise TimeLimit("The time limit was reached before Coq had finished.")
             ready = [name for name, needed in waiting.items() if needed <= printed.keys()]
-            for name in ready[: _processes() - len(running)]:
+            for name in ready[: usable_cores(MOST_PROCESSES) - len(running)]:
                 del waiting[name]
                 running[name] = jobs.enter_context(_started(coqc, folder, name))
             if finished := [n for n, job in running.items() if job.process.poll() is not None]:
@@ -93,11 +94,6 @@ def _coqc() -> str:
     if (path := coqc_path()) is None:
         raise InputError(NO_COQ)
     return path
-
-
-def _processes() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, MOST_PROCESSES)
 
 
 def _by_urgency(modules: Modules) -> list[str]:

@@ -15,8 +15,7 @@ from typing import NamedTuple
 
 import mpmath
 
-from regions.algebra.piecewise import Interval, Piece
-from regions.algebra.polynomial import Polynomial
+from regions.algebra.piecewise import Interval, Piece, bernstein_piece
 from regions.display import shortest_decimal
 from regions.errors import InputError
 from regions.reading.formulas.sampling import Function
@@ -75,7 +74,7 @@ def fit(target: Target, start: Knot, stop: Knot) -> Iterator[Piece]:
         smooth = stop.x in target.slopes
         end, controls = attempt(_furthest(lambda x: bool(attempt(x)[1]), start.x, stop.x, smooth))
         assert controls
-        yield Piece(Interval(start.x, end.x, True, False), _polynomial(controls, start.x, end.x))
+        yield bernstein_piece(Interval(start.x, end.x, True, False), controls)
         start = end
 
 
@@ -159,9 +158,3 @@ def _at_nodes(controls: Sequence[float]) -> list[float]:
 
 def _dot(a: Sequence[float], b: Sequence[float]) -> float:
     return sum(map(float.__mul__, a, b))
-
-
-def _polynomial(controls: Sequence[Fraction], low: Fraction, high: Fraction) -> Polynomial:
-    t, degree = (Polynomial.variable("x") - low) / (high - low), len(controls) - 1
-    terms = (c * comb(degree, k) * t**k * (1 - t) ** (degree - k) for k, c in enumerate(controls))
-    return sum(terms, Polynomial())

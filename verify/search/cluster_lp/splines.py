@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from regions.algebra.piecewise import UNIT, Interval, Piece, Piecewise
+from regions.algebra.piecewise import UNIT, Interval, Piece, Piecewise, bernstein_piece
 from regions.algebra.polynomial import Polynomial
 from regions.claim.cluster_lp import CHANCES, FEATURES, Edge
 from regions.claim.floats import Floats, Mask, function_values
@@ -154,13 +154,8 @@ class Splines:
     def _exact(self, controls: Floats) -> Piecewise:
         pieces, n = [], self.degree
         for interval, row in zip(self.intervals, controls.reshape(-1, n + 1), strict=True):
-            share = (Polynomial.variable("x") - interval.low) / (interval.high - interval.low)
-            terms = (
-                Fraction(round(c * 10**PLACES), 10**PLACES)
-                * (comb(n, k) * share**k * (1 - share) ** (n - k))
-                for k, c in enumerate(row)
-            )
-            pieces.append(Piece(interval, sum(terms, Polynomial())))
+            rounded = [Fraction(round(c * 10**PLACES), 10**PLACES) for c in row]
+            pieces.append(bernstein_piece(interval, rounded))
         return Piecewise(tuple(pieces))
 
     @cached_property
