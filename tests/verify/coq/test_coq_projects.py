@@ -52,6 +52,7 @@ def assert_proved(printed):
                 "cmsy",
                 "best-classical",
                 "best-chromatic",
+                "garcia-soriano-schohn",
                 "eleven-eighths",
                 "best-cluster-lp",
             )
