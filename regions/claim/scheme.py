@@ -14,11 +14,22 @@ from regions.claim.signs import is_feature
 from regions.display import Summary, number_text
 
 
+@dataclass(frozen=True)
+class SameAs:
+    """One function is written as the name of another."""
+
+    key: str
+
+
 class Written(NamedTuple):
     """A scheme's parameters by name and its functions by key, as its file gives them."""
 
     parameters: Mapping[str, object]
     functions: Mapping[str, object]
+
+    def function(self, key: str) -> object:
+        written = self.functions[key]
+        return self.function(written.key) if isinstance(written, SameAs) else written
 
 
 class StandIn(Protocol):
@@ -48,6 +59,7 @@ class Scheme(Summary):
 
     A function's key is its sign. Where a sign has several, its name follows: "plus.inside".
     With a `tolerance`, a formula that is no piecewise polynomial gets one of the `stand_ins`.
+    `not_plain` has the keys of what is written in LaTeX, or with something left implicit.
     """
 
     name: str
@@ -61,6 +73,7 @@ class Scheme(Summary):
     written: Written | None = field(default=None, compare=False, repr=False)
     tolerance: Fraction | None = field(default=None, compare=False, repr=False)
     stand_ins: Mapping[str, StandIn] = field(default_factory=dict, compare=False, repr=False)
+    not_plain: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
 
     def keys_of(self, sign: str) -> dict[str, str]:
         """The keys of the sign's functions, by name. LP-Pivot's one function is named p."""

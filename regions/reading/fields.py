@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
 
-from regions.errors import InputError, at, printable, quoted
+from regions.errors import InputError, printable, quoted
+from regions.reading.formulas.ambiguity import FORMAT
 from regions.reading.formulas.exact import exact_number
 from regions.reading.limits import within
 from regions.reading.spelling import fold, suggestion
 
-FORMAT = 2
-"""The latest format of scheme and model files. It adds the cluster LP and stand-ins to format 1."""
 SCHEME_KEYS = ("format", "name", "source", "alpha", "approximate", "parameters")
 """The optional keys at the top of a scheme file."""
 
@@ -71,12 +70,13 @@ def check_format(document: Mapping[str, object]) -> int:
     """The format, or 1 if none is given. A later one is refused first: its keys may be unknown."""
     number = Fraction(1)
     for key, value in document.items():
-        if fold(key) == "format" and (number := exact_number(value, "format")) not in (1, FORMAT):
-            with at("format"):
-                advice = "upgrade pivotproof" if number > FORMAT else f"write format = {FORMAT}"
-                raise InputError(
-                    f"this version reads formats 1 and {FORMAT}, not {number}; {advice}"
-                )
+        if fold(key) != "format":
+            continue
+        if (number := exact_number(value, "format")) not in range(1, FORMAT + 1):
+            advice = "upgrade pivotproof" if number > FORMAT else f"write format = {FORMAT}"
+            raise InputError(
+                f"format: this version reads formats 1 to {FORMAT}, not {number}; {advice}"
+            )
     return int(number)
 
 

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from regions.claim.cluster_lp import CHANCES, FEATURES
 from regions.claim.model import CLUSTER_LP, Model
+from regions.claim.scheme import SameAs
 from regions.errors import InputError, at, quoted
 from regions.reading.fields import entries, misplaced, record, table
+from regions.reading.migration import read_leniently
 from regions.reading.spelling import find_sign, fold, suggestion
 
 MOST_FEATURES = 8
@@ -43,14 +45,32 @@ def given_functions(data: object, model: Model) -> dict[str, Entry]:
     return given
 
 
-def all_functions(data: object, model: Model) -> dict[str, Entry]:
+def all_functions(data: object, model: Model, parameters: Collection[str]) -> dict[str, Entry]:
     """Every function that the model needs, in its order, and the features."""
     given = given_functions(data, model)
     keys = [key for sign in model.signs for key in _keys_of(sign, given, model)]
     for key in keys:
         if key not in given:
             raise InputError(f"the function for {key} is missing{_advice(key, given)}")
-    return {key: given[key] for key in keys}
+    found = {key: _named(key, given, ["x", *parameters]) for key in keys}
+    for key, (place, written) in found.items():
+        for _ in found:
+            written = found[written.key].written if isinstance(written, SameAs) else None
+        if isinstance(written, SameAs):
+            raise InputError(f"{place}: the names lead in a circle; give {key} a formula")
+    return found
+
+
+def _named(key: str, given: Mapping[str, Entry], names: Collection[str]) -> Entry:
+    """A text that is no formula may name another function, as in minus = "f_plus(x)"."""
+    place, written = entry = given[key]
+    if isinstance(written, SameAs) and written.key not in given:
+        raise InputError(f"{place}: it names {written.key}, which is missing")
+    if not (isinstance(written, str) and re.search("[A-Za-z]", written)):
+        return entry
+    sibling = f"{key.partition('.')[0]}.{written.strip()}"
+    other = find_sign(written, given) or find_sign(sibling, given)
+    return Entry(place, SameAs(other)) if other and not read_leniently(written, names) else entry
 
 
 def _keys_of(sign: str, given: Mapping[str, Entry], model: Model) -> Iterator[str]:

@@ -1,38 +1,38 @@
-"""Spellings that have two readings, but only one in format 1. Its files still open, with a note."""
+"""Spellings that have two readings. A file of an earlier format keeps one, with a note."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 
 from regions.errors import InputError, quoted
 from regions.reading import limits
-from regions.reading.formulas.grammar import condition_tree
-from regions.reading.formulas.notation import (
-    FRACTION,
-    THIN_SPACE,
-    MigratableError,
-    as_in_format_1,
-    tokenize,
-)
-from regions.reading.formulas.written import without_if
+from regions.reading.formulas.ambiguity import Source
+from regions.reading.formulas.grammar import IF, any_tree
+from regions.reading.formulas.notation import FRACTION
+from regions.reading.formulas.tokens import THIN_SPACE, Tokens
 
-_MAY_BE_AMBIGUOUS = re.compile("~|=>|[0-9.][eE][0-9]")
 _ADVICE = "write that, or what you meant instead"
+_TOO_SIMPLE_FOR_DOUBT = re.compile(r"[-+*/<=> 0-9.x]*")
+"""Most texts of a long table are such, and need not be read twice."""
 
 
 class Migration:
-    """Respells the formulas and conditions of one file, and keeps a note on each change."""
+    """Respells the formulas and conditions of one file, and keeps a note on each change.
 
-    def __init__(self, applies: bool) -> None:
-        self.applies, self.notes = applies, list[str]()
+    `not_plain` has the places whose reading is worth showing: LaTeX, and implicit notation.
+    Format 1's own readings hold only in a file that has nothing `newer` than that format.
+    """
+
+    def __init__(self, file_format: int, newer: bool = False) -> None:
+        self.file_format, self.newer = file_format, newer
+        self.notes, self.not_plain = list[str](), set[str]()
 
     def respelled(
         self, value: object, names: Collection[str], place: str, depth: int = 3
     ) -> object:
         """A text, or a list or table of them. The deepest lie in a polyline's points."""
-        if not self.applies:
-            return value
         if isinstance(value, str):
             return self._text(value, names, place)
         if not (depth and isinstance(value, Mapping | list | tuple)):
@@ -50,14 +50,22 @@ class Migration:
         return rows
 
     def _text(self, text: str, names: Collection[str], place: str) -> str:
-        if not (_MAY_BE_AMBIGUOUS.search(text) and _migratable(without_if(text), names)):
+        """A text that cannot be read stays as it is, to be refused where it is used."""
+        if _TOO_SIMPLE_FOR_DOUBT.fullmatch(text) and "=>" not in text:
             return text
-        new = as_in_format_1(text)
-        shown = " ".join(new.replace(THIN_SPACE, " ").split())
-        self.notes.append(
-            f"{place}: {quoted(text)} is ambiguous, and is read as in format 1, "
-            f"as {quoted(shown, len(shown))}; {_ADVICE}"
-        )
+        source = read_leniently(text, names, max(self.file_format, 2))
+        if not source and self.file_format == 1 and not self.newer and _is_of_format_1(text, names):
+            source = read_leniently(text, names, 1)
+        if not source:
+            return text
+        if not source.plain:
+            self.not_plain.add(place)
+        if (new := source.respelled) != text:
+            shown = " ".join(new.replace(THIN_SPACE, " ").split())
+            self.notes.append(
+                f"{place}: {quoted(text)} is ambiguous, and is read as in format "
+                f"{self.file_format}, as {quoted(shown, len(shown))}; {_ADVICE}"
+            )
         return new
 
 
@@ -66,28 +74,25 @@ def migration_notes(notes: Collection[str]) -> tuple[str, ...]:
     return tuple(note for note in notes if note.endswith(_ADVICE))
 
 
-def _migratable(text: str, names: Collection[str]) -> bool:
-    """A text that format 1 has no reading for stays refused."""
-    try:
-        condition_tree(text, names)  # A formula too meets its ambiguity before its end.
-    except MigratableError:
-        return _is_of_format_1(as_in_format_1(text), names)
-    except InputError:
-        pass
-    return False
+def read_leniently(text: str, names: Collection[str], file_format: int = 2) -> Source | None:
+    """How a file of that format reads the text, if it can."""
+    with suppress(InputError):
+        any_tree(source := Source(text, file_format), names)
+        return source
+    return None
 
 
 def _is_of_format_1(text: str, names: Collection[str]) -> bool:
     """It has no named function, no "or", no bar, and no comparison within brackets."""
     try:
-        tokens = tokenize(text, names)
+        symbols = Tokens(Source(text, 1), names, IF).symbols[:-1]
     except InputError:
         return False
     depth = 0
-    for token in tokens:
-        if token in ("|", "!=") or (token.startswith("\\") and token != FRACTION):
+    for symbol in symbols:
+        if symbol in ("|", "!=") or (symbol.startswith("\\") and symbol != FRACTION):
             return False
-        if depth and token[0] in "<=>":
+        if depth and symbol[0] in "<=>":
             return False
-        depth += (token in ("(", "[", "{")) - (token in (")", "]", "}"))
+        depth += (symbol in ("(", "[", "{")) - (symbol in (")", "]", "}"))
     return True

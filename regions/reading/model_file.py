@@ -43,9 +43,9 @@ def load_model(
         return model_from_dict(document, found.stem)
 
 
-def model_from_dict(data: object, default_name: str = "custom") -> Model:
+def model_from_dict(data: object, default_name: str = "custom", least_format: int = 1) -> Model:
     """The model that a dictionary in the shape of a model file describes."""
-    model = _read_model(data, default_name)
+    model = _read_model(data, default_name, least_format)
     content = _content(model)
     for name in builtin_names("model"):
         if _content(_builtin(name)) == content:
@@ -76,17 +76,19 @@ def _builtin(name: str) -> Model:
         return replace(_read_model(document, name), identity=name)
 
 
-def _read_model(data: object, default_name: str) -> Model:
+def _read_model(data: object, default_name: str, least_format: int = 1) -> Model:
     document = table(data)
-    migration = Migration(check_format(document) == 1)
+    file_format = max(check_format(document), least_format)
     if "functions" in document and "edges" not in document:
         raise InputError("this is a scheme, where a model is expected")
     if any(fold(key) == "analysis" for key in document) or _only_conditions(document):
-        return _read_cluster_model(document, default_name)
+        return _read_cluster_model(document, default_name, Migration(file_format, newer=True))
+    migration = Migration(file_format)
     fields = record(document, ["edges"], _KEYS)
     edges = _read_edges(fields["edges"], migration)
+    written = migration.respelled(fields.get("weights", [[1, 1, 1]]), (), "weights")
     with at("weights"):
-        rays = entries(fields.get("weights", [[1, 1, 1]]), "rays", limits.RAYS)
+        rays = entries(written, "rays", limits.RAYS)
         weights = tuple(_read_ray(ray) for ray in rays)
         if not weights:
             raise InputError("give at least one ray, such as [[1, 1, 1]]")
@@ -106,21 +108,22 @@ def _only_conditions(document: Collection[str]) -> bool:
     return "where" in keys and "edges" not in keys
 
 
-def _read_cluster_model(document: object, default_name: str) -> Model:
+def _read_cluster_model(document: object, default_name: str, migration: Migration) -> Model:
     fields = record(document, [], ("format", "name", "analysis", "where"))
     if fold(label(fields.get("analysis", ""), "analysis")) != CLUSTER_LP:
         raise InputError(
             f'analysis: write analysis = "{CLUSTER_LP}" to add conditions to that model; '
             "a model for LP-Pivot has [edges] instead"
         )
+    written = migration.respelled(fields.get("where", []), WHERE_NAMES, "where")
     with at("where"):
-        where = _read_conditions(fields.get("where", []), WHERE_NAMES)
+        where = _read_conditions(written, WHERE_NAMES)
         if any(condition.strict for condition in where):
             raise InputError("use <= and >=: the analysis needs the ends of t's range")
         conditions, lower, upper = together_range(where, LENGTHS)
         _require_triangle([*conditions, *(Condition(b - a) for a in lower for b in upper)])
     name = label(fields.get("name", default_name), "name")
-    return Model(name, {}, analysis=CLUSTER_LP, where=where)
+    return Model(name, {}, analysis=CLUSTER_LP, where=where, notes=tuple(migration.notes))
 
 
 def _read_edges(data: object, migration: Migration) -> dict[str, EdgeKind]:
@@ -155,23 +158,23 @@ def _read_edge(data: object, place: str, migration: Migration) -> EdgeKind:
             if fold(key) in _KEYS:
                 raise InputError(f"{quoted(key)} belongs to the model; move it above the edges")
         fields = record(data, ["cost", "lp"], ["where"])
-    with at(f"{place}.cost"):
-        cost = _read_formula(fields["cost"])
-    with at(f"{place}.lp"):
-        lp = _read_formula(fields["lp"])
+    cost, lp = (_read_formula(fields[key], f"{place}.{key}", migration) for key in ("cost", "lp"))
     where = migration.respelled(fields.get("where", []), LENGTHS, f"{place}.where")
     with at(f"{place}.where"):
         return EdgeKind(cost, lp, _read_where(where))
 
 
-def _read_formula(value: object) -> Formula:
-    formula = parse_formula(formula_text(value), (*LENGTHS, "p", "q"))
-    if any(term.variables - set(LENGTHS) for terms in formula.maxima for term in terms):
-        raise InputError("min and max take only the lengths x, y and z, not p or q")
-    if _canonical(formula, {}) != _canonical(formula, _MIRROR):
-        raise InputError(
-            "the formula is not symmetric: swapping y with z and p with q must leave it as it is"
-        )
+def _read_formula(value: object, place: str, migration: Migration) -> Formula:
+    names = (*LENGTHS, "p", "q")
+    with at(place):
+        formula = parse_formula(formula_text(migration.respelled(value, names, place)), names)
+        if any(term.variables - set(LENGTHS) for terms in formula.maxima for term in terms):
+            raise InputError("min and max take only the lengths x, y and z, not p or q")
+        if _canonical(formula, {}) != _canonical(formula, _MIRROR):
+            raise InputError(
+                "the formula is not symmetric: "
+                "swapping y with z and p with q must leave it as it is"
+            )
     return formula
 
 

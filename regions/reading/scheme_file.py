@@ -17,10 +17,12 @@ from regions.claim.signs import is_feature
 from regions.errors import InputError, at, quoted
 from regions.reading import limits
 from regions.reading.fields import SCHEME_KEYS, check_format, label, record, table
+from regions.reading.formulas.ambiguity import Source
 from regions.reading.formulas.exact import exact_number
 from regions.reading.formulas.expansion import Parameters
 from regions.reading.formulas.function import read_constant, read_function
-from regions.reading.formulas.notation import KEYWORDS, plain_name, tokenize
+from regions.reading.formulas.notation import KEYWORDS, plain_name
+from regions.reading.formulas.tokens import Tokens
 from regions.reading.function_table import Entry, all_functions
 from regions.reading.limits import within
 from regions.reading.migration import Migration
@@ -49,27 +51,31 @@ def scheme_from_dict(
         if "edges" in document and "functions" not in document:
             raise InputError('this is a model; name it in a scheme file, as model = "PATH"')
         fields = record(document, ["model", "functions"], SCHEME_KEYS)
-        alpha = None if fields.get("alpha") is None else exact_number(fields["alpha"], "alpha")
+        with at("model"):
+            model = _read_model(fields["model"], base_dir, stated_format)
+        newer = model.analysis != PIVOT or bool(fields.get("approximate") or approximate)
+        migration = Migration(stated_format, newer)
+        for key in ("alpha", "approximate"):
+            fields[key] = migration.respelled(fields.get(key), (), key)
+        alpha = None if fields["alpha"] is None else exact_number(fields["alpha"], "alpha")
         if alpha is not None and alpha <= 0:
             raise InputError(f"alpha: a factor is positive, but this is {alpha}")
-        with at("model"):
-            model = _read_model(fields["model"], base_dir)
         if alpha is not None and model.analysis == CLUSTER_LP:
             require_factor(alpha)
-        tolerance = _tolerance(fields.get("approximate", False), approximate)
-        migration = Migration(stated_format == 1 and model.analysis == PIVOT and not tolerance)
+        tolerance = _tolerance(fields["approximate"], approximate)
         definitions = _definitions(fields.get("parameters", {}), overrides or {})
         for name, value in definitions.items():
             definitions[name] = migration.respelled(value, definitions, f"parameters.{name}")
         parameters = _read_parameters(definitions)
         with at("functions"):
-            given = all_functions(fields["functions"], model)
+            given = all_functions(fields["functions"], model, parameters)
         for key, (place, written) in given.items():
             given[key] = Entry(place, migration.respelled(written, ["x", *parameters], place))
+        text = Written(definitions, {key: deepcopy(entry.written) for key, entry in given.items()})
         functions, notes, stand_ins = {}, [*model.notes, *migration.notes], {}
-        for key, (place, written) in given.items():
+        for key, (place, _) in given.items():
             with at(f"functions.{place}"):
-                read = read_function(written, parameters, tolerance, not is_feature(key))
+                read = read_function(text.function(key), parameters, tolerance, not is_feature(key))
             functions[key], remarks, stand_in = read
             if stand_in:
                 stand_ins[key] = stand_in
@@ -81,7 +87,8 @@ def scheme_from_dict(
             notes += [note for remark in remarks if (note := f"{place}: {remark}") not in notes]
         name = label(fields.get("name", os.path.basename(origin).removesuffix(".toml")), "name")
         source = label(fields.get("source", ""), "source")
-        text = Written(definitions, {key: deepcopy(entry.written) for key, entry in given.items()})
+        not_plain = {key for key, entry in given.items() if entry.place in migration.not_plain}
+        not_plain |= {place for place in migration.not_plain if place.startswith("parameters.")}
         return Scheme(
             name,
             model,
@@ -94,6 +101,7 @@ def scheme_from_dict(
             text,
             tolerance,
             stand_ins,
+            frozenset(not_plain),
         )
 
 
@@ -105,11 +113,11 @@ def _tolerance(*choices: object) -> Fraction | None:
     return numbers[-1] if numbers else TOLERANCE if any(choices) else None
 
 
-def _read_model(value: object, base_dir: str | os.PathLike[str] | None) -> Model:
+def _read_model(value: object, base_dir: str | os.PathLike[str] | None, file_format: int) -> Model:
     if isinstance(value, Model):
         return value
-    if isinstance(value, Mapping):
-        return model_from_dict(value)
+    if isinstance(value, Mapping):  # Up to format 2, a [model] table has a format of its own.
+        return model_from_dict(value, least_format=file_format if file_format > 2 else 1)
     if isinstance(value, str | os.PathLike):
         return load_model(value, base_dir)
     raise InputError(f"expected a built-in model's name or a file's path, not {quoted(value)}")
@@ -147,7 +155,7 @@ def _read_parameters(written: Mapping[str, object]) -> Parameters:
     for name, value in written.items():
         with at(f"parameters.{name}"):
             # Names are looked up among all parameters, or a later `A` would read as an earlier `a`.
-            for token in tokenize(value, written) if isinstance(value, str) else ():
+            for token in Tokens(Source(value), written).symbols if isinstance(value, str) else ():
                 if token in written and token not in parameters:
                     raise InputError(f"{quoted(token)} has no value yet; define it further up")
         parameters[name] = read_constant(value, f"parameters.{name}", parameters)

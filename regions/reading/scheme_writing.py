@@ -11,7 +11,6 @@ from regions.claim.model import CLUSTER_LP, CUSTOM
 from regions.claim.scheme import Scheme
 from regions.claim.signs import is_feature
 from regions.display import number_text
-from regions.reading.fields import FORMAT
 from regions.reading.formulas.pieces import polyline
 from regions.reading.model_file import model_to_toml
 from regions.reading.toml_text import toml_string
@@ -22,7 +21,7 @@ def scheme_to_toml(scheme: Scheme) -> str:
 
     The functions hold the parameters' values, so the file has no parameters.
     """
-    needed = FORMAT if scheme.model.analysis == CLUSTER_LP else 1
+    needed = 2 if scheme.model.analysis == CLUSTER_LP else 1
     lines = [f"format = {needed}", f"name = {toml_string(scheme.name)}"]
     if scheme.source:
         lines.append(f"source = {toml_string(scheme.source)}")

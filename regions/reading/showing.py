@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from regions.claim.cluster_lp import CHANCES
 from regions.claim.scheme import Scheme
 from regions.claim.signs import function_latex, function_name
 from regions.display import Typeset, number_text
 from regions.reading.formulas.tree import OTHERWISE, Cases
 from regions.reading.formulas.typeset import latex, plain_text
-from regions.reading.formulas.written import Polyline, written_function
+from regions.reading.formulas.written import Polyline, value_tree, written_function
 from regions.reading.overrides import as_written
 
 
@@ -17,9 +18,7 @@ def written_functions(scheme: Scheme) -> dict[str, Cases | Polyline]:
     """By the keys of `Scheme.distinct`. Where there is a stand-in, this is the formula."""
     written = as_written(scheme)
     return {
-        key: written_function(
-            written.functions[key.replace(".join", ".inside")], written.parameters
-        )
+        key: written_function(written.function(key.replace(".join", ".inside")), written.parameters)
         for key in scheme.distinct
     }
 
@@ -37,21 +36,41 @@ def parameter_values(scheme: Scheme) -> str:
 
 def function_lines(scheme: Scheme) -> Iterator[str]:
     for key, function in written_functions(scheme).items():
-        name, symbol = function_name(key), function_latex(key)
-        if isinstance(function, Polyline):
-            points, words = corners(function), " is the polyline through "
-            yield Typeset(
-                f"  {name}{words}{', '.join(points)}",
-                rf"{symbol} \text{{{words}}} {', '.join(point.latex for point in points)}",
-            )
-        elif [condition for condition, _ in function.branches] == [OTHERWISE]:
-            ((_, whole),) = function.branches
-            yield Typeset(f"  {name}(x) = {plain_text(whole)}", f"{symbol}(x) = {latex(whole)}")
-        else:
-            pieces = (
-                f"{plain_text(formula)} {'if ' * (condition != OTHERWISE)}{plain_text(condition)}"
-                for condition, formula in function.branches
-            )
-            yield Typeset(f"  {name}(x) = {'; '.join(pieces)}", f"{symbol}(x) = {latex(function)}")
+        line = _function_line(key, function)
+        yield Typeset(f"  {line}", line.latex)
     if scheme.parameters:
         yield f"  where {parameter_values(scheme)}"
+
+
+def plain_readings(scheme: Scheme) -> dict[str, str]:
+    """Each function and parameter that was not written in plain notation, in that notation."""
+    if not scheme.not_plain:
+        return {}
+    readings = {
+        key: str(_function_line(key, function))
+        for key, function in written_functions(scheme).items()
+        if scheme.not_plain & {key, *(key.replace(".join", f".{name}") for name in CHANCES)}
+    }
+    parameters = as_written(scheme).parameters
+    for name, value in parameters.items():
+        if (key := f"parameters.{name}") in scheme.not_plain:
+            readings[key] = f"{name} = {plain_text(value_tree(value, parameters))}"
+    return readings
+
+
+def _function_line(key: str, function: Cases | Polyline) -> Typeset:
+    name, symbol = function_name(key), function_latex(key)
+    if isinstance(function, Polyline):
+        points, words = corners(function), " is the polyline through "
+        return Typeset(
+            f"{name}{words}{', '.join(points)}",
+            rf"{symbol} \text{{{words}}} {', '.join(point.latex for point in points)}",
+        )
+    if [condition for condition, _ in function.branches] == [OTHERWISE]:
+        ((_, whole),) = function.branches
+        return Typeset(f"{name}(x) = {plain_text(whole)}", f"{symbol}(x) = {latex(whole)}")
+    pieces = (
+        f"{plain_text(formula)} {'if ' * (condition != OTHERWISE)}{plain_text(condition)}"
+        for condition, formula in function.branches
+    )
+    return Typeset(f"{name}(x) = {'; '.join(pieces)}", f"{symbol}(x) = {latex(function)}")

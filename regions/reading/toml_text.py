@@ -10,6 +10,7 @@ from pathlib import Path
 
 from regions.errors import InputError, at, printable
 from regions.reading import limits
+from regions.reading.formulas.notation import is_command
 from regions.reading.text import decode, encoding_doubt, read_bytes
 
 _COMMENT_OR_STRING = re.compile(
@@ -18,8 +19,10 @@ _COMMENT_OR_STRING = re.compile(
 )
 # In double quotes TOML reads the start of these commands as an escape, and reports nothing.
 _SWALLOWED_LATEX = re.compile(
-    r"(?<!\\)(?:\\\\)*+\\(?:frac|tfrac|nicefrac|times|text|right|rbrace|big|beta|theta|tau|rho|neq)"
+    r"(?<!\\)(?:\\\\)*+\\(?:frac|tfrac|nicefrac|times|text|right|rbrace|big|beta|theta|tau|rho|neq"
+    r"|(?P<word>[bfnrt][A-Za-z]+))"
 )
+_FREE_TEXT = re.compile(r"""(?i)(?:^|[{,])\s*["']?\s*(?:name|source)\s*["']?\s*=\s*$""")
 _TYPOGRAPHY = str.maketrans("“”„‘’\u00a0\u202f\u3000", '"""\'\'   ', "\u200b\ufeff")
 
 
@@ -48,7 +51,7 @@ def parse_toml(text: str) -> dict[str, object]:
         raise InputError("the file is empty")
     _check_nesting(_COMMENT_OR_STRING.sub("s", text))
     for match in _COMMENT_OR_STRING.finditer(text):
-        if match[0].startswith('"') and (latex := _SWALLOWED_LATEX.search(match[0])):
+        if match[0].startswith('"') and (latex := _swallowed_latex(match)):
             number = text.count("\n", 0, match.start() + latex.start()) + 1
             raise _line_error(text, number, "a backslash in double quotes starts an escape")
     try:
@@ -62,6 +65,17 @@ def parse_toml(text: str) -> dict[str, object]:
         raise _line_error(text, number, f"not valid TOML: {printable(cause[:100])}") from None
     except ValueError:  # Python refuses to read an integer of thousands of digits.
         raise InputError(f"a number is past the limit of {limits.DIGITS} digits") from None
+
+
+def _swallowed_latex(string: re.Match[str]) -> re.Match[str] | None:
+    """In a title or a credit, a line break before "u" need not be a lost \\nu."""
+    for latex in _SWALLOWED_LATEX.finditer(string[0]):
+        if not latex["word"]:
+            return latex
+        key = string.string[max(string.start() - 40, 0) : string.start()].rpartition("\n")[2]
+        if is_command(latex["word"]) and not _FREE_TEXT.search(key):
+            return latex
+    return None
 
 
 def toml_string(text: str) -> str:

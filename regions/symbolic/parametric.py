@@ -75,7 +75,7 @@ class Parametric:
         return sympy.Piecewise(*self.branches(sign))
 
     def branches(self, sign: str) -> list[Branch]:
-        data = self._written.functions[sign]
+        data = self._written.function(sign)
         if sign in self._scheme.stand_ins:
             if self.values:
                 raise InputError(

@@ -97,7 +97,7 @@ class Notation:
     def definition(self, name: str, key: str) -> str:
         """As written if possible; otherwise by its pieces, below what was written."""
         head = f"Definition {name} (x : R) : R :=\n"
-        written = written_function(self.written.functions[key], self.written.parameters)
+        written = written_function(self.written.function(key), self.written.parameters)
         if key in self.scheme.stand_ins:
             about = "A stand-in, which the theorem is about, for"
         else:

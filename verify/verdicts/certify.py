@@ -20,6 +20,7 @@ from regions.claim.witness import Witness, with_formulas
 from regions.clock import Deadline, OutOfTime
 from regions.display import Summary, decimal_text, number_text, shortest_decimal
 from regions.errors import InputError
+from regions.reading.showing import plain_readings
 from verify.prover import Outcome, Proved, Prover, Refuted, Undecided
 from verify.verdicts.certificate import Rejected, Verdict, replayed
 from verify.verdicts.parallel import in_order
@@ -85,6 +86,11 @@ class Certification(Summary):
             "A finer tolerance, such as approximate = 1e-7, may tell more."
         )
 
+    @cached_property
+    def read_as(self) -> dict[str, str]:
+        """What was written in LaTeX or left implicit, once more in plain notation."""
+        return plain_readings(self.scheme)
+
     def to_json(self) -> dict[str, Any]:
         return {
             "verdict": self.verdict,
@@ -94,6 +100,7 @@ class Certification(Summary):
             "proved_alpha": self.proved_alpha and str(self.proved_alpha),
             "stand_ins": self.scheme.distances,
             "formula_fails": self.formula_fails,
+            "read_as": self.read_as,
         }
 
     @property
@@ -109,6 +116,7 @@ class Certification(Summary):
     def lines(self) -> Iterator[str]:
         yield self.headline
         yield f"  scheme: {self.scheme.title}"
+        yield from (f"  read as: {reading}" for reading in self.read_as.values())
         if self.witness:
             yield self.witness.line("  ")
         if self.formula_note:

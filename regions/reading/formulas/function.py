@@ -120,6 +120,7 @@ def _parts(branches: Labelled, splitter: Splitter) -> tuple[list[Part], list[str
             claims += [(interval, index) for interval in splitter.where(condition)]
             with suppress(Inexact):  # This holds the formula as a whole to the limits.
                 expand(formula, splitter.parameters, nested=True)
+    sampled = not splitter.exact
     parts: list[Part] = []
     used = set()
     for interval, claim in first_match([interval for interval, _ in claims]):
@@ -132,12 +133,18 @@ def _parts(branches: Labelled, splitter: Splitter) -> tuple[list[Part], list[str
             splitter.give_up_exactness(f"the breakpoint x = {part.interval.high} is irrational")
     splitter.check_separation()
     met = {index for _, index in claims}
-    return parts, [
-        f"the piece {places[index]} is never used: "
-        + ("it is hidden by earlier ones" if index in met else "no x in [0, 1] meets it")
-        for index in range(len(branches))
-        if index not in used
-    ]
+    unused = (index for index in range(len(branches)) if index not in used)
+    return parts, [_unused_note(places[index], index in met, sampled) for index in unused]
+
+
+def _unused_note(place: str, met: bool, sampled: bool) -> str:
+    if sampled:
+        return (
+            f"the piece {place} is left out: no x was found for it, but the search only samples "
+            "[0, 1], and can miss a single point or a narrow range"
+        )
+    cause = "it is hidden by earlier ones" if met else "no x in [0, 1] meets it"
+    return f"the piece {place} is never used: {cause}"
 
 
 def _checked(function: Piecewise) -> Piecewise:

@@ -1,4 +1,4 @@
-"""From text to a syntax tree, with one function for each rule. Nothing is ever run as code.
+r"""From text to a syntax tree, with one function for each rule. Nothing is ever run as code.
 
 expression   disjunction {"if" disjunction "else" disjunction}
 disjunction  conjunction {"or" conjunction}
@@ -8,6 +8,9 @@ sum          signed product {("+" | "-") product}
 product      signed power {("*" | "/") signed power  |  power}
 power        atom ["^" signed atom]
 atom         number | name | constant | function arguments | bracketed expression
+             | "|" sum "|" | "\frac" argument argument | "\begin" rows "\end"
+
+Where a rule could go on in two ways, it asks `doubts`.
 """
 
 from __future__ import annotations
@@ -18,11 +21,24 @@ from collections.abc import Callable, Collection
 from regions.clock import check_time
 from regions.errors import InputError, quoted
 from regions.reading import limits
+from regions.reading.formulas import doubts, lists
+from regions.reading.formulas.ambiguity import Source
+from regions.reading.formulas.bars import pair_bars
 from regions.reading.formulas.notation import (
+    BEGIN,
+    END,
     FRACTION,
-    TIGHT_COMMA,
-    MigratableError,
+    NEXT_CELL,
+    NEXT_ROW,
     NotationError,
+)
+from regions.reading.formulas.tokens import (
+    CALLS,
+    CLOSING,
+    CLOSING_BAR,
+    OPENING_BAR,
+    TIGHT_COMMA,
+    Token,
     Tokens,
     is_number,
     number_value,
@@ -40,30 +56,61 @@ from regions.reading.formulas.tree import (
     Number,
     Tree,
     binary,
+    holds_cases,
     is_condition,
-    negation,
     nodes,
     number,
 )
 from regions.reading.formulas.typeset import plain_text
 
 Rule = Callable[[Tokens], Tree]
-_CLOSING = {"(": ")", "[": "]", "{": "}"}
 _A_COMPARISON = "a comparison (<, <=, ==, >=, >)"
-_CALLS = (*FUNCTIONS, "min", "max", "piecewise", "heaviside", "eq", "ne")
+# Only the function's own name: 1 − f(x) or f²(x) on the left would be an equation to solve.
+_LEFT_SIDE = re.compile(
+    r"(?:\s*(?:\$\$?|\\[(\[])?\s*(?:lambda\s+x\s*:|"
+    r"(?:[a-wyzA-WYZφψ]|\\(?:var)?p[hs]i|plus|minus|neutral|inside|outside|join)"
+    r"(?:_\w+|_\{[\w\\{}]+\})?(?:[_^]?\{?(?:[-+−⁺⁻°∘]|\\circ)\}?)?\s*\(x\)\s*:?=(?![=<>])))+"
+)
+IF = re.compile(r"(?i)\s*(if|for)\s")
 
 
 def formula_tree(text: str, names: Collection[str]) -> Tree:
     """`names` are the variables and the parameters."""
-    return _whole(Tokens(text, names), _formula)
+    return _whole(Source(text), names, _formula)
+
+
+def function_tree(text: str, names: Collection[str]) -> Tree:
+    """A formula that may follow "f(x) ="."""
+    return _whole(Source(text), names, _formula, _LEFT_SIDE)
+
+
+def guard_tree(text: str, names: Collection[str]) -> Tree:
+    """The condition of a piece, which may follow "if"."""
+    return _whole(Source(text), names, _condition, IF)
 
 
 def condition_tree(text: str, names: Collection[str]) -> Tree:
-    return _whole(Tokens(text, names), _condition)
+    """Comparisons that may have commas, as in "a, b >= 0, a + b <= 1"."""
+    return _whole(Source(text), names, lambda tokens: _condition(tokens, _listed))
 
 
-def _whole(tokens: Tokens, rule: Rule) -> Tree:
+def any_tree(source: Source, names: Collection[str]) -> Tree:
+    """A text of any of those kinds. Afterwards the source tells how it was read."""
+    opening = IF if IF.match(source.text) else _LEFT_SIDE
+    return _whole(source, names, lambda tokens: _expression(tokens, _listed), opening)
+
+
+def plain_reading(text: str, names: Collection[str]) -> str:
+    """A condition once more in plain notation, or nothing if it was plain."""
+    tree = any_tree(source := Source(text), names)
+    return "" if source.plain else plain_text(tree)
+
+
+def _whole(
+    source: Source, names: Collection[str], rule: Rule, opening: re.Pattern[str] | None = None
+) -> Tree:
     check_time()
+    tokens = Tokens(source, names, opening)
     tree = rule(tokens)
     tokens.expect("")
     return _checked(tree, tokens)
@@ -94,15 +141,15 @@ def _formula(tokens: Tokens) -> Tree:
     return _no_condition(_expression(tokens), tokens)
 
 
-def _condition(tokens: Tokens) -> Tree:
-    if not is_condition(tree := _disjunction(tokens)):
+def _condition(tokens: Tokens, part: Rule | None = None) -> Tree:
+    if not is_condition(tree := _disjunction(tokens, part)):
         raise tokens.unexpected(_A_COMPARISON)
     return tree
 
 
-def _expression(tokens: Tokens) -> Tree:
+def _expression(tokens: Tokens, part: Rule | None = None) -> Tree:
     branches = []
-    last = _disjunction(tokens)
+    last = _disjunction(tokens, part)
     while tokens.take(r"\if"):
         branches.append(Branch(_condition(tokens), _no_condition(last, tokens)))
         tokens.expect(r"\else")
@@ -118,44 +165,47 @@ def _chain(first: Tree, tokens: Tokens, operators: Collection[str], rule: Rule) 
     return Chain(tuple(operands), tuple(between)) if between else first
 
 
-def _disjunction(tokens: Tokens) -> Tree:
-    first = _conjunction(tokens)
-    return _chain(first, tokens, (r"\or", "|") if is_condition(first) else (r"\or",), _conjunction)
+def _disjunction(tokens: Tokens, part: Rule | None = None) -> Tree:
+    beginning, rule = tokens.index, part or _comparison
+
+    def conjunction(tokens: Tokens) -> Tree:
+        start, first = tokens.index, rule(tokens)
+        tree = _chain(first, tokens, ("and",), rule)
+        if tree is not first and (start > beginning or tokens.next in (r"\or", "|")):
+            doubts.and_across_math_mode(tokens, start)
+        return tree
+
+    first = conjunction(tokens)
+    return _chain(first, tokens, (r"\or", "|") if is_condition(first) else (r"\or",), conjunction)
 
 
-def _conjunction(tokens: Tokens) -> Tree:
-    return _chain(_comparison(tokens), tokens, ("and",), _comparison)
+def _listed(tokens: Tokens) -> Tree:
+    items: list[lists.Item] = []
+    while not items or tokens.take(","):
+        first, tree = tokens.index, _comparison(tokens)
+        taken = tokens.all[first : tokens.index]
+        is_interval = "in" in (token.symbol for token in taken)
+        items.append(lists.Item(tree, taken[0].start, tokens.position, is_interval))
+    return lists.conjunction(items, tokens.source) if items[1:] else items[0].tree
 
 
 def _comparison(tokens: Tokens) -> Tree:
-    tildes, first = tokens.tildes, _sum(tokens)
+    tildes = [word for word in tokens.coming.before if word.text == "~"]
+    first = _sum(tokens)
     whole = _interval(first, tokens) if tokens.take("in") else _relations(first, tokens)
-    if not (tildes and is_condition(whole)):
-        return whole
-    match re.search(r"[\\$]", tokens.text) is not None, is_condition(first), tildes:
-        case True, False, _:  # LaTeX's space.
-            return whole
-        case False, True, 1 if not _holds_cases(whole):  # SymPy's ~(a < x).
-            return negation(_checked(whole, tokens))
-    raise MigratableError(
-        f'"~" is ambiguous in {quoted(tokens.text)}; remove it, or write the opposite comparison'
-    )
+    if tildes and is_condition(whole):
+        return doubts.after_tildes(tokens, tildes, _checked(whole, tokens), is_condition(first))
+    return whole
 
 
 def _relations(first: Tree, tokens: Tokens) -> Tree:
-    chain = _chain(first, tokens, (*RELATIONS, "=>"), _sum)
-    if chain is first or not isinstance(chain, Chain):
-        return first
-    if "=>" in chain.operators[1:-1]:
-        raise MigratableError(
-            f'"=>" is ambiguous in {quoted(tokens.text)}; it means ≥, not "implies"'
-        )
-    return Chain(chain.operands, tuple(r.replace("=>", ">=") for r in chain.operators))
-
-
-def _holds_cases(tree: Tree) -> bool:
-    """Where a rewriting repeats a tree, cases within cases would double it again and again."""
-    return any(isinstance(node, Cases) for node in nodes(tree))
+    operands, relations = [first], list[Token]()
+    while tokens.take(*RELATIONS, "=>"):
+        relations.append(tokens.last)
+        operands.append(_sum(tokens))
+    doubts.arrows(tokens, relations)
+    operators = tuple(relation.symbol.replace("=>", ">=") for relation in relations)
+    return Chain(tuple(operands), operators) if operators else first
 
 
 def _interval(member: Tree, tokens: Tokens) -> Tree:
@@ -173,13 +223,17 @@ def _interval(member: Tree, tokens: Tokens) -> Tree:
     return Chain((low, member, high), relations)
 
 
-def _sum(tokens: Tokens) -> Tree:
+def _nested(tokens: Tokens, rule: Rule) -> Tree:
     tokens.depth += 1
     if tokens.depth > limits.NESTING + 1:
         raise InputError(f"brackets are nested past the limit of {limits.NESTING}")
-    total = _chain(_signed(tokens, _product), tokens, ("+", "-"), _product)
+    tree = rule(tokens)
     tokens.depth -= 1
-    return total
+    return tree
+
+
+def _sum(tokens: Tokens) -> Tree:
+    return _nested(tokens, lambda t: _chain(_signed(t, _product), t, ("+", "-"), _product))
 
 
 def _signed(tokens: Tokens, rule: Rule) -> Tree:
@@ -191,88 +245,116 @@ def _product(tokens: Tokens) -> Tree:
     while True:
         if operator := tokens.take("*", "/"):
             operands.append(_signed(tokens, _power))
-        elif is_condition(operands[-1]) or not _factor_follows(tokens):
+        elif is_condition(operands[-1]) or not tokens.factor_follows:
             return Chain(tuple(operands), tuple(operators)) if operators else operands[0]
         elif operators[-1:] == ["/"]:
             above = Chain(tuple(operands[:-1]), tuple(operators[:-1]))
-            raise _ambiguous_quotient(
-                tokens, above if above.operators else operands[0], operands[-1]
+            raise doubts.quotient(
+                tokens, above if above.operators else operands[0], operands[-1], _power(tokens)
             )
         else:
+            doubts.implicit_product(tokens, operands[-1])
             operands.append(_power(tokens))
         operators.append(operator or "*")
 
 
-def _ambiguous_quotient(tokens: Tokens, above: Tree, below: Tree) -> InputError:
-    a, b, c = (plain_text(tree, factor=True) for tree in (above, below, _power(tokens)))
-    return InputError(
-        f"{quoted(tokens.text)} is ambiguous; write {quoted(f'({a}/{b})*{c}')} "
-        f"to multiply by {c[:30]}, or {quoted(f'{a}/({b}*{c})')} to divide by it"
-    )
-
-
-def _factor_follows(tokens: Tokens) -> bool:
-    """Whether a product goes on without `*`. A number never does so: 1 000 is no product."""
-    if tokens.next == "|":
-        return not tokens.between_bars
-    if tokens.next in tokens.names or tokens.next in (*_CLOSING, FRACTION):
-        return True
-    return tokens.next.removeprefix("\\") in (*_CALLS, *CONSTANTS)
+def _rest_of_product(tokens: Tokens) -> Tree:
+    tokens.take("*", "/", "^")
+    return _nested(tokens, _product)
 
 
 def _power(tokens: Tokens) -> Tree:
-    base = _atom(tokens)
+    start, base = tokens.index, _atom(tokens)
     if not tokens.take("^"):
         return base
-    if tokens.ahead(2) == ["1", "/"]:
-        raise InputError(
-            f"{quoted(tokens.text)} is ambiguous; a root needs brackets, as in x^(1/2), "
-            "and a quotient needs no ^1"
-        )
+    caret, root = tokens.index - 1, tokens.ahead(2) == ["1", "/"]
     exponent = _signed(tokens, _atom)
-    if tokens.next == "^":
-        raise InputError("a^b^c is ambiguous; write (a^b)^c or a^(b^c)")
+    if root or tokens.next == "^":
+        operator, further = tokens.pop().symbol, _signed(tokens, _atom)
+        raise doubts.power(tokens, start, base, exponent, operator, further)
+    doubts.end_of_exponent(tokens, start, caret, _rest_of_product)
     return Apply("^", (base, exponent))
 
 
 def _atom(tokens: Tokens) -> Tree:
     if is_number(tokens.next):
-        if re.fullmatch(r"[0-9]+\\frac\{[0-9]+\}\{[0-9]+\}", "".join(tokens.ahead(8))):  # 1½
-            raise InputError(
-                f"{quoted(tokens.text)} is ambiguous; write + or * before the fraction"
-            )
-        return Number(number_value(numeral := tokens.pop()), numeral)
-    if tokens.next in tokens.names:
-        return Name(tokens.pop())
-    if tokens.next in _CLOSING:
-        return Apply("()", (_group(tokens, tokens.next),))
+        doubts.mixed_number(tokens)
+    if is_number(tokens.next) or tokens.next in tokens.names:
+        return _leaf(tokens)
+    if tokens.next in CLOSING:
+        return Apply("()", (_group(tokens),))
     if tokens.take(FRACTION):
-        return binary(_group(tokens, "{"), "/", _group(tokens, "{"))
-    if tokens.take("|"):
-        outside, tokens.between_bars = tokens.between_bars, True
+        return binary(_part_of_fraction(tokens), "/", _part_of_fraction(tokens))
+    if tokens.take(BEGIN):
+        return _rows(tokens)
+    if tokens.next == "|":
+        pair_bars(tokens)
+    if tokens.take(OPENING_BAR):
         inner = _sum(tokens)
-        tokens.expect("|")
-        tokens.between_bars = outside
+        tokens.expect(CLOSING_BAR)
         return Apply("abs", (inner,))
     if tokens.next.removeprefix("\\") in (*CONSTANTS, "true"):
-        return Apply(tokens.pop().removeprefix("\\"))
-    if tokens.next.removeprefix("\\") in _CALLS:
-        return _call(tokens.pop().removeprefix("\\"), tokens)
+        return Apply(tokens.pop().symbol.removeprefix("\\"))
+    if tokens.next.removeprefix("\\") in CALLS:
+        return _call(tokens.pop().symbol.removeprefix("\\"), tokens)
     raise tokens.unexpected("a number, a name or a bracket")
 
 
-def _group(tokens: Tokens, opening: str) -> Tree:
-    tokens.expect(opening)
+def _leaf(tokens: Tokens) -> Tree:
+    symbol = tokens.pop().symbol
+    return Number(number_value(symbol), symbol) if is_number(symbol) else Name(symbol)
+
+
+def _group(tokens: Tokens) -> Tree:
+    closing = CLOSING[tokens.pop().symbol]
     inner = _expression(tokens)
-    tokens.expect(_CLOSING[opening])
+    tokens.expect(closing)
     return inner
+
+
+def _part_of_fraction(tokens: Tokens) -> Tree:
+    if tokens.next == "{":
+        return _group(tokens)
+    if tokens.coming.word.kind == "digit" or tokens.next in tokens.names:
+        return _leaf(tokens)
+    if tokens.next.removeprefix("\\") in CONSTANTS:
+        return _atom(tokens)
+    raise tokens.unexpected('"{"')
+
+
+def _rows(tokens: Tokens) -> Cases:
+    """LaTeX's cases, after their beginning."""
+    branches: list[Branch] = []
+    while True:
+        while _passes_a_cell(tokens) | bool(tokens.take(NEXT_ROW)):
+            pass
+        if branches and tokens.take(END):
+            return Cases(tuple(branches))
+        formula = _formula(tokens)
+        if not _passes_a_cell(tokens):
+            raise tokens.unexpected('"&", as each row is "formula & condition",')
+        tokens.take(r"\if")
+        branches.append(Branch(_condition(tokens), formula))
+        _passes_a_cell(tokens)
+        if tokens.next not in (NEXT_ROW, END):
+            raise tokens.unexpected("the end of the row")
+
+
+def _passes_a_cell(tokens: Tokens) -> bool:
+    """Take the punctuation. One full stop is that, but those of 0.33... stay, to be refused."""
+    passed = False
+    while tokens.ahead(2) != [".", "."] and (mark := tokens.take(",", ".", NEXT_CELL)):
+        passed |= mark == NEXT_CELL
+    return passed
 
 
 def _call(name: str, tokens: Tokens) -> Tree:
     if name == "piecewise":
         return _piecewise(tokens)
+    if name == "sqrt" and tokens.next == "[":
+        return _root(tokens)
     if name in FUNCTIONS:
-        return _function(name, tokens)
+        return Apply(name, (_argument(tokens, tokens.last),))
     match name, _arguments(name, tokens):
         case "min" | "max", [_]:
             raise InputError(f"{name} needs at least two terms")
@@ -287,7 +369,7 @@ def _call(name: str, tokens: Tokens) -> Tree:
 
 def _heaviside(t: Tree, at_zero: Tree | None) -> Cases:
     """As in SymPy. To its author this is one formula, so it is one branch."""
-    if _holds_cases(t):
+    if holds_cases(t):
         raise InputError("the argument of Heaviside cannot hold cases or another Heaviside")
     steps = (
         Branch(binary(t, "<", number(0)), number(0)),
@@ -297,29 +379,35 @@ def _heaviside(t: Tree, at_zero: Tree | None) -> Cases:
     return Cases((Branch(OTHERWISE, Cases(steps)),))
 
 
-def _function(name: str, tokens: Tokens) -> Tree:
-    if name == "sqrt" and tokens.next == "[" and tokens.ahead(4)[2:] == ["]", "{"]:
-        index = _group(tokens, "[")
-        return Apply("^", (_group(tokens, "{"), binary(number(1), "/", index)))
-    if tokens.next in _CLOSING:
-        return Apply(name, (_group(tokens, tokens.next),))
-    if is_number(tokens.next) or tokens.next in (*tokens.names, r"\pi"):
-        argument = _atom(tokens)
-        if not (_factor_follows(tokens) or tokens.next in ("^", "/")):
-            return Apply(name, (argument,))
-        raise InputError(f"{quoted(tokens.text)} is ambiguous; put brackets after {name}")
-    raise tokens.unexpected(f"a bracket after {name}")
+def _root(tokens: Tokens) -> Tree:
+    """Square brackets hold the index in LaTeX, and the argument in Mathematica."""
+    head, index = tokens.index - 1, _group(tokens)
+    if not doubts.is_index(tokens, head, index, _atom):
+        return Apply("sqrt", (index,))
+    return Apply("^", (_argument(tokens, tokens.all[head]), binary(number(1), "/", index)))
+
+
+def _argument(tokens: Tokens, function: Token) -> Tree:
+    first = tokens.index
+    if tokens.next in CLOSING:
+        argument = _group(tokens)
+    elif is_number(tokens.next) or tokens.factor_follows:
+        argument = _nested(tokens, _atom) if tokens.next not in tokens.names else _leaf(tokens)
+    else:
+        raise tokens.unexpected(f"a bracket after {function.symbol[1:]}")
+    doubts.end_of_argument(tokens, function, first, _rest_of_product)
+    return argument
 
 
 def _arguments(name: str, tokens: Tokens) -> list[Tree]:
-    if not (opening := tokens.take(*_CLOSING)):
+    if not (opening := tokens.take(*CLOSING)):
         raise tokens.unexpected(f"a bracket after {name}")
     arguments: list[Tree] = []
     commas: list[str] = []
     while not commas or commas[-1]:
         arguments.append(_expression(tokens))
         commas.append(tokens.take(",", TIGHT_COMMA))
-    tokens.expect(_CLOSING[opening])
+    tokens.expect(CLOSING[opening])
     # With one comma there is one reading: max(0,5x) has two terms.
     if len(commas) > 2 and TIGHT_COMMA in commas:
         raise tokens.decimal_comma(", and between terms put a space after the comma")

@@ -1,23 +1,20 @@
-"""Plain, Unicode and LaTeX notation, read into one small set of tokens."""
+"""Plain, Unicode and LaTeX notation, cut into words. Each word keeps its place in the text."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
-from fractions import Fraction
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from regions.errors import InputError, quoted
 from regions.reading import limits
 from regions.reading.formulas.tree import CONSTANTS, FUNCTIONS
-from regions.reading.spelling import find_name, suggestion
 
 KEYWORDS = ("min", "max", "and", "in")
 FRACTION = r"\frac"
-THIN_SPACE = r"\,"
-TIGHT_COMMA = ",,"
-"""The token of a comma between two digits, which may be a decimal comma."""
+BEGIN, END, NEXT_ROW, NEXT_CELL = r"\begin", r"\end", r"\\", r"\&"
+"""The parts of LaTeX's `cases`."""
 
 _SPELLINGS = {
     "-": "− – ‐ ‑",
@@ -32,6 +29,7 @@ _SPELLINGS = {
     "!=": r"≠ <> \ne \neq",
     "{": r"\{ \lbrace",
     "}": r"\} \rbrace",
+    ",": "{,}",
     "and": r"& && ∧ \land \wedge",
     r"\or": r"∨ \lor \vee",
     "|": r"\vert \lvert \rvert",
@@ -40,45 +38,57 @@ _SPELLINGS = {
     "min": r"\min",
     "max": r"\max",
     FRACTION: r"\dfrac \tfrac \nicefrac",
-    "": r"\, \; \: \! \quad \qquad \left \right \displaystyle \textstyle"
-    r" \big \bigl \bigr \Big \Bigl \Bigr \bigg \biggl \biggr \Bigg \Biggl \Biggr",
 }
-_SYMBOLS = {s: token for token, spellings in _SPELLINGS.items() for s in spellings.split()} | {
-    token: token for token in [*_SPELLINGS, *"+()[],~", "=>"] if token not in (r"\or", r"\sqrt")
+SYMBOLS = {s: symbol for symbol, spellings in _SPELLINGS.items() for s in spellings.split()} | {
+    symbol: symbol for symbol in [*_SPELLINGS, *"+()[]", "=>"] if symbol not in (r"\or", r"\sqrt")
 }
-_WORDS = {
+"""Each operator and bracket, from any of its spellings to one."""
+RESERVED = {
     **{word: word for word in (*FUNCTIONS, *CONSTANTS, "if", "else", "or")},
     **{word: word for word in ("piecewise", "heaviside", "true", "eq", "ne")},
     "log": "ln",
 }
-"""A parameter of the same name hides such a word. Their tokens start with a backslash."""
-_NEVER_PRODUCTS = ("sqrt", "exp", "log", "ln", "sin", "cos", "pi", "abs", "or")
-_UNKNOWN_FUNCTIONS = ("tan", "floor", "ceil")
-_LETTER = "[A-Za-z](?:_?[0-9]+)?"
-_GREEK_LETTERS = [chr(code) for code in range(ord("α"), ord("ω") + 1) if chr(code) != "ς"]
-_TOKEN = re.compile(
-    r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
-    r"|(?:math|np|numpy|sp|sympy|mp|mpmath)\.(?P<qualified>[A-Za-z]+)"
-    r"|(?P<name>[A-Za-z][A-Za-z0-9_]*|[α-ω](?:_?[0-9]+)?)"
+"""A parameter of the same name hides such a word. Their symbols start with a backslash."""
+NEVER_PRODUCTS = ("sqrt", "exp", "log", "ln", "sin", "cos", "pi", "abs", "or")
+UNKNOWN_FUNCTIONS = ("tan", "floor", "ceil")
+
+OF_CASES = {"begin": BEGIN, "end": END, "row": NEXT_ROW, "cell": NEXT_CELL}
+OF_CASES |= {"comma": ",", "stop": ".", "if": r"\if", "otherwise": r"\true"}
+"""The symbol for each kind of word in `cases`."""
+_KINDS_IN_CASES = {"&": "cell", "&&": "cell", ";": "comma", ".": "stop"}
+
+_INDEX = r"_\{\w+\}|[₀-₉]+"
+LETTER = r"[A-Za-z](?:_?[0-9]+|_\{[0-9]+\}|[₀-₉]+)?"
+"""A name that may stand next to another with no space between them, as in x1x2."""
+_ITALIC = "𝐴-𝑧ℎ𝛼-𝜔"
+_WORD = re.compile(
+    r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)"
+    r"|(?P<qualified>(?:math|np|numpy|sp|sympy|mp|mpmath)\.[A-Za-z]+)"
+    rf"|(?P<name>[A-Za-z](?:[A-Za-z0-9]|_(?!\{{)|[₀-₉]++(?![0-9]))*(?:{_INDEX})?"
+    rf"|[α-ω{_ITALIC}](?:_?[0-9]+|{_INDEX})?)"
     r"|(?P<superscript>[⁻⁰¹²³⁴-⁹]+)"
-    r"|(?P<space>[^\S\f]+|\\ |[\u200b\u2060\ufeff])"
-    r"|(?P<symbol>\\[A-Za-z]+(?:_[0-9])?|\\.|\*\*|&&|[<>=!]=|=[<>]|<>|.)",
+    r"|(?P<space>[^\S\f]+|[\u200b\u2060\ufeff]"
+    r"|\\[ ,;:!]|\\q?quad|\\(?:display|text)style)"
+    # An array borrows its brace from \left\{ … \right., and some write one before cases too.
+    r"|(?P<begin>(?:\\left\s*\\\{\s*)?\\begin\{array\}\s*\{[lcr ]+\}"
+    r"|(?:\\left\s*\\\{\s*(?=\\begin)(?!(?>.*?\\end).*\\right\s*\\\}))?\\begin\{d?cases\*?\})"
+    r"|(?P<end>\\end\{(?:d?cases\*?|array)\}(?:(?:[\s$.,]|\\[)\]]|\\right)*$|\s*\\right\s*\.)?)"
+    r"|(?P<row>\\\\(?:\[[0-9.]+[a-z]{2}\])?)"
+    r"|(?P<size>\\(?:left|right|[bB]igg?[lr]?)(?![A-Za-z]))"
+    r"|(?P<math>\$\$?|\\[][()])"
+    r"|(?P<text>\\(?:text|textrm|mbox|mathrm|operatorname)\s*\{)"
+    rf"|(?P<command>\\[dt]?frac|\\[A-Za-z]+(?:_[0-9]|{_INDEX})?)"
+    r"|(?P<symbol>\\.|\{,\}|\*\*|&&|[<>=!]=|=[<>]|<>|.)",
     re.DOTALL,
 )
-_REWRITES = (
-    (r"\\(?:text|textrm|mathrm|operatorname)\s*\{([A-Za-z ]*)\}", r" \1 "),
-    (r"_\{(\w+)\}", r"_\1"),
-    (r"\{,\}", ","),
-    (r"(?<=[0-9.][eE])−", "-"),
-    # LaTeX takes one digit for an argument without braces: \frac12.
-    (r"(\\[dt]?frac)\s*([0-9A-Za-z])", r"\1{\2}"),
-    (r"(\\[dt]?frac\s*\{[^{}]*\})\s*([0-9A-Za-z])", r"\1{\2}"),
+_ONE_CHARACTER = re.compile("(?P<digit>[0-9])|(?P<name>[A-Za-z])")
+_DRESSING = r"(?:\\textrm|\\text|\\mbox|\\q?quad|\\[ ,;:!]|[\s{}$~.,;])*+"
+# No parameter hides the words that start a condition in `cases`.
+_START_OF_CELL = re.compile(
+    rf"(?i)(?P<otherwise>{_DRESSING}(?:otherwise|else){_DRESSING}(?=\\\\|\\end|&))"
+    r"|(?P<if>(?:if|for)(?![A-Za-z0-9_]))"
 )
-_OPENS, _CLOSES = r"(?:\$\$?|\\[(\[])", r"(?:\$\$?|\\[)\]])"
-# Math mode may enclose a whole formula or comparison. Elsewhere its marks may mean brackets.
-_MATH_MODE = re.compile(rf"(?i)(?:^|(?<=and))\s*{_OPENS}|{_CLOSES}(?=\s*(?:and|$))")
-# LaTeX ties both sides of a relation, as in x~=~0. MATLAB's x ~= 0 means that they differ.
-_NEGATED_RELATION = re.compile(r"~=(?![=<>]?~)|(?<=\s)~\s*[=<>]")
+_ONLY_WORDS = re.compile(r"[A-Za-z ()]*\}")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
 
@@ -86,63 +96,73 @@ class NotationError(InputError):
     """The text is in no notation that is read here."""
 
 
-class MigratableError(InputError):
-    """The text has two readings. Format 1 takes one of them, which `as_in_format_1` spells out."""
+class Word(NamedTuple):
+    """`kind` names a group of one of the patterns above, or is a key of `OF_CASES`."""
+
+    kind: str
+    text: str
+    start: int
+    end: int
 
 
-class Tokens:
-    """The tokens of a text, which the grammar takes one by one. The empty token ends them."""
+def words(text: str, position: int = 0) -> Iterator[Word]:
+    r"""The words from `position` on. Spaces are none, nor is the `\text{}` around a word.
 
-    def __init__(self, text: str, names: Collection[str]) -> None:
-        self.text, self.names = text, dict.fromkeys(names)
-        self._rest, self._tildes = [""], Counter[int]()
-        for token in reversed(tokenize(text, self.names)):
-            if token == "~":
-                self._tildes[len(self._rest)] += 1
-            else:
-                self._rest.append(token)
-        self.depth = 0
-        self.between_bars = False
-
-    @property
-    def next(self) -> str:
-        return self._rest[-1]
-
-    @property
-    def tildes(self) -> int:
-        """How many stand before the next token. LaTeX means a space, and SymPy "not"."""
-        return self._tildes[len(self._rest)]
-
-    def ahead(self, count: int) -> list[str]:
-        return self._rest[: -count - 1 : -1]
-
-    def pop(self) -> str:
-        return self._rest.pop()
-
-    def take(self, *choices: str) -> str:
-        return self.pop() if self.next and self.next in choices else ""
-
-    def expect(self, token: str) -> None:
-        if self.next != token:
-            raise self.unexpected(_shown(token) if token else "an operator or the end")
-        self.take(token)
-
-    def unexpected(self, wanted: str) -> InputError:
-        if self.next == TIGHT_COMMA:
-            return self.decimal_comma()
-        found = _shown(self.next) if self.next else "the end"
-        return NotationError(f"expected {wanted} but found {found} in {quoted(self.text)}")
-
-    def decimal_comma(self, otherwise: str = "") -> InputError:
-        repaired = re.sub(r"(?<=[0-9])(,|\{,\})(?=[0-9])", ".", self.text)
-        return InputError(
-            f"a comma between digits is ambiguous; for a decimal comma write {quoted(repaired)}"
-            + otherwise
-        )
+    >>> [word.text for word in words(r"\frac12 x_{1} \text{ if } 𝑎 ≤ 12")]
+    ['\\frac', '1', '2', 'x_1', 'if', 'a', '≤', '12']
+    """
+    if len(text) > limits.FORMULA_LENGTH:
+        raise InputError(f"the formula is past the limit of {limits.FORMULA_LENGTH} characters")
+    owed = 0  # Arguments of \frac still to come. Without braces, LaTeX takes one character.
+    braces: list[int | None] = []  # What is owed once each closes. None is that of \text.
+    cases, cell_starts = 0, False
+    while True:
+        first = _ONE_CHARACTER if owed else _START_OF_CELL if cell_starts else _WORD
+        if not (match := first.match(text, position) or _WORD.match(text, position)):
+            break
+        word, position = _word(match), match.end()
+        cases += (word.kind == "begin") - (word.kind == "end")
+        symbol = SYMBOLS.get(word.text)
+        if word.kind == "text":
+            if not (cases or _ONLY_WORDS.match(text, position)):
+                raise NotationError(f"{quoted(word.text + '}')} may hold only words")
+            if not owed:
+                braces.append(None)
+                continue
+            word, symbol = word._replace(kind="symbol", text="{"), "{"
+        if word.kind == "space" or (cases and (word.text == "~" or word.kind == "math")):
+            continue
+        if symbol == "}" and braces:
+            if (after := braces.pop()) is None:
+                continue
+            owed = after
+        elif symbol == "{":
+            braces.append(max(owed - 1, 0))
+            owed = 0
+        else:
+            owed = 2 if symbol == FRACTION else max(owed - 1, 0)
+        if cases and word.text in _KINDS_IN_CASES:
+            word = word._replace(kind=_KINDS_IN_CASES[word.text])
+        cell_starts = word.kind == "cell" or (cell_starts and word.text in (",", ";"))
+        yield word
+    if None in braces:
+        raise NotationError(rf'the brace after "\text" is never closed in {quoted(text)}')
 
 
-def _shown(token: str) -> str:
-    return quoted(token if token == FRACTION else token.removeprefix("\\"))
+def _word(match: re.Match[str]) -> Word:
+    kind, text = match.lastgroup or "", match[0]
+    if kind == "symbol" and unicodedata.name(text[0], "").startswith("FULLWIDTH"):
+        plain = _WORD.match(unicodedata.normalize("NFKC", text))
+        kind, text = (plain.lastgroup or "", plain[0]) if plain else (kind, text)
+    if kind in ("number", "name", "command"):
+        text = plain_spelling(text)
+    return Word(kind, text, *match.span())
+
+
+def plain_spelling(word: str) -> str:
+    """A number or a name without italics, lowered digits, or braces around its index."""
+    word = word.replace("{", "").replace("}", "")
+    return word if word.isascii() else unicodedata.normalize("NFKC", word).replace("−", "-")
 
 
 def plain_name(name: str) -> str:
@@ -154,46 +174,13 @@ def plain_name(name: str) -> str:
     return name
 
 
-GREEK_NAMES = frozenset(map(plain_name, _GREEK_LETTERS))
+GREEK_NAMES = frozenset(plain_name(chr(code)) for code in range(ord("α"), ord("ω") + 1))
 
 
-def is_number(token: str) -> bool:
-    return token[:1].isdigit() or token[:1] == "."
-
-
-def number_value(token: str) -> Fraction:
-    digits, _, exponent = token.lower().partition("e")
-    if len(token) > limits.DIGITS + 1 or abs(int(exponent or 0)) > limits.DIGITS:
-        raise InputError(f"{quoted(token, 20)} is past the limit of {limits.DIGITS} digits")
-    return Fraction(digits) * Fraction(10) ** int(exponent or 0)
-
-
-def tokenize(text: str, names: Collection[str]) -> list[str]:
-    """Numbers as written, members of `names`, keywords, and operators in one spelling each."""
-    tokens = [token for match in _matches(text) for token in _read(match, names) if token]
-    if r"\e" in tokens or find_name("e", names):
-        for token in tokens:
-            if is_number(token) and "e" in token.lower():
-                raise InputError(
-                    f"{quoted(token)} is ambiguous next to the name e; "
-                    "write * before e, or the power of ten as 10^n"
-                )
-    return tokens
-
-
-def as_in_format_1(text: str) -> str:
-    r"""There `~` is always a space, `=>` is always ≥, and `3e2` is always 300.
-
-    >>> print(as_in_format_1("x~<3e2 => a3e2"))
-    x\,<3e+2 >= a3e2
-    """
-
-    def respelled(token: re.Match[str]) -> str:
-        if token.lastgroup == "number":
-            return re.sub("(?<=[eE])(?=[0-9])", "+", token[0])
-        return {"~": THIN_SPACE, "=>": ">="}.get(token[0], token[0])
-
-    return _TOKEN.sub(respelled, text)
+def is_command(name: str) -> bool:
+    r"""Whether `\name` is LaTeX for a formula. `\ne` is left out: a new line may start with e."""
+    known = name in (*GREEK_NAMES, *FUNCTIONS, *UNKNOWN_FUNCTIONS, "text", "begin", "right")
+    return known or ("\\" + name in SYMBOLS and name != "ne")
 
 
 def variables_in(conditions: Iterable[str], claim: str = "") -> tuple[str, ...]:
@@ -205,110 +192,20 @@ def variables_in(conditions: Iterable[str], claim: str = "") -> tuple[str, ...]:
     >>> variables_in(["0 <= x <= eps", "eps < 1"], "4xy + eps <= β")
     ('x', 'eps', 'y', 'beta')
     """
-    found = dict.fromkeys(word for text in conditions for word in _words(text))
-    for word in _words(claim):
+    found = dict.fromkeys(name for text in conditions for name in _names(text))
+    for name in _names(claim):
         # Δ is not δ: a name that differs from another in case is a variable of its own.
-        named = word.lower() in {*GREEK_NAMES, *map(str.lower, found)}
-        if named or not re.fullmatch(f"(?:{_LETTER})+", word):
-            found[word] = None
-        elif word not in found:
-            found |= dict.fromkeys(re.findall(_LETTER, word))
+        named = name.lower() in {*GREEK_NAMES, *map(str.lower, found)}
+        if named or not re.fullmatch(f"(?:{LETTER})+", name):
+            found[name] = None
+        else:
+            found |= dict.fromkeys(re.findall(LETTER, name))
     return tuple(found)
 
 
-def _words(text: str) -> Iterator[str]:
-    for match in _matches(text):
-        named = match.lastgroup == "name" or re.match(r"\\[A-Za-z]", match[0])
-        if named and match[0] not in _SYMBOLS:
-            word = plain_name(match[0])
-            if word.lower() not in (*KEYWORDS, *_NEVER_PRODUCTS, *_UNKNOWN_FUNCTIONS, "tanh"):
-                yield word
-
-
-def _matches(text: str) -> Iterator[re.Match[str]]:
-    if len(text) > limits.FORMULA_LENGTH:
-        raise InputError(f"the formula is past the limit of {limits.FORMULA_LENGTH} characters")
-    if not (text.isascii() and "\\" not in text and "{" not in text):
-        text = re.sub(r"(?<=[A-Za-zα-ω])[₀-₉]+", lambda m: m[0].translate(_SUBSCRIPTS), text)
-        for pattern, replacement in _REWRITES:
-            text = re.sub(pattern, replacement, text)
-    return _TOKEN.finditer(_MATH_MODE.sub(" ", text))
-
-
-def _read(match: re.Match[str], names: Collection[str]) -> Iterator[str]:
-    word, text = match[0], match.string
-    if match.lastgroup == "number":
-        if (e := word.lower().find("e")) > 0:  # Is 3e2 three times e2?
-            rest = text[match.start() + e :].lower()
-            for name in (
-                n for n in names if len(n) >= len(word) - e and rest.startswith(n.lower())
-            ):
-                raise MigratableError(
-                    f"{quoted(word)} is ambiguous next to the name {name}; "
-                    f"write * before {name}, or the power of ten as 10^n"
-                )
-        yield word
-    elif match.lastgroup == "qualified":  # No parameter hides math.pi.
-        yield from _names(re.sub("(?<=^m..)imum$", "", match["qualified"]), ())
-    elif match.lastgroup == "superscript":
-        if text[: match.start()][-1:].isspace():
-            raise InputError(f"{quoted(word)} must follow its base without a space")
-        exponent = unicodedata.normalize("NFKC", word).replace("−", "-")
-        yield from ("^", "(", *re.findall("-|[0-9]+", exponent), ")")
-    elif match.lastgroup == "space":
-        return
-    elif word == "," and re.fullmatch("[0-9],[0-9]", text[match.start() - 1 : match.end() + 1]):
-        yield TIGHT_COMMA
-    elif word == "·" and re.fullmatch("[0-9]·[0-9]", text[match.start() - 1 : match.end() + 1]):
-        raise InputError(
-            f"a raised dot between digits is ambiguous in {quoted(text)}; "
-            'write "." for a decimal point, or "*" for a product'
-        )
-    elif word == "~" and _NEGATED_RELATION.match(text, match.start()):
-        raise MigratableError(
-            f"~ before a comparison is ambiguous in {quoted(text)}; for ≠ write !="
-        )
-    elif word in _SYMBOLS:
-        yield _SYMBOLS[word]
-    elif match.lastgroup == "name" or re.match(r"\\[A-Za-z]", word):
-        yield from _names(word, names)
-    elif unicodedata.name(word[0], "").startswith("VULGAR FRACTION"):
-        above, below = unicodedata.normalize("NFKC", word).split("⁄")
-        yield from (FRACTION, "{", above, "}", "{", below, "}")
-    elif unicodedata.name(word[0], "").startswith(("MATHEMATICAL ITALIC", "FULLWIDTH")):
-        yield from tokenize(unicodedata.normalize("NFKC", word), names)
-    elif word in "\f\b":
-        raise InputError(
-            "a backslash has turned into a control character; "
-            "put LaTeX in single quotes in TOML, or in a raw string in Python"
-        )
-    elif re.fullmatch(f"{_OPENS}|{_CLOSES}", word):
-        raise InputError(f"{quoted(word)} may only enclose a whole formula; to group, write ( )")
-    else:
-        raise NotationError(f"{quoted(word)} has no meaning in a formula")
-
-
-def _names(word: str, names: Collection[str]) -> list[str]:
-    name = plain_name(word)
-    if known := find_name(name, names) or find_name(name, KEYWORDS):
-        return [known]
-    if name.lower() in _UNKNOWN_FUNCTIONS:
-        raise InputError(f"{quoted(word)} is not allowed; the functions are {', '.join(FUNCTIONS)}")
-    # Letters side by side are a product, as in 1 - pq.
-    letters = [find_name(letter, names) or "" for letter in re.findall(f"{_LETTER}|.", word)]
-    if all(letters) and name.lower() in _NEVER_PRODUCTS:
-        product, function = "*".join(word), "∨" if name.lower() == "or" else f"math.{name}"
-        raise InputError(f"{quoted(word)} is ambiguous; write {product} or {function}")
-    if all(letters):
-        return letters
-    if name.lower() in _WORDS:
-        return ["\\" + _WORDS[name.lower()]]
-    if word.endswith("e") and all(letters[:-1]):  # xe^{-x}
-        return [*letters[:-1], r"\e"]
-    if word[0] in names and word[1:].isdigit():
-        letter, digits = word[0], word[1:20]
-        raise InputError(
-            f"{quoted(word)} is ambiguous; write {letter}^{digits} or {digits}*{letter}"
-        )
-    advice = suggestion(name, names) if names else "expected a number such as 2.15 or 10/3"
-    raise NotationError(f"unknown name {quoted(word)}; {advice}")
+def _names(text: str) -> Iterator[str]:
+    for word in words(text):
+        if word.kind in ("name", "command") and word.text not in SYMBOLS:
+            name = plain_name(word.text)
+            if name.lower() not in (*KEYWORDS, *NEVER_PRODUCTS, *UNKNOWN_FUNCTIONS, "tanh"):
+                yield name

@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias, TypeVar
 
 RELATIONS = {"<": [-1], "<=": [-1, 0], ">": [1], ">=": [0, 1], "==": [0], "!=": [-1, 1]}
 """The signs of left − right that each relation allows."""
-_OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 FUNCTIONS = ("sqrt", "exp", "ln", "sin", "cos", "tanh", "abs")
 CONSTANTS = ("pi", "e")
 
@@ -95,7 +95,7 @@ def negation(condition: Tree) -> Tree:
         dual = "or" if tree.operators[0] == "and" else "and"
         return Chain(tuple(map(negation, tree.operands)), (dual,) * len(tree.operators))
     links = zip(tree.operators, pairwise(tree.operands), strict=True)
-    failures = tuple(binary(a, _OPPOSITES[relation], b) for relation, (a, b) in links)
+    failures = tuple(binary(a, OPPOSITES[relation], b) for relation, (a, b) in links)
     return Chain(failures, ("or",) * (len(failures) - 1)) if failures[1:] else failures[0]
 
 
@@ -108,6 +108,11 @@ def nodes(tree: Tree) -> Iterator[Tree]:
             waiting += (part for branch in node.branches for part in branch)
         elif isinstance(node, Apply | Chain):
             waiting += node.operands
+
+
+def holds_cases(tree: Tree) -> bool:
+    """Where a rewriting repeats a tree, cases within cases would double it again and again."""
+    return any(isinstance(node, Cases) for node in nodes(tree))
 
 
 def fold(

@@ -15,7 +15,7 @@ from regions.errors import InputError, at, quoted
 from regions.reading import limits
 from regions.reading.fields import entries, misplaced, table
 from regions.reading.formulas.exact import exact_number
-from regions.reading.formulas.grammar import condition_tree, formula_tree
+from regions.reading.formulas.grammar import formula_tree, function_tree, guard_tree
 from regions.reading.formulas.notation import NotationError
 from regions.reading.formulas.tree import (
     OTHERWISE,
@@ -43,17 +43,6 @@ _TABLE = """. Write a function with cases as a table of pieces, such as
     otherwise = "1\""""
 _CASE_WORDS = re.compile(
     r"(?i)[<>≤≥?;:]|\\[lg]eq?\b|\\begin|\b(if|else|for|when|otherwise|piecewise|where|cases)\b"
-)
-# Only the function's own name: 1 − f(x) or f²(x) on the left would be an equation to solve.
-_LEFT_SIDE = re.compile(
-    r"\s*(?:\$\$?|\\[(\[])?\s*(?:lambda\s+x\s*:|"
-    r"(?:[a-wyzA-WYZφψ]|\\(?:var)?p[hs]i|plus|minus|neutral|inside|outside|join)"
-    r"(?:_\w+|_\{[\w\\{}]+\})?(?:[_^]?\{?(?:[-+−⁺⁻°∘]|\\circ)\}?)?\s*\(x\)\s*:?=(?![=<>]))"
-)
-_LATEX_CASES = re.compile(
-    r"(?:[\s$]|\\[(\[]|\\left\s*\\\{)*\\begin\{(?:d?cases\*?|array\}\s*\{[lcr ]+)\}(?P<rows>.*)"
-    r"\\end\{(?:d?cases\*?|array)\}(?:[\s$.,]|\\[)\]]|\\right)*",
-    re.DOTALL,
 )
 
 
@@ -93,17 +82,13 @@ def labelled_function(data: object, parameters: Collection[str]) -> Labelled | P
 
 
 def _branches(data: object, names: Collection[str]) -> list[tuple[str, Branch]]:
-    if isinstance(data, Mapping):
-        rows = list(table(data).items())
-    else:
+    if not isinstance(data, Mapping):
         with at("formula"), _showing_the_table(data):
-            if isinstance(data, str) and (left := _LEFT_SIDE.match(data)):
-                data = data[left.end() :]
-            if not (isinstance(data, str) and (rows := _latex_rows(data))):
-                tree = unbracketed(value_tree(data, names))
-                if isinstance(tree, Cases) and tree.branches[0].condition != OTHERWISE:
-                    return [(plain_text(branch.condition), branch) for branch in tree.branches]
-                return [("", Branch(OTHERWISE, tree))]
+            tree = function_tree(data, names) if isinstance(data, str) else value_tree(data, names)
+        if isinstance(tree := unbracketed(tree), Cases) and tree.branches[0].condition != OTHERWISE:
+            return [(plain_text(branch.condition), branch) for branch in tree.branches]
+        return [("", Branch(OTHERWISE, tree))]
+    rows = table(data).items()
     within(len(rows), "pieces", limits.PIECES)
     branches = []
     for key, value in rows:
@@ -130,25 +115,6 @@ def _showing_the_table(data: object) -> Iterator[None]:
         if isinstance(data, str) and _CASE_WORDS.search(data):
             raise InputError(str(error).removesuffix("?") + _TABLE) from None
         raise
-
-
-def _latex_rows(text: str) -> list[tuple[str, object]]:
-    """The conditions and formulas of LaTeX's `cases`, or nothing if the text is something else."""
-    if len(text) > limits.FORMULA_LENGTH or not (cases := _LATEX_CASES.fullmatch(text)):
-        return []
-    rows: list[tuple[str, object]] = []
-    for row in re.split(r"\\\\(?:\[[0-9.]+[a-z]{2}\])?", cases["rows"]):
-        # The words may enclose their mathematics, as in \text{if $x < a$}.
-        row = re.sub(r"\\(?:text|textrm|mbox)\s*\{((?:[^{}$]|\$[^$]*\$)*)\}", r" \1 ", row)
-        cells = [re.sub(r"\\[,;:! ]|\\q?quad|[$~]", " ", cell) for cell in row.split("&")]
-        # One full stop is punctuation. Those of 0.33... stay, to be refused.
-        cells = [re.sub(r"(?<!\.)\.$", "", " ".join(cell.split()).strip(",; ")) for cell in cells]
-        cells = [cell.strip(",; ") for cell in cells]
-        if len(cells := [cell for cell in cells if cell]) == 2:
-            rows.append((cells[1], cells[0]))
-        elif cells:
-            raise NotationError(f'expected "formula & condition" but found {quoted(row.strip())}')
-    return rows
 
 
 def _corners(data: object) -> object:
@@ -185,11 +151,7 @@ def _guard(key: str, names: Collection[str]) -> Tree:
         raise InputError(f'unknown key, and no condition such as "x < 1/2"; {advice}')
     if re.fullmatch(r"[\[(][^<>=≤≥,]*,[^<>=≤≥]*[\])]", key.strip()):
         raise InputError(f"an interval is no condition; write {quoted('x in ' + key.strip())}")
-    return condition_tree(without_if(key), names)
-
-
-def without_if(key: str) -> str:
-    return re.sub(r"^\s*(if|for)\s", "", key, flags=re.IGNORECASE)
+    return guard_tree(key, names)
 
 
 def _branch(piece: Piece) -> Branch:

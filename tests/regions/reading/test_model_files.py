@@ -81,7 +81,7 @@ def test_identity_follows_the_content_and_not_the_name(name, old, new, identity)
         ('[["1", "1", "1"]]', "[1, 1, 1]", "lists of three"),
         ('[["1", "1", "1"]]', "[]", "at least one ray"),
         ("exclude = []", 'exclude = [["plus", "plus", "minsu"]]', 'did you mean "minus"'),
-        ("exclude = []", "format = 3", "reads formats 1 and 2"),
+        ("exclude = []", "format = 4", "reads formats 1 to 3"),
         ("p + q - 2*p*q", "+".join(f"max(x, 1/{k})" for k in range(2, 6)), "limit of 1000"),
     ],
 )

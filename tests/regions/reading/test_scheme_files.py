@@ -177,7 +177,7 @@ def test_a_toml_error_shows_the_line_written_correctly(line, repaired, load):
         ("2.5", "nan", "not a finite number"),
         ("2.5", "2.5\nAlpha = 3", "given twice"),
         ("2.5", "2.5\nalpha = 3", "line 4: not valid TOML: this key is given twice"),
-        ("2.5", "2.5\nformat = 3\nnew = 1", "not 3; upgrade"),
+        ("2.5", "2.5\nformat = 4\nnew = 1", "not 4; upgrade"),
         ("2.5", "2.5\n[parameters]\nx = 1", "already has a meaning"),
         ("2.5", '2.5\n[parameters]\na = 0\nb = "A"\nA = 1', 'parameters.b: "A" has no value yet'),
         ("2.5", '2.5\n[parameters]\na = 0\nb = "aa"\naa = 1', '"aa" has no value yet'),

@@ -1,0 +1,109 @@
+"""Which bars of an absolute value open, and which close. Every way to pair them is tried."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from regions.errors import InputError, quoted
+from regions.reading import limits
+from regions.reading.formulas.ambiguity import Edit
+from regions.reading.formulas.notation import BEGIN, END, NEXT_CELL, NEXT_ROW, NotationError
+from regions.reading.formulas.tokens import (
+    CLOSING_BAR,
+    OPENING_BAR,
+    TIGHT_COMMA,
+    Token,
+    Tokens,
+    is_number,
+)
+from regions.reading.formulas.tree import RELATIONS
+from regions.reading.spelling import find_name
+
+_OPENERS, _CLOSERS = ("(", "[", "{", BEGIN), (")", "]", "}", END)
+_AFTER_A_SUM = (
+    *(*RELATIONS, *_CLOSERS, "=>", "in", "and", r"\or", r"\if", r"\else"),
+    *(",", TIGHT_COMMA, ".", NEXT_CELL, NEXT_ROW, ""),
+)
+_MOST_STATES = 200
+
+Pairing = str
+"""A character for each bar: ")" closes, "(" opens, and "[" opens where it could have closed."""
+
+
+def pair_bars(tokens: Tokens) -> None:
+    """Tell apart the bars from the next token to the end of its sum, but not those in brackets."""
+    places = [*_places(tokens)]
+    marked = _pairings(tokens, places, marks=True)
+    if not (pairings := marked or _pairings(tokens, places, marks=False)):
+        raise NotationError(f"the bars do not pair up in {quoted(tokens.text)}; write abs( )")
+    bars = [tokens.all[place] for place in places]
+    if len(pairings) > 1:
+        readings = [_as_abs(tokens, bars, pairing) for pairing in pairings]
+        # Formats 1 and 2 close a bar wherever they can.
+        stored = "[" not in pairings[0] or any(_mark(bar)[0] for bar in bars)
+        if not (stored and tokens.source.keeps(readings[0])):
+            raise tokens.source.ambiguity(bars[0].start, bars[-1].word.end, *readings)
+    if len(bars) > 2:
+        tokens.source.plain = False
+    for place, bar, role in zip(places, bars, pairings[0], strict=True):
+        tokens.all[place] = bar._replace(symbol=CLOSING_BAR if role == ")" else OPENING_BAR)
+
+
+def _places(tokens: Tokens) -> Iterator[int]:
+    depth = 0
+    for place in range(tokens.index, len(tokens.all)):
+        symbol = tokens.all[place].symbol
+        if not depth and symbol in _AFTER_A_SUM:
+            return
+        if not depth and symbol == "|":
+            yield place
+        depth += (symbol in _OPENERS) - (symbol in _CLOSERS)
+
+
+def _pairings(tokens: Tokens, places: Sequence[int], marks: bool) -> list[Pairing]:
+    r"""The first two ways, closing early. With `marks`, \left| opens and pairs with \right|."""
+    states: dict[tuple[str, ...], list[Pairing]] = {(): [""]}  # By the sizes of the open bars.
+    for place in places:
+        size, side = _mark(tokens.all[place]) if marks else ("", "")
+        before, after = tokens.all[place - 1].symbol, tokens.all[place + 1].symbol
+        may_open = side != "r" and after not in (*_AFTER_A_SUM, "*", "/", "^")
+        may_close = side != "l" and not is_number(after)
+        following: dict[tuple[str, ...], list[Pairing]] = {}
+        for stack, pairings in states.items():
+            for pairing in pairings:
+                ended = pairing[-1:] == ")" if before == "|" else _ends_operand(before, tokens)
+                inner = bool(stack) and ended
+                if may_close and inner and stack[-1] == size:
+                    following.setdefault(stack[:-1], []).append(pairing + ")")
+                # In 2|x| + 3|y|, nobody means |+3|.
+                if may_open and not (inner and after == "+" and not side):
+                    following.setdefault((*stack, size), []).append(pairing + "(["[inner])
+        states = {s: sorted(p)[:2] for s, p in following.items() if len(s) <= limits.NESTING}
+        if len(states) > _MOST_STATES:
+            raise InputError(f"too many bars are nested in {quoted(tokens.text)}; write abs( )")
+    return states.get((), [])
+
+
+def _ends_operand(symbol: str, tokens: Tokens) -> bool:
+    return is_number(symbol) or symbol in tokens.names or symbol in (*_CLOSERS, r"\pi", r"\e")
+
+
+def _mark(bar: Token) -> tuple[str, str]:
+    """The bar's size, and "l" or "r" if it says which side it is on."""
+    side = {r"\lvert": "l", r"\rvert": "r"}.get(bar.word.text, "")
+    if bar.size is None:
+        return ("vert" if side else ""), side
+    if bar.size.text in (r"\left", r"\right"):
+        return "left", bar.size.text[1]
+    size = bar.size.text.rstrip("lr")
+    return size, bar.size.text.removeprefix(size) or side
+
+
+def _as_abs(tokens: Tokens, bars: Sequence[Token], pairing: Pairing) -> list[Edit]:
+    hidden = find_name("abs", tokens.names) or all(find_name(c, tokens.names) for c in "abs")
+    edits = []
+    for bar, role in zip(bars, pairing, strict=True):
+        gap = "" if tokens.text[bar.start - 1 : bar.start] in " (+-*/" else " "
+        opening = f"{gap}math.abs(" if hidden else f"{gap}abs("
+        edits.append(Edit(bar.start, bar.word.end, ")" if role == ")" else opening))
+    return edits
