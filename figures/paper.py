@@ -12,6 +12,8 @@ from regions.claim.model import Model
 from regions.claim.tight_regions import tight_regions
 from regions.reading.catalogue import load_scheme
 
+PAPER_NAMES = ("figure-1", "figure-2", "figure-3", "figure-4")
+
 
 def paper_plates() -> list[Plate]:
     chromatic = load_scheme("fan-lee-lee-chromatic")
@@ -24,7 +26,7 @@ def paper_plates() -> list[Plate]:
         _domain(chromatic.model),
         _regions("fan-lee-lee-pseudometric", "the 10/3-approximation"),
     ]
-    return [replace(plate, name=f"figure-{k}") for k, plate in enumerate(plates, 1)]
+    return [replace(plate, name=name) for plate, name in zip(plates, PAPER_NAMES, strict=True)]
 
 
 def improvement_plates() -> list[Plate]:

@@ -31,15 +31,29 @@ def scheme_plates(
     factor: Factor | None = None,
 ) -> list[Plate]:
     """`alpha` is None if there is no finite factor. `factor` spares finding the best one again."""
+    names = scheme_plate_names(scheme)
     plates = [functions_plate(scheme, others)]
-    if scheme.model.analysis != CLUSTER_LP:
+    if "regions" in names:
         plates.append(regions_plate(scheme))
-    elif any(map(is_feature, scheme.functions)):
+    if "features" in names:
         plates.append(features_plate(scheme, others))
     plates.append(ratios_plate(scheme, alpha, factor or best_factor(scheme)))
-    if alpha is not None and has_corridor(scheme.model):
+    if "forbidden" in names and alpha is not None:
         plates.append(forbidden_plate(scheme, alpha, others))
     return [plate.about_stand_ins(scheme.distances) for plate in plates]
+
+
+def scheme_plate_names(scheme: Scheme) -> list[str]:
+    """What `scheme_plates` draws, given a factor."""
+    names = ["functions"]
+    if scheme.model.analysis != CLUSTER_LP:
+        names.append("regions")
+    elif any(map(is_feature, scheme.functions)):
+        names.append("features")
+    names.append("ratios")
+    if has_corridor(scheme.model):
+        names.append("forbidden")
+    return names
 
 
 def functions_plate(scheme: Scheme, others: Sequence[Scheme] = ()) -> Plate:

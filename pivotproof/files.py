@@ -1,5 +1,7 @@
 """Writing files: a reader finds the old content or the new, never a part.
 
+Every output goes through here, and none replaces what `authorship` takes for someone's own work.
+
 A pipe, a device or an open descriptor such as /dev/stdout has no content to replace. It is written
 to as a stream.
 """
@@ -7,14 +9,14 @@ to as a stream.
 import errno
 import json
 import os
-import shutil
 import stat
 import sys
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
+from pivotproof.authorship import is_someones_work
 from regions.errors import InputError
 
 Location = str | os.PathLike[str]
@@ -45,7 +47,32 @@ def require_writable(path: Path) -> None:
                 pass
 
 
-def make_folder(path: Path) -> None:
+def require_replaceable(paths: Iterable[Path]) -> None:
+    """Fail now if one of these exists and may not be replaced. Nothing is created."""
+    for path in paths:
+        if os.path.lexists(path):
+            require_writable(path)
+
+
+def prepare_folder(folder: Path, names: Iterable[str]) -> None:
+    """Make room for all these files, or fail before any is written."""
+    paths = [folder / name for name in names]
+    require_replaceable(paths)
+    for parent in dict.fromkeys([folder, *(path.parent for path in paths)]):
+        _make_folder(parent)
+    for path in paths:
+        require_writable(path)
+
+
+def write_folder(folder: Path, contents: Mapping[str, str | bytes]) -> tuple[Path, ...]:
+    """Write files by their names. If one of them is refused, none is written."""
+    prepare_folder(folder, contents)
+    for name, content in contents.items():
+        write_file(folder / name, content)
+    return tuple(folder / name for name in contents)
+
+
+def _make_folder(path: Path) -> None:
     with blaming(path, "make this folder"):
         nearest = next((p for p in (path, *path.parents) if _kind(p)), path)
         if nearest != path and nearest.is_dir():
@@ -60,8 +87,6 @@ def write_file(path: Path, content: str | bytes) -> None:
             return _send(stream, content)
         with _draft_of(path) as (draft, target):
             _store(draft, content)
-            if target.exists():
-                shutil.copymode(target, draft)
             draft.replace(target)
 
 
@@ -164,9 +189,27 @@ def _draft_of(path: Path) -> Iterator[tuple[Path, Path]]:
     if not target.parent.is_dir():
         raise OSError(f"there is no folder {path.parent}")
     _require_open(target.parent)
+    if is_someones_work(path):
+        raise InputError(
+            f"{path}: this would overwrite a file that pivotproof did not write, or that was "
+            "changed since; it is left as it is, so move it or write somewhere else"
+        )
     draft = target.with_name(f".pivotproof-{os.urandom(8).hex()}.tmp")
     try:
-        draft.touch(exist_ok=False)
+        if target.exists():
+            draft.touch(0o600, exist_ok=False)
+            _copy_access(target.stat(), draft)
+        else:
+            draft.touch(exist_ok=False)
         yield draft, target
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _copy_access(old: os.stat_result, draft: Path) -> None:
+    """Give the draft the old file's mode and, as far as the system lets us, its group and owner."""
+    if hasattr(os, "chown"):  # Windows has none.
+        for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
+            with suppress(OSError):
+                os.chown(draft, owner, group)
+    draft.chmod(stat.S_IMODE(old.st_mode))

@@ -10,6 +10,8 @@ from pathlib import Path
 import pytest
 
 import pivotproof
+from pivotproof.api.verify import FILES
+from pivotproof.authorship import is_someones_work
 from tests.paper_claims import ON_ONE_WORKER, checked
 
 COMMITTED = Path(__file__).resolve().parents[1] / "reports"
@@ -49,6 +51,13 @@ def test_git_keeps_each_linked_file_and_no_other_certificate(verification):
     written = {name for claim in verification.claims for name in claim.certificates}
     assert all((folder / name).is_file() for name in written)
     assert len(written & by_git) < 30 < len(written)
+
+
+def test_each_file_is_tried_beforehand_and_may_be_replaced(verification):
+    folder = verification.report.parent
+    names = {name for name in kept(folder) | set(FILES) if not name.startswith("certificates/")}
+    assert names <= kept(folder) & set(FILES)
+    assert [name for name in names if is_someones_work(folder / name)] == []
 
 
 def test_every_result_is_settled(verification):

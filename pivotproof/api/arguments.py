@@ -6,6 +6,7 @@ from fractions import Fraction
 from numbers import Integral, Real
 from pathlib import Path
 
+from pivotproof.authorship import form_of, holds_scheme
 from pivotproof.files import Location, require_writable
 from regions.claim.model import PIVOT, Model, SignPattern
 from regions.errors import InputError
@@ -17,6 +18,8 @@ from verify.verdicts.validity import validate_model
 FOREVER = 10**9
 """A longer wait, in seconds, is as good as none, and more than some clocks can count."""
 FINEST = Fraction(1, 10**12)
+OUTPUTS_ONLY = ("certificate", "HTML page", "scheme's page")
+"""Forms of file that are no scheme, model or graph."""
 
 
 def seconds(timeout: float | None) -> float | None:
@@ -98,8 +101,9 @@ def output_file(location: Location | None, origin: str, kind: str, suffix: str) 
         return None
     path, source = Path(location), Path(origin)
     require_writable(path)
-    # The suffix protects the scheme's model file too.
-    if path.exists() and (path.suffix == ".toml" or (source.is_file() and path.samefile(source))):
+    # A built-in scheme's name is no file, though the last run's output may have that name.
+    is_input = path.exists() and source.is_file() and path.samefile(source)
+    if (is_input and form_of(path) not in OUTPUTS_ONLY) or holds_scheme(path):
         raise InputError(
             f"{path}: the {kind} would overwrite an input; "
             f"choose another name, such as {path.stem}-{kind}{suffix}"

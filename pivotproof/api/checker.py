@@ -2,14 +2,15 @@
 
 from pathlib import Path
 
-from pivotproof.files import Location, blaming, create_file
+from pivotproof.authorship import form_of
+from pivotproof.files import Location, blaming, create_file, write_file
 from verify import checker as standalone
 
 
 def checker(out: Location = "checker.py") -> Path:
     """Write the checker, which needs only Python's standard library, to a file or into a folder.
 
-    Raises InputError if another file has that name.
+    It replaces the checker of any release, and raises InputError if another file has that name.
 
     >>> print(checker())
     checker.py
@@ -17,6 +18,8 @@ def checker(out: Location = "checker.py") -> Path:
     source = Path(standalone.__file__).read_text("utf-8")
     with blaming(out, "write this file"):
         path = Path(out, "checker.py") if Path(out).is_dir() else Path(out)
-        if not (path.is_file() and path.read_bytes() == source.encode()):
+        if form_of(path) != "checker":
             create_file(path, source)
+        elif path.read_bytes() != source.encode():
+            write_file(path, source)
     return path

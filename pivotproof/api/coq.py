@@ -11,17 +11,24 @@ from typing import Any
 
 from pivotproof.api.arguments import seconds
 from pivotproof.api.certify import certify
-from pivotproof.api.load import Number, SchemeLike
-from pivotproof.files import Location, blaming, make_folder, require_writable, write_file
+from pivotproof.api.load import Number, SchemeLike, load
+from pivotproof.files import (
+    Location,
+    blaming,
+    prepare_folder,
+    require_replaceable,
+    require_writable,
+    write_folder,
+)
 from regions.claim.model import CUSTOM
 from regions.claim.witness import Witness
-from regions.clock import Deadline, TimeLimit, time_limit
+from regions.clock import TimeLimit, time_limit
 from regions.display import Summary, number_text
 from regions.errors import InputError
 from verify.coq.compiler import NO_COQ, axioms_in, compile_modules, compiled_files, coqc_path
-from verify.coq.project import Modules, files_of, with_library
+from verify.coq.project import Modules, file_names, files_of, with_library
 from verify.coq.statement import caveats
-from verify.coq.upper_bound import theorem_of, upper_bound
+from verify.coq.upper_bound import module_names, theorem_of, upper_bound
 from verify.verdicts.certificate import Verdict
 from verify.verdicts.certify import CUSTOM_CAVEAT, Certification
 
@@ -131,10 +138,11 @@ def coq(
     >>> project.verdict, project.theorem, project.compiled
     ('proved', 'chromatic_approximation alpha f', False)
     """
-    deadline, folder = Deadline.after(seconds(timeout)), _folder(out)
-    certification = certify(
-        scheme, alpha, parameters=parameters, approximate=approximate, timeout=timeout
-    )
+    with time_limit(seconds(timeout)) as deadline:
+        folder = _folder(out)
+        scheme = load(scheme, parameters=parameters, approximate=approximate)
+    require_replaceable(folder / name for name in file_names(module_names(scheme.model)))
+    certification = certify(scheme, alpha, timeout=deadline.left)
     result = CoqProject(certification, folder)
     if certification.certificate is None:
         return result
@@ -163,14 +171,9 @@ def _folder(out: Location) -> Path:
 
 
 def _write(folder: Path, modules: Modules) -> tuple[Path, ...]:
-    make_folder(folder)
-    files = {folder / name: text for name, text in files_of(modules).items()}
-    for path in files:
-        require_writable(path)
+    prepare_folder(folder, file_names(modules))
     # What was compiled from earlier files must not pass for a proof of these.
     for stale in compiled_files(folder, modules):
         with blaming(stale, "remove this file"):
             stale.unlink(missing_ok=True)
-    for path, text in files.items():
-        write_file(path, text)
-    return tuple(files)
+    return write_folder(folder, files_of(modules))

@@ -15,13 +15,13 @@ from figures.drawing import domain, forbidden, functions, partition, ratios
 from figures.geometry.corridor import Corridor, has_corridor
 from figures.geometry.domain import domain_of_g
 from figures.geometry.ratios import ratio_map
-from figures.paper import paper_plates
+from figures.paper import PAPER_NAMES, paper_plates
 from figures.plate import FORMATS, Plate
-from figures.scheme import scheme_plates
+from figures.scheme import scheme_plate_names, scheme_plates
 from pivotproof.api.arguments import require_pivot, seconds, sign_pattern
 from pivotproof.api.factor import factor_within
 from pivotproof.api.load import Number, SchemeLike, load
-from pivotproof.files import Location, make_folder, require_writable, write_file
+from pivotproof.files import Location, prepare_folder, write_folder
 from regions.claim.cluster_lp import require_factor
 from regions.claim.model import CLUSTER_LP
 from regions.claim.scheme import Scheme
@@ -106,7 +106,7 @@ def figures(
                 f"{name}: the paper's figures are fixed; name a scheme too, "
                 "such as fan-lee-lee-chromatic"
             )
-        folder = _folder(out)
+        folder = _folder(out, PAPER_NAMES)
         plates = paper_plates()
         return Figures(tuple(plates), None, _write(plates, folder))
     with time_limit(timeout) as deadline:
@@ -115,7 +115,7 @@ def figures(
             _schemes(compare, approximate),
         )
     _require_comparable(scheme, others)
-    chosen, folder = _claimed(scheme, alpha), _folder(out)
+    chosen, folder = _claimed(scheme, alpha), _folder(out, scheme_plate_names(scheme))
     factor = factor_within(scheme, deadline.left)
     notes = factor.notes
     if chosen is None:
@@ -215,25 +215,21 @@ def _drawable(factor: Factor) -> Fraction | None:
     return factor.upper if factor.upper and factor.upper <= LARGEST else None
 
 
-def _folder(out: Location | None) -> Path | None:
+def _folder(out: Location | None, names: Sequence[str]) -> Path | None:
     if out is None:
         return None
-    make_folder(Path(out))
-    require_writable(Path(out, CAPTIONS))
+    pictures = [f"{name}.{format}" for name in names for format in FORMATS]
+    prepare_folder(Path(out), [*pictures, CAPTIONS])
     return Path(out)
 
 
 def _write(plates: Sequence[Plate], folder: Path | None) -> tuple[Path, ...]:
     if folder is None:
         return ()
-    contents: dict[Path, str | bytes] = {
-        folder / f"{plate.name}.{format}": plate.render(format)
-        for plate in plates
-        for format in FORMATS
+    contents: dict[str, str | bytes] = {
+        f"{plate.name}.{format}": plate.render(format) for plate in plates for format in FORMATS
     }
-    contents[folder / CAPTIONS] = "\n".join(
+    contents[CAPTIONS] = "\n".join(
         f"![{p.title}]({p.name}.png)\n\n**{p.title}.** {p.caption}\n" for p in plates
     )
-    for path, content in contents.items():
-        write_file(path, content)
-    return tuple(contents)
+    return write_folder(folder, contents)

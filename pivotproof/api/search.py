@@ -2,7 +2,6 @@
 
 import shlex
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from pathlib import Path
@@ -10,7 +9,8 @@ from typing import Any
 
 from pivotproof.api.arguments import factor_or_none, model_of, seconds, whole_number
 from pivotproof.api.load import Number, SchemeLike, load
-from pivotproof.files import Location, require_writable, write_file
+from pivotproof.authorship import form_of, holds_scheme
+from pivotproof.files import Location, blaming, require_writable, write_file
 from regions.claim.cluster_lp import require_factor
 from regions.claim.model import CLUSTER_LP, CUSTOM, Model
 from regions.claim.scheme import Scheme
@@ -21,7 +21,6 @@ from regions.errors import InputError, quoted
 from regions.reading.migration import migration_notes
 from regions.reading.scheme_writing import scheme_to_toml
 from regions.reading.spelling import find_sign, fold, suggestion
-from regions.reading.toml_text import toml_file
 from verify.search.cluster_lp.run import ClusterSearch
 from verify.search.pivot.run import PivotSearch
 from verify.search.start import default_start
@@ -180,17 +179,13 @@ def _fixed_signs(names: Iterable[str], model: Model) -> list[str]:
 
 
 def _scheme_file(path: Path, *inputs: object) -> Path:
+    with blaming(path, "write this file"):
+        if holds_scheme(path) and form_of(path) != "search":
+            raise InputError(
+                f"{path}: the result would overwrite a scheme or a model; choose another name"
+            )
     require_writable(path)
-    written: dict[str, object] = {}
     for given in inputs:
         if isinstance(given, str | Path) and Path(given).resolve() == path.resolve():
             raise InputError(f"{path}: the result would overwrite an input; choose another name")
-    with suppress(InputError), toml_file(path) as (document, _):
-        written = {fold(key): value for key, value in document.items()}
-    if written.keys() & {"functions", "edges"} and not str(written.get("source")).startswith(
-        COMMAND
-    ):
-        raise InputError(
-            f"{path}: the result would overwrite a scheme or a model; choose another name"
-        )
     return path

@@ -17,7 +17,7 @@ from pivotproof.api.arguments import bracket_width, seconds
 from pivotproof.api.factor import factor_within
 from pivotproof.api.grid import Range, read_grid
 from pivotproof.api.load import Number, load
-from pivotproof.files import Location, make_folder, require_writable, write_file
+from pivotproof.files import Location, prepare_folder, write_file
 from pivotproof.tables import Table, aligned, csv_text, html_table
 from regions.claim.model import CLUSTER_LP
 from regions.claim.scheme import Scheme, stand_in_caveat
@@ -173,11 +173,9 @@ def _files(out: Location | None) -> tuple[Path, ...]:
         return ()
     if Path(out).suffix[1:].lower() in ("csv", *FORMATS):
         raise InputError(f"out: expected a folder for the table and the plot, not the file {out}")
-    make_folder(Path(out))
-    files = tuple(Path(out, f"sweep.{kind}") for kind in ("csv", *FORMATS))
-    for path in files:
-        require_writable(path)
-    return files
+    names = [f"sweep.{kind}" for kind in ("csv", *FORMATS)]
+    prepare_folder(Path(out), names)
+    return tuple(Path(out, name) for name in names)
 
 
 def _factor_text(point: SweepPoint) -> str:

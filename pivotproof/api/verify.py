@@ -9,11 +9,12 @@ from operator import call
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from pivotproof.authorship import form_of
 from pivotproof.files import (
     Location,
     blaming,
-    make_folder,
-    require_writable,
+    prepare_folder,
+    require_replaceable,
     write_certificate,
     write_file,
 )
@@ -38,15 +39,17 @@ from verify.verdicts.parallel import in_order
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-FIRST_FILES = (
+FIGURES = ("figure-1", "figure-2", "figure-3", "figure-4", "best-functions", "best-corridor")
+FILES = (
     "report.md",
     "report.html",
     "errata.tex",
+    "revision.tex",
     "certificates/theorem-1.json",
-    "figures/figure-1.pdf",
-    "tables/table-1.tex",
+    *(f"figures/{name}.{suffix}" for name in FIGURES for suffix in ("pdf", "svg", "png")),
+    *(f"tables/table-{number}.tex" for number in range(1, 7)),
 )
-"""A file for each kind of output, which is tried before the long computation."""
+"""These are tried before the long computation. One certificate stands for all."""
 
 
 @dataclass(frozen=True)
@@ -107,9 +110,10 @@ def verify(
     if coq and coqc_path() is None:
         raise InputError(NO_COQ)
     folder = Path(out)
-    for name in FIRST_FILES:
-        make_folder((folder / name).parent)
-        require_writable(folder / name)
+    with blaming(folder, "make this folder"):
+        links = [path for path in folder.glob("certificates/*.json") if path.is_symlink()]
+    require_replaceable(links)  # A link may lead to any kind of file.
+    prepare_folder(folder, FILES)
     # The figures are one task, as Matplotlib's style is not safe in threads. It is the longest.
     tasks: dict[str, Callable[[], _Share]] = {"Figures": _draw}
     tasks |= {name.replace("_", " ").capitalize(): partial(_check, name) for name in SECTIONS}
@@ -196,4 +200,5 @@ def _remove_outdated_certificates(folder: Path, claims: Sequence[Checked]) -> No
         owner, _, index = path.stem.partition("_")
         if owner in ids and (index.isdigit() or owner == path.stem):
             with blaming(path, "remove this outdated certificate"):
-                path.unlink()
+                if form_of(path) is not None:
+                    path.unlink()

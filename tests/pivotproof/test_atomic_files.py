@@ -37,6 +37,32 @@ def test_permissions_are_the_usual_ones_or_the_old_ones():
 
 
 @posix
+def test_a_private_file_has_a_private_draft(monkeypatch):
+    Path("file").touch(0o600)
+    modes = []
+    monkeypatch.setattr(os, "fsync", lambda draft: modes.append(os.stat(draft).st_mode & 0o777))
+    write_file(Path("file"), "secret")
+    assert modes == [0o600]
+
+
+@pytest.mark.skipif(os.name != "posix" or os.geteuid() != 0, reason="only root gives files away")
+def test_the_owner_is_kept():
+    Path("file").touch()
+    os.chown("file", 1234, 5678)
+    write_file(Path("file"), "new")
+    assert (os.stat("file").st_uid, os.stat("file").st_gid) == (1234, 5678)
+
+
+@posix
+def test_an_owner_that_cannot_be_kept_stops_nothing(monkeypatch):
+    Path("file").touch()
+    Path("file").chmod(0o664)
+    monkeypatch.setattr(os, "chown", Mock(side_effect=PermissionError))
+    write_file(Path("file"), "new")
+    assert (Path("file").read_text(), os.stat("file").st_mode & 0o777) == ("new", 0o664)
+
+
+@posix
 def test_a_link_is_followed():
     Path("link").symlink_to("file")
     write_file(Path("link"), "α")

@@ -1,5 +1,6 @@
 """`verify` on small ledgers. tests/test_reports.py runs it on the paper."""
 
+import os
 import sys
 from pathlib import Path
 
@@ -32,12 +33,13 @@ def test_a_false_claim_fails_and_leaves_no_old_certificate(run, claim_only):
     assert run("verify").code == 0
     assert pivotproof.check("reports/certificates/c.json")
     Path("reports/certificates/mine.json").touch()
+    Path("reports/certificates/c_2.json").write_text('{"my": "data"}')
     claim_only(FALSE)
     result = run("verify")
     assert result.code == 1
     assert "Refuted: §0" in result.out
     assert "refuted" in Path("reports/report.md").read_text("utf-8")
-    assert [path.name for path in Path("reports/certificates").iterdir()] == ["mine.json"]
+    assert sorted(os.listdir("reports/certificates")) == ["c_2.json", "mine.json"]
 
 
 def test_an_undecided_claim_exits_3(run, claim_only):

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 LIBRARY = Path(__file__).parent / "theories"
 ROOT = ("-Q", ".", "PivotProof")
+PROJECT = "_CoqProject"
 
 Modules = Mapping[str, str]
 """Coq source by the name of its module, each after those that it needs."""
@@ -21,6 +22,7 @@ def needs(source: str) -> list[str]:
 
 
 def with_library(generated: Modules) -> dict[str, str]:
+    """These modules and all that they need. One whose source is empty is the library's."""
     modules: dict[str, str] = {}
 
     def visit(name: str) -> None:
@@ -35,7 +37,11 @@ def with_library(generated: Modules) -> dict[str, str]:
     return modules
 
 
+def file_names(modules: Iterable[str]) -> list[str]:
+    return [*(f"{name}.v" for name in modules), PROJECT]
+
+
 def files_of(modules: Modules) -> dict[str, str]:
     """The project's files, by name."""
     sources = {f"{name}.v": source for name, source in modules.items()}
-    return sources | {"_CoqProject": "\n".join([" ".join(ROOT), *sources]) + "\n"}
+    return sources | {PROJECT: "\n".join([" ".join(ROOT), *sources]) + "\n"}

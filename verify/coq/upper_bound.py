@@ -11,6 +11,7 @@ from regions.claim.scheme import Scheme
 from verify.coq.enclosures import Table
 from verify.coq.lemmas import Group, Lemmas, lemma
 from verify.coq.names import model_name
+from verify.coq.project import with_library
 from verify.coq.source import comment, header, module, sentence, separated
 from verify.coq.statement import caveats, statement
 
@@ -22,6 +23,7 @@ THEORIES = {
     CLUSTER_LP: ("cluster", "ClusterAlgorithms", "ClusterRounding"),
 }
 """For each built-in model: X, and the modules of `X_approximation` and of `X_theorem`."""
+CHECKER = ("Expression", "Region", "Bernstein", "Cell", "Enclosure", "Checker")
 PART = 200_000
 """About the most characters for one file of inequalities, which bounds coqc's memory."""
 
@@ -42,17 +44,14 @@ def upper_bound(
     lemmas = Lemmas(scheme, alpha, proof)
     groups = list(lemmas.groups())
     stated, enclosed = f"{prefix}Statement", f"{prefix}Enclosures"
-    shared = ["Analysis", "Symmetry"]
-    if scheme.model.analysis == CLUSTER_LP:
-        shared += ["ClusterAnalysis", "ClusterPolynomial"]
-    checker = ["Expression", "Region", "Bernstein", "Cell", "Enclosure", "Checker"]
+    shared = _shared(scheme.model)
     opaque = sentence(f"Local Opaque {' '.join(lemmas.tables)}.")
     parts = {
         f"{prefix}Inequalities{number}": module(
             header(
                 "* Some of the inequalities, each with the tree that the checker replays",
                 "Rbase Rbasic_fun QArith_base List Lra",
-                [*shared, *checker, stated, enclosed],
+                [*shared, *CHECKER, stated, enclosed],
             ),
             opaque,
             *(group.source for group in part),
@@ -66,6 +65,21 @@ def upper_bound(
         **parts,
         f"{prefix}Main": main if prefix else f"{main}\nPrint Assumptions main.\n",
     }
+
+
+def module_names(model: Model) -> list[str]:
+    """The modules of a project, before there is a proof. A long proof has more inequalities."""
+    needed = ["Formulas", *_shared(model), *CHECKER]
+    if model.identity != CUSTOM:
+        needed += THEORIES[model.identity][1:]
+    generated = ["Statement", "Enclosures", "Inequalities1", "Inequalities2", "Main"]
+    return [*with_library(dict.fromkeys(needed, "")), *generated]
+
+
+def _shared(model: Model) -> list[str]:
+    if model.analysis == CLUSTER_LP:
+        return ["Analysis", "Symmetry", "ClusterAnalysis", "ClusterPolynomial"]
+    return ["Analysis", "Symmetry"]
 
 
 def _shared_out(groups: Sequence[Group]) -> list[list[Group]]:

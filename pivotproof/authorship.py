@@ -1,0 +1,127 @@
+"""Whose file is this? `files` asks before it replaces one.
+
+Our outputs carry no mark, so they are known by their form, from the first line to the last. A paper
+with one of our tables in it has another form, and so has our page with notes added after it.
+"""
+
+import re
+from contextlib import suppress
+from pathlib import Path
+
+from regions.errors import InputError
+from regions.reading.spelling import fold
+from regions.reading.toml_text import toml_file
+
+WORK = {
+    "LaTeX": ".tex .ltx .sty .cls .dtx .tikz .bib .bst .lyx",
+    "prose": ".md .markdown .rst .txt .org .adoc .typ .qmd .rmd readme license",
+    "documents": ".pdf .svg .doc .docx .odt .rtf .ppt .pptx .odp .xls .xlsx .ods",
+    "proofs": ".v .lean .thy .agda _coqproject",
+    "mathematics": ".ipynb .sage .m .nb .wl .mpl .jl .r",
+    "programs": ".py .pyi .c .h .cc .cpp .hpp .java .js .ts .rs .go .ml .hs .sh makefile",
+    "settings": ".toml .yaml .yml",
+}
+"""The suffixes, and a few whole names, of files that people write."""
+LARGEST = 2**28
+"""No output of ours has more bytes: this is the checker's limit on a certificate."""
+
+_ANY = r"(?s:.*)"
+_FIGURE = r"(?:figure-\d|functions|features|regions|ratios|forbidden)"
+_TRUST = r'\n## <a name="trust"></a>'
+
+FORMS = {
+    "certificate": rf'\{{\s*"format": \d+,\s*"statement":{_ANY}\}}',
+    "clusters": rf"vertex,cluster,color\n{_ANY}",
+    "sweep": rf".*,verdict,lower,upper,exact,reason,{_ANY}",
+    # A search writes no comments, so a file that has one was worked on.
+    "search": r'format = \d+\nname = .*\nsource = "pivotproof search .*(?:\n(?!#).*)*',
+    "checker": (
+        rf'"""Check a pivotproof certificate{_ANY}\nif __name__ == "__main__":(?:\n    .*)+'
+    ),
+    "HTML page": (
+        r'<!DOCTYPE html>\n<html lang="en">\n<head>\n(?:<meta .*\n)+'
+        rf'<title>{_ANY}</h1>\n<p class="answer {_ANY}</html>'
+    ),
+    "scheme's page": (
+        rf'# .*\n\n\*\*.*\*\*\n\n- <a name="claim"></a>{_ANY}{_TRUST}.*\n'
+        r"(?:\n- (?:\*\*The checker|\*\*The pivoting|\*\*One eval|To hand out|This verdict).*)+"
+    ),
+    "paper's page": (
+        rf"# Fan, Lee and Lee on .* clustering, checked\n\n\*\*{_ANY}{_TRUST}{_ANY}"
+        r"(?:\n</details>|No floating-point number decides anything\.)"
+    ),
+    "captions": rf"(?:!\[(.+)\]\({_FIGURE}\.png\)\n\n\*\*\1\.\*\* .*\n*)+",
+    "errata": (
+        r"% Needs \\usepackage\{amsmath\}\.\n\\section\*\{Errata\}"
+        r"(?:\nUnlike a misprint.*\nThe column of .*)?"
+        r"(?:\n\\subsection\*.*\n\\begin\{enumerate\}\\raggedright"
+        r"(?:\n\\item .*\n  \\emph\{Printed:.*\n  \\emph\{Correct:.*)+\n\\end\{enumerate\})*"
+    ),
+    "table": (
+        r"% Needs \\usepackage\{amsmath, booktabs\}\. Every entry is the derived one\.\n"
+        r"\\begin\{table\}(?:(?!\\end\{table\}).*\n)+\\end\{table\}"
+    ),
+    "revision": (
+        r"\\documentclass\{article\}\n\\usepackage\{amsmath, booktabs\}\n\\begin\{document\}\n"
+        r"\\input\{errata\.tex\}\n(?:\\input\{tables/table-\d\.tex\}\n)*\\end\{document\}"
+    ),
+    # Matplotlib signs its files unless it is told not to, as it is by us.
+    "PDF figure": rf"%PDF-1\.\d\n%\xac\xdc \xab\xba\n(?!{_ANY}/Producer){_ANY}%%EOF",
+    "SVG figure": (
+        rf"<\?xml .*\n<!DOCTYPE svg (?!{_ANY}<dc:creator>){_ANY}"
+        rf'\n <g id="figure_1">\n{_ANY}</svg>'
+    ),
+    "Coq's list of files": r"-Q \. PivotProof(?:\n\w+\.v)+",
+    "Coq statement": (
+        rf"\(\*\* \* {_ANY}\nFrom PivotProof Require Import Analysis (?:ClusterAnalysis )?Formulas"
+        rf"\.\n{_ANY}\nDefinition f \(s : .*(?:\n  .*)+\n  end\."
+    ),
+    "Coq enclosures": rf"\(\*\* \* Each function's pieces, and the bands that {_ANY}\nQed\.",
+    "Coq inequalities": rf"\(\*\* \* Some of the inequalities, each with the tree {_ANY}\nQed\.",
+    "Coq theorem": (
+        rf"\(\*\* \* The theorem\n\n +\[alpha\] and \[f\] are those of {_ANY}"
+        r"\nTheorem main : .*\nProof\.(?:\n  .*)+\nQed\.\n\nPrint Assumptions main\."
+    ),
+}
+"""What this release and every earlier one write. If an output changes, its old form must stay."""
+
+
+def is_someones_work(path: Path) -> bool:
+    """Whether this is a file that people write, which holds something that we did not write."""
+    if not path.is_file():
+        return False
+    names = {(p.suffix or p.name).lower() for p in (path, path.resolve())}  # A link has two.
+    written_by_people = not names.isdisjoint(" ".join(WORK.values()).split())
+    return (written_by_people or holds_scheme(path)) and form_of(path) is None
+
+
+def holds_scheme(path: Path) -> bool:
+    """Whether this is a scheme or a model, which may have any name."""
+    with suppress(InputError), toml_file(path) as (document, _):
+        return not {"functions", "edges"}.isdisjoint(map(fold, document))
+    return False
+
+
+def form_of(path: Path) -> str | None:
+    """Which of our outputs the file is; "empty" if it is blank; and otherwise None."""
+    if not path.is_file() or path.stat().st_size > LARGEST:
+        return None
+    # Every byte is a character of Latin-1. Git may have changed the ends of the lines.
+    text = path.read_bytes().replace(b"\r\n", b"\n").strip().decode("latin-1")
+    if not text:
+        return "empty"
+    for name, form in FORMS.items():
+        if re.fullmatch(form, text):
+            return name
+    return "Coq library" if _is_from_the_coq_library(text) else None
+
+
+def _is_from_the_coq_library(text: str) -> bool:
+    """Proofs change between releases, and the comment that opens each file does not."""
+    from verify.coq.project import LIBRARY
+
+    for path in LIBRARY.glob("*.v"):
+        source = path.read_text("latin-1").strip()
+        if text.startswith(source[: source.index("*)")]):
+            return text == source or not text.startswith(source)  # More after it is not ours.
+    return False
