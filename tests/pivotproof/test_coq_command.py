@@ -93,7 +93,7 @@ def test_no_compile_runs_nothing_and_leaves_no_stale_proof(run, coqc):
 @pytest.mark.parametrize(
     "script",
     [
-        "echo 'Error: no'; exit 1",
+        "case $1 in -print-version) echo 8.16.1; exit; esac; echo 'Error: no'; exit 1",
         listing(*AXIOMS),
         ACCEPT,
         f"{ACCEPT}; {listing(*AXIOMS, 'cheat')}",
@@ -107,6 +107,41 @@ def test_anything_but_acceptance_is_a_bug(run, coqc, script):
     result = run("coq", SCHEME, "--out", "out", "--json")
     assert result.code == 70
     assert "compiled" not in result.json
+
+
+def of_version(version, script):
+    return f"case $1 in -print-version) echo {version} 4.13.1; exit; esac; {script}"
+
+
+@pytest.mark.parametrize(
+    ("script", "cause"),
+    [
+        (of_version("8.12.2", "echo 'Error: no'; exit 1"), "is version 8.12"),
+        (of_version("9.2", f"{ACCEPT}; {listing('Other.name')}"), "is version 9.2"),
+        ("echo 'Fatal error: exception Not_found'; exit 2", "exception Not_found"),
+        ("echo 'Error: Anomaly'; exit 129", "exit code 129"),
+        ("exit 1", "no message"),
+        ("kill -KILL $$", "signal 9"),
+    ],
+)
+def test_a_coq_that_does_not_work_is_named_with_those_that_do(run, coqc, script, cause):
+    coqc(script)
+    result = run("coq", SCHEME, "--out", "out")
+    assert (result.code, "Traceback" in result.err) == (2, False)
+    assert cause in result.err
+    assert "Coq 8.16 and 8.20 work" in result.err
+
+
+def test_a_coqc_that_is_no_program_is_named_too(run, coqc):
+    Path("bin/coqc").touch(0o755)
+    result = run("coq", SCHEME, "--out", "out")
+    assert result.code == 2
+    assert "cannot be started" in result.err
+
+
+def test_another_version_is_given_its_chance(run, coqc):
+    coqc(of_version("8.18.0", f"{ACCEPT}; {listing(*AXIOMS)}"))
+    assert run("coq", SCHEME, "--out", "out", "--json").json["compiled"]
 
 
 def test_a_refuted_scheme_gets_no_project(run, scheme_file):
@@ -152,15 +187,33 @@ def started():
     return Path("started").exists() and "\n" in Path("started").read_text()
 
 
-def test_ctrl_c_stops_coqc(coqc, home):
-    coqc(HANG)
+PAPER = """
+from verify.coq import paper
+paper.paper_modules = lambda _: ({"Main": "Check 1."}, ())
+paper.compile_paper({})
+"""
+COMMAND = ["-m", "pivotproof", "coq", SCHEME, "--out", "out"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "number", "code"),
+    [
+        (COMMAND, signal.SIGINT, 130),
+        (COMMAND, signal.SIGTERM, -signal.SIGTERM),
+        (["-c", PAPER], signal.SIGTERM, -signal.SIGTERM),
+    ],
+    ids=["Ctrl-C", "SIGTERM", "SIGTERM in the paper's project"],
+)
+def test_a_signal_stops_coqc(coqc, home, tmp_path, arguments, number, code):
+    coqc(of_version("8.16.1", HANG))
     with subprocess.Popen(
-        [sys.executable, "-m", "pivotproof", "coq", SCHEME, "--out", "out"],
-        env={**os.environ, "PYTHONPATH": str(home)},
+        [sys.executable, *arguments],
+        env={**os.environ, "PYTHONPATH": str(home), "TMPDIR": str(tmp_path)},
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
     ) as process:
         while process.poll() is None and not started():
             time.sleep(0.05)
-        process.send_signal(signal.SIGINT)
-    assert process.returncode == 130
+        process.send_signal(number)
+    assert process.returncode == code
     assert_all_stopped()
+    assert not list(tmp_path.glob("pivotproof-coq-*"))

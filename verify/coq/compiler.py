@@ -14,11 +14,15 @@ from pathlib import Path
 from typing import IO, NamedTuple
 
 from regions.clock import Deadline, TimeLimit
-from regions.errors import InputError
+from regions.errors import InputError, printable
 from verify.coq.project import ROOT, Modules, needs
+from verify.coq.signals import check_signals, signals_deferred
 from verify.verdicts.parallel import usable_cores
 
-NO_COQ = "there is no coqc on the PATH; install Coq 8.16, for example by `apt-get install coq`"
+VERSIONS = ("8.16", "8.20")
+"""Those that are known to work. Any other is tried too."""
+ADVICE = f"Coq {' and '.join(VERSIONS)} work, and Debian 12 and 13 have them: `apt-get install coq`"
+NO_COQ = f"there is no coqc on the PATH; {ADVICE}"
 AXIOMS = frozenset(
     {
         "ClassicalDedekindReals.sig_forall_dec",
@@ -47,8 +51,14 @@ def coqc_path() -> str | None:
 
 
 def coq_version() -> str:
-    asked = subprocess.run([_coqc(), "-print-version"], capture_output=True, text=True, check=False)
-    return asked.stdout.partition(" ")[0].strip()
+    """Such as 8.16.1, or empty if coqc does not tell."""
+    command = [_coqc(), "-print-version"]
+    try:
+        asked = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, timeout=60)
+    except (OSError, subprocess.TimeoutExpired):
+        return ""
+    found = re.search(r"^\d+\.\d+\S*", asked.stdout.decode(errors="replace"), re.MULTILINE)
+    return found[0] if found else ""
 
 
 def compiled_files(folder: Path, names: Iterable[str]) -> list[Path]:
@@ -66,8 +76,9 @@ def compile_modules(folder: Path, modules: Modules, deadline: Deadline) -> dict[
     waiting = {name: set(needs(modules[name])) & set(modules) for name in _by_urgency(modules)}
     running: dict[str, Job] = {}
     printed: dict[str, str] = {}
-    with ExitStack() as jobs:
+    with signals_deferred(), ExitStack() as jobs:
         while waiting or running:
+            check_signals()
             if deadline.passed:
                 raise TimeLimit("The time limit was reached before Coq had finished.")
             ready = [name for name, needed in waiting.items() if needed <= printed.keys()]
@@ -86,7 +97,7 @@ def axioms_in(printed: str) -> tuple[str, ...]:
     _, found, listing = printed.partition("Axioms:\n")
     names = set(re.findall(r"^(?!Axioms:)\S+", listing, re.MULTILINE))
     if not found or not names <= AXIOMS:
-        raise CoqRejected(f"Coq did not list just the axioms of its reals:\n{printed}")
+        raise _rejection(f"Coq did not list just the axioms of its reals:\n{printed}")
     return tuple(sorted(names))
 
 
@@ -111,14 +122,17 @@ def _started(coqc: str, folder: Path, name: str) -> Iterator[Job]:
         stale.unlink(missing_ok=True)
     with tempfile.TemporaryFile() as output:
         command = [coqc, "-q", *ROOT, f"{name}.v"]
-        process = subprocess.Popen(
-            command,
-            cwd=folder,
-            env=COLLECTOR | dict(os.environ),
-            stdin=subprocess.DEVNULL,
-            stdout=output,
-            stderr=output,
-        )
+        try:
+            process = subprocess.Popen(
+                command,
+                cwd=folder,
+                env=COLLECTOR | dict(os.environ),
+                stdin=subprocess.DEVNULL,
+                stdout=output,
+                stderr=output,
+            )
+        except OSError as error:
+            raise _unusable(f"cannot be started: {error.strerror}") from None
         try:
             yield Job(process, output)
         finally:
@@ -130,7 +144,23 @@ def _outcome(folder: Path, name: str, job: Job) -> str:
     job.output.seek(0)
     text, code = job.output.read().decode(errors="replace"), job.process.returncode
     if code < 0:
-        raise OSError(f"coqc was stopped by signal {-code} on {name}.v; is there enough memory?")
+        raise _unusable(f"was stopped by signal {-code} on {name}.v, perhaps for lack of memory")
+    # Coq rejects a proof with "Error" and the exit code 1. An anomaly is a fault in Coq itself.
+    if code > 1 or (code == 1 and ("Error" not in text or "Anomaly" in text)):
+        last_words = printable(" ".join(text.split())[-300:]) or "no message"
+        raise _unusable(f"crashed on {name}.v with exit code {code} ({last_words})")
     if code or not (folder / f"{name}.vo").exists():
-        raise CoqRejected(f"coqc did not accept {folder / name}.v:\n{text[:2000]}")
+        raise _rejection(f"coqc did not accept {folder / name}.v:\n{text[:2000]}")
     return text
+
+
+def _rejection(message: str) -> CoqRejected | InputError:
+    """The fault is ours, unless this Coq is of a version that is not known to work."""
+    version = re.match(r"\d+\.\d+", coq_version()) if coqc_path() else None
+    if version and version[0] not in VERSIONS:
+        return _unusable(f"is version {version[0]}, and did not accept the project")
+    return CoqRejected(message)
+
+
+def _unusable(cause: str) -> InputError:
+    return InputError(f"{coqc_path()} {cause}; {ADVICE}")

@@ -16,6 +16,7 @@ from regions.reading.catalogue import load_scheme
 from verify.coq.compiler import axioms_in, compile_modules, coq_version
 from verify.coq.lower_bound import lower_bound
 from verify.coq.project import files_of, with_library
+from verify.coq.signals import signals_deferred
 from verify.coq.source import comment, header, module, sentence
 from verify.coq.upper_bound import upper_bound
 
@@ -58,7 +59,7 @@ def compile_paper(certificates: Mapping[str, Json]) -> CoqTheorems:
     version = coq_version()
     generated, theorems = paper_modules(certificates)
     modules = with_library(generated)
-    with tempfile.TemporaryDirectory(prefix="pivotproof-coq-") as folder:
+    with signals_deferred(), tempfile.TemporaryDirectory(prefix="pivotproof-coq-") as folder:
         for name, text in files_of(modules).items():
             Path(folder, name).write_text(text, encoding="utf-8")
         printed = compile_modules(Path(folder), modules, Deadline())
