@@ -1,12 +1,15 @@
 """Installed, pivotproof has one name, and lives beside users' own regions, verify and figures."""
 
 import os
+import shutil
 import subprocess
 import sys
+import tarfile
 from pathlib import Path
 from zipfile import ZipFile
 
 import pytest
+from hatchling.builders.sdist import SdistBuilder
 from hatchling.builders.wheel import WheelBuilder
 
 CHECKOUT = Path(__file__).resolve().parents[1]
@@ -51,6 +54,35 @@ def _own_files(tmp_path):
     for name in OWN_FILES:
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(f"owner = {name!r}\n")
+
+
+@pytest.mark.parametrize("source", ["plain folder", "sdist", "checkout"])
+def test_hidden_and_ignored_files_stay_out(tmp_path, source):
+    root = tmp_path / "build/tree"  # That "build/" is ignored must not matter above the root.
+    shutil.copytree(CHECKOUT / "pivotproof", root / "pivotproof")
+    for name in ("pyproject.toml", "hatch_build.py", "README.md", "LICENSE", ".gitignore"):
+        shutil.copy(CHECKOUT / name, root)
+    strays = [".ipynb_checkpoints/a.py", ".hidden/a.py", "build/a.py", "a.vo"]
+    if source == "checkout":
+        if not shutil.which("git"):
+            pytest.skip("git is not installed")
+        subprocess.run(["git", "init", "-q"], cwd=root, check=True)
+        (root / ".git/info").mkdir(exist_ok=True)
+        (root / ".git/info/exclude").write_text("private.py\n")
+        strays.append("private.py")
+    for name in ["wanted.py", *strays]:
+        (root / "verify" / name).parent.mkdir(parents=True, exist_ok=True)
+        (root / "verify" / name).touch()
+    if source == "sdist":
+        (sdist,) = SdistBuilder(str(root)).build(directory=str(tmp_path))
+        with tarfile.open(sdist) as archive:
+            archive.extraction_filter = lambda member, _: member
+            archive.extractall(tmp_path)
+        root = Path(sdist.removesuffix(".tar.gz"))
+    (wheel,) = WheelBuilder(str(root)).build(directory=str(tmp_path), versions=["standard"])
+    with ZipFile(wheel) as archive:
+        names = [name for name in archive.namelist() if "/verify/" in name]
+    assert names == ["pivotproof/_layers/verify/wanted.py"]
 
 
 def test_another_distribution_keeps_its_name(python):
