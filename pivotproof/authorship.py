@@ -6,11 +6,13 @@ with one of our tables in it has another form, and so has our page with notes ad
 
 import re
 from contextlib import suppress
+from hashlib import sha256
 from pathlib import Path
 
 from regions.errors import InputError
 from regions.reading.spelling import fold
 from regions.reading.toml_text import toml_file
+from verify import checker
 
 WORK = {
     "LaTeX": ".tex .ltx .sty .cls .dtx .tikz .bib .bst .lyx",
@@ -35,9 +37,6 @@ FORMS = {
     "sweep": rf".*,verdict,lower,upper,exact,reason,{_ANY}",
     # A search writes no comments, so a file that has one was worked on.
     "search": r'format = \d+\nname = .*\nsource = "pivotproof search .*(?:\n(?!#).*)*',
-    "checker": (
-        rf'"""Check a pivotproof certificate{_ANY}\nif __name__ == "__main__":(?:\n    .*)+'
-    ),
     "HTML page": (
         r'<!DOCTYPE html>\n<html lang="en">\n<head>\n(?:<meta .*\n)+'
         rf'<title>{_ANY}</h1>\n<p class="answer {_ANY}</html>'
@@ -84,6 +83,8 @@ FORMS = {
     ),
 }
 """What this release and every earlier one write. If an output changes, its old form must stay."""
+EARLIER_CHECKERS = {"57c8a45e04bddb36d169e038f2509b2d9199d01ca5359dc516f42550b91690b5"}
+"""The SHA-256 of each released checker, stripped. One that a referee has annotated is theirs."""
 
 
 def is_someones_work(path: Path) -> bool:
@@ -113,7 +114,14 @@ def form_of(path: Path) -> str | None:
     for name, form in FORMS.items():
         if re.fullmatch(form, text):
             return name
+    if _is_a_checker(text.encode("latin-1")):
+        return "checker"
     return "Coq library" if _is_from_the_coq_library(text) else None
+
+
+def _is_a_checker(content: bytes) -> bool:
+    own = Path(checker.__file__).read_text("utf-8").strip().encode()
+    return content == own or sha256(content).hexdigest() in EARLIER_CHECKERS
 
 
 def _is_from_the_coq_library(text: str) -> bool:

@@ -1,13 +1,15 @@
 """`load`: from a name, a path or a dictionary to a scheme that is fit to be certified."""
 
 import os
+import re
 import sys
 from collections.abc import Mapping
+from fractions import Fraction
 from typing import Any, SupportsFloat
 
 from pivotproof.files import Location
 from regions.claim.scheme import Scheme
-from regions.errors import InputError, at, quoted
+from regions.errors import InputError, at, printable, quoted
 from regions.reading.catalogue import load_scheme
 from regions.reading.fields import table
 from regions.reading.formulas.function import read_constant
@@ -21,6 +23,10 @@ Number = str | SupportsFloat
 
 # A built-in name, a path, a dictionary in the shape of a scheme file, or a loaded scheme.
 SchemeLike = Scheme | Location | Mapping[str, Any]
+
+_RANGE = re.compile(
+    r"[\[(]([^,()]+),([^,()]+)[\])]|([^:]+):([^:]+)|([^:.]*\.?[^:.]+)\.\.([0-9][^:]*)"
+)
 
 
 def load(
@@ -44,7 +50,7 @@ def load(
     1/4
     """
     overrides = {
-        name: read_constant(value, f"parameter {name}")
+        name: _one_value(name, value)
         for name, value in _table(parameters or {}, "parameters").items()
     }
     if isinstance(scheme, str | os.PathLike):
@@ -61,6 +67,16 @@ def load(
         scheme = overridden(scheme, {}, _table(functions, "functions"))
     validate(scheme)
     return scheme
+
+
+def _one_value(name: str, value: object) -> Fraction:
+    if isinstance(value, str) and (ends := _RANGE.fullmatch(value.strip())):
+        low, high = (end.strip() for end in ends.groups() if end is not None)
+        raise InputError(
+            f"parameter {printable(name)}: expected one number, not the range {quoted(value)}; "
+            f"to try a range, give `pivotproof sweep` {quoted(f'--vary {name}={low}:{high}')}"
+        )
+    return read_constant(value, f"parameter {name}")
 
 
 def _table(data: object, place: str) -> dict[str, object]:

@@ -12,7 +12,9 @@ from regions.claim.model import CLUSTER_LP
 from regions.claim.scheme import Scheme
 from regions.errors import InputError, printable, quoted
 from regions.reading.catalogue import load_scheme
+from regions.reading.formulas.ambiguity import FORMAT
 from regions.reading.lookup import builtin_path, locate
+from regions.reading.migration import migration_notes
 from regions.reading.scheme_writing import scheme_to_toml
 from regions.reading.showing import function_lines
 from regions.reading.spelling import fold
@@ -124,6 +126,8 @@ def _copy(location: Location, original: Scheme, target: Path) -> str:
         if isinstance(model, Path) and not Path(reference).is_absolute():
             changes["model"] = _path_from(target.parent, model)
     absent = [_line(key, value) + "\n" for key, value in changes.items() if key not in written]
+    if "format" not in written and not migration_notes(original.notes):
+        absent.insert(0, f"format = {FORMAT}\n")  # What its user adds must have one reading.
     present = {key: value for key, value in changes.items() if key in written}
     return "".join(absent) + _replaced(text, present)
 

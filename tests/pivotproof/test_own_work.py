@@ -2,12 +2,14 @@
 
 import json
 import os
+from hashlib import sha256
 from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 import pivotproof
+from pivotproof import authorship
 from pivotproof.authorship import form_of, is_someones_work
 from pivotproof.files import write_file, write_folder
 from verify.coq.project import file_names
@@ -156,7 +158,7 @@ def test_a_released_output_is_ours_until_it_is_pasted_into_a_paper(name):
     "name",
     [
         *("certificate.tex", "page.tex", "page.md", "report.md", "captions.md", "found.toml"),
-        *("errata.tex", "revision.tex", "table-6.tex", "checker.py", "Main.v", "Statement.v"),
+        *("errata.tex", "revision.tex", "table-6.tex", "Main.v", "Statement.v"),
     ],
 )
 def test_notes_after_our_text_make_it_someones_work(name):
@@ -233,6 +235,13 @@ def test_only_another_search_replaces_a_searchs_result(run, command):
     assert_refused(run, f"{command} found.toml", "found.toml")
 
 
-def test_an_earlier_checker_is_brought_up_to_date():
-    put("checker.py", RELEASED["second/checker.py"])
+def test_an_earlier_checker_is_brought_up_to_date(monkeypatch):
+    monkeypatch.setattr(authorship, "EARLIER_CHECKERS", {sha256(b"earlier = 1").hexdigest()})
+    put("checker.py", "earlier = 1\r\n")
     assert "def check(" in pivotproof.checker().read_text("utf-8")
+
+
+def test_a_checker_with_a_referees_remark_is_kept(run):
+    text = pivotproof.checker().read_text("utf-8")
+    put("checker.py", text.replace("def check(", "# I have read this far.\ndef check("))
+    assert_refused(run, "checker", "checker.py")

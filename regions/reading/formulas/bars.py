@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from regions.errors import InputError, quoted
@@ -28,6 +29,8 @@ _MOST_STATES = 200
 
 Pairing = str
 """A character for each bar: ")" closes, "(" opens, and "[" opens where it could have closed."""
+_States = dict[tuple[tuple[str, ...], bool], list[Pairing]]
+"""By all that the later bars depend on: the sizes of the open bars, and whether the last closed."""
 
 
 def pair_bars(tokens: Tokens) -> None:
@@ -62,26 +65,26 @@ def _places(tokens: Tokens) -> Iterator[int]:
 
 def _pairings(tokens: Tokens, places: Sequence[int], marks: bool) -> list[Pairing]:
     r"""The first two ways, closing early. With `marks`, \left| opens and pairs with \right|."""
-    states: dict[tuple[str, ...], list[Pairing]] = {(): [""]}  # By the sizes of the open bars.
+    states: _States = {((), False): [""]}
     for place in places:
         size, side = _mark(tokens.all[place]) if marks else ("", "")
         before, after = tokens.all[place - 1].symbol, tokens.all[place + 1].symbol
         may_open = side != "r" and after not in (*_AFTER_A_SUM, "*", "/", "^")
         may_close = side != "l" and not is_number(after)
-        following: dict[tuple[str, ...], list[Pairing]] = {}
-        for stack, pairings in states.items():
-            for pairing in pairings:
-                ended = pairing[-1:] == ")" if before == "|" else _ends_operand(before, tokens)
-                inner = bool(stack) and ended
-                if may_close and inner and stack[-1] == size:
-                    following.setdefault(stack[:-1], []).append(pairing + ")")
-                # In 2|x| + 3|y|, nobody means |+3|.
-                if may_open and not (inner and after == "+" and not side):
-                    following.setdefault((*stack, size), []).append(pairing + "(["[inner])
-        states = {s: sorted(p)[:2] for s, p in following.items() if len(s) <= limits.NESTING}
+        following: _States = defaultdict(list)
+        for (sizes, closed), pairings in states.items():
+            inner = bool(sizes) and (closed if before == "|" else _ends_operand(before, tokens))
+            if may_close and inner and sizes[-1] == size:
+                following[sizes[:-1], True] += (pairing + ")" for pairing in pairings)
+            # In 2|x| + 3|y|, nobody means |+3|.
+            signed = inner and after == "+" and not side
+            if may_open and not signed and len(sizes) < limits.NESTING:
+                role = "[" if inner else "("
+                following[(*sizes, size), False] += (pairing + role for pairing in pairings)
+        states = {state: sorted(pairings)[:2] for state, pairings in following.items()}
         if len(states) > _MOST_STATES:
             raise InputError(f"too many bars are nested in {quoted(tokens.text)}; write abs( )")
-    return states.get((), [])
+    return states.get(((), True), [])
 
 
 def _ends_operand(symbol: str, tokens: Tokens) -> bool:

@@ -133,7 +133,7 @@ class Tokens:
         self.take(symbol)
 
     def unexpected(self, wanted: str) -> InputError:
-        if self.next == TIGHT_COMMA:
+        if self.next == TIGHT_COMMA and "." not in self.last.symbol + self.ahead(2)[1]:
             return self.decimal_comma()
         found = quoted(self.coming.word.text) if self.next else "the end"
         return NotationError(f"expected {wanted} but found {found} in {quoted(self.text)}")

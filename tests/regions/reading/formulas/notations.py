@@ -219,9 +219,8 @@ class Writer:
         return Text(self.joined(self.name(name), self.bracketed(terms)), POWER)
 
     def cases(self, _, left, right, then, otherwise):
-        less = self.pick(
-            *{"latex": ["<", r"\le", r"\leq"], "unicode": "<≤"}.get(self.notation, "<")
-        )
+        signs = {"latex": ["<", r"\le", r"\leq"], "unicode": "<≤"}
+        less = self.pick(*signs.get(self.notation, "<"))
         condition = self.joined(self.operand(left, SUM), less, self.operand(right, SUM))
         a, b = self.operand(then, SUM), self.operand(otherwise, SUM)
         if self.notation == "sympy":

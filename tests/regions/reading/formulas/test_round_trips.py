@@ -53,14 +53,15 @@ def comes_back(tree, writer):
 
 def nestings(random):
     """Each construct in each place of each construct, with leaves that give it a value."""
+
+    def leaves(construct):
+        return [random_tree(random, 0) for _ in range(CONSTRUCTS[construct][0])]
+
     for outer, inner in product(CONSTRUCTS, repeat=2):
         for place in range(CONSTRUCTS[outer][0]):
             for _ in range(200):
-                operands = [random_tree(random, 0) for _ in range(CONSTRUCTS[outer][0])]
-                operands[place] = (
-                    inner,
-                    *(random_tree(random, 0) for _ in range(CONSTRUCTS[inner][0])),
-                )
+                operands = leaves(outer)
+                operands[place] = (inner, *leaves(inner))
                 if expected_value(tree := (outer, *operands)) is not None:
                     yield tree
                     break
