@@ -29,9 +29,14 @@ def html_table(table: Table) -> str:
 
 def csv_text(table: Table) -> str:
     """A cell that a spreadsheet would take for a formula gets a leading apostrophe."""
+    return "".join(map(_csv_line, table))
+
+
+def _csv_line(row: Sequence[str]) -> str:
+    # Python 3.11 quotes a carriage return only if the writer's own line end has one.
     stream = StringIO()
-    csv.writer(stream, lineterminator="\n").writerows(map(_inert, row) for row in table)
-    return stream.getvalue()
+    csv.writer(stream, lineterminator="\r\n").writerow(map(_inert, row))
+    return stream.getvalue().removesuffix("\r\n") + "\n"
 
 
 def _inert(cell: str) -> str:

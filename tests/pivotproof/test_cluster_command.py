@@ -46,6 +46,13 @@ def test_the_csv_has_every_vertex_as_text(run):
     assert all(r["vertex"].lstrip("'") in clusters[int(r["cluster"]) - 1]["members"] for r in rows)
 
 
+@pytest.mark.parametrize("name", ["a\rb", "a\nb", "a\r\n", 'a,"b"'])
+def test_any_name_comes_back_from_the_csv(name):
+    pivotproof.cluster([(name, "c")], out="out.csv")
+    with open("out.csv", encoding="utf-8", newline="") as file:
+        assert [row["vertex"] for row in csv.DictReader(file)] == [name, "c"]
+
+
 @pytest.mark.parametrize(
     ("text", "options", "cause"),
     [
