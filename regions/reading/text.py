@@ -21,6 +21,7 @@ _MARKS = (
 _STRAY = "[\udc80-\udcff]"
 _COMMON = "[\xa0-\u017f\u0380-\u047f\u1e00-\u22ff]"
 """Latin, Greek and Cyrillic letters, punctuation and mathematical signs."""
+_FENCE = re.compile(r"(\s*+)(`{3,}+|~{3,}+)[ \t]*+(?:\w[^`~\n]*+)?(?=\n)")
 
 
 def read_text(path: str | os.PathLike[str], limit: int = limits.FILE_BYTES) -> str:
@@ -71,6 +72,21 @@ def decode(data: bytes, *, mend: bool = False) -> str:
     raise InputError("this is not text in a known encoding; save it as UTF-8")
 
 
+def unfenced(text: str) -> str:
+    """The text without a Markdown code fence round the whole of it. Lines keep their numbers.
+
+    >>> unfenced("```toml\\nalpha = 3\\n```\\n")
+    '\\nalpha = 3\\n'
+    """
+    if not (opening := _FENCE.match(text)):
+        return text
+    inside = text[opening.end() :].rstrip()
+    last = inside[inside.rfind("\n") + 1 :]
+    if last.strip() and not last.strip().strip(opening[2][0]):
+        inside = inside.removesuffix(last)
+    return opening[1] + inside
+
+
 def encoding_doubt(data: bytes) -> str:
     """A warning if `decode` has to assume a code page, which no file declares. Otherwise empty."""
     if strays := _stray_bytes(data):
@@ -88,7 +104,7 @@ def _mended(stray: re.Match[str]) -> str:
 
 def _stray_bytes(data: bytes) -> str:
     """UTF-8 with a few bytes of another encoding would be garbled throughout as Windows-1252."""
-    if _encodings(data)[0] != "utf-8" or b"\0" in data:
+    if data.isascii() or _encodings(data)[0] != "utf-8" or b"\0" in data:
         return ""
     text = data.decode("utf-8", "surrogateescape")
     if not (strays := re.findall(_STRAY, text)):
