@@ -16,12 +16,8 @@ from regions.claim.scheme import Scheme
 from regions.clock import Deadline, Progress, silent, time_limit
 from regions.display import Summary, number_text
 from regions.errors import InputError
-from regions.reading.graphs.edge_list import read_edge_list
+from regions.reading.graphs.graph_file import read_graph
 from regions.reading.graphs.objects import from_object
-from verify.clustering import lp
-from verify.clustering.cleaning import Solution, cleaned
-from verify.clustering.pivot import Dice, Rounding, repeated
-from verify.clustering.polish import polished
 from verify.factor import best_factor
 from verify.verdicts.certify import settle
 
@@ -149,6 +145,7 @@ def cluster(
     *,
     parameters: Mapping[str, Number] | None = None,
     approximate: bool | Number = False,
+    signs: bool = False,
     seed: int = 0,
     runs: int = 20,
     polish: bool = False,
@@ -158,9 +155,9 @@ def cluster(
 ) -> Clustering:
     """Run LP-Pivot, or for colours LP-CCC. The data choose the scheme, unless one is given.
 
-    `edges` is the path of an edge list, a NetworkX graph, a DataFrame, or rows
-    (u, v[, label[, weight]]). With `polish`, local moves improve the best run's clusters. They are
-    also written to the CSV file `out`.
+    `edges` is the path of a graph's file, a NetworkX graph, a DataFrame, or rows
+    (u, v[, label[, weight]]). With `signs`, only the sign of each weight is kept. With `polish`,
+    local moves improve the best run's clusters. They are also written to the CSV file `out`.
 
     >>> result = cluster([("hub", leaf, "+") for leaf in "abcde"])
     >>> print(result.lp, result.alpha, result.cost >= 4)
@@ -170,13 +167,22 @@ def cluster(
     seed, runs = whole_number(seed, "seed", 0, 2**64), whole_number(runs, "runs", 1, MOST_RUNS)
     origin = os.fspath(edges) if isinstance(edges, str | os.PathLike) else ""
     target = output_file(out, origin, "clusters", ".csv")
-    instance = read_edge_list(edges) if isinstance(edges, str | os.PathLike) else from_object(edges)
     with time_limit(deadline.left):
+        if isinstance(edges, str | os.PathLike):
+            instance = read_graph(edges, bool(signs))
+        else:
+            instance = from_object(edges, bool(signs))
         scheme = DEFAULT_SCHEMES[instance.model] if scheme is None else scheme
         chosen = load(scheme, parameters=parameters, approximate=approximate)
         require_pivot(chosen.model, "cluster")
         _require_cover(chosen, instance)
         alpha, remarks = _certified(chosen, deadline)
+    # The solver takes longer to import than a bad graph takes to refuse.
+    from verify.clustering import lp
+    from verify.clustering.cleaning import Solution, cleaned
+    from verify.clustering.pivot import Dice, Rounding, repeated
+    from verify.clustering.polish import polished
+
     breakpoints = (x for function in chosen.functions.values() for x in function.breakpoints)
     solution = cleaned(len(instance.vertices), lp.solve(instance, deadline, progress), breakpoints)
     undercut = False

@@ -23,6 +23,7 @@ from pivotproof.cli.terminal import progress_bar
 @option("--scheme", "SCHEME", "By default, the data choose.")
 @set_option
 @approximate_option
+@click.option("--signs", is_flag=True, help="Keep only the sign of each weight.")
 @seed_option
 @option("--runs", "N", "Round the LP's solution this many times.", default=20)
 @click.option("--polish", is_flag=True, help="Improve the best clusters by local moves.")
@@ -34,6 +35,7 @@ def command(
     scheme: str | None,
     settings: Sequence[str],
     approximate: bool,
+    signs: bool,
     seed: int,
     runs: int,
     polish: bool,
@@ -44,8 +46,8 @@ def command(
     """Cluster a graph with LP-Pivot or LP-CCC.
 
     The edge list has the header u,v,label, and perhaps a column weight. Labels are + and -, or
-    colours and -. With no labels each edge is +. A pair that is not listed is -. The files of
-    KONECT, SNAP, Gephi, PACE and Matrix Market are read as they are.
+    colours and -. With no labels each edge is +. A pair that is not listed is -. Pajek, Matrix
+    Market, GML and GraphML files are read too, as are those of KONECT, SNAP, Gephi and PACE.
     """
     with progress_bar("Clustering") as progress:
         result = pivotproof.cluster(
@@ -53,6 +55,7 @@ def command(
             scheme,
             parameters=parameters_of(settings),
             approximate=approximate,
+            signs=signs,
             seed=seed,
             runs=runs,
             polish=polish,

@@ -86,6 +86,20 @@ def test_a_false_claim_is_never_shown_as_certified(scheme_file, plus, alpha):
     assert ("Certified" in str(result)) == (alpha is not None)
 
 
+def test_signs_keeps_only_the_signs_of_the_weights(run):
+    path = edges("u,v,weight\na,b,7\nb,c,-0.5\nc,d,2\n")
+    refused, result = run("cluster", path), run("cluster", path, "--signs", "--json").json
+    assert (refused.code, "--signs" in refused.err) == (2, True)
+    assert [cluster["members"] for cluster in result["clusters"]] == [["a", "b"], ["c", "d"]]
+    assert pivotproof.cluster(path, signs=True).to_json() == result
+
+
+def test_the_time_limit_covers_reading(run, monkeypatch):
+    monkeypatch.setattr("regions.clock.GRACE", 0)
+    result = run("cluster", edges(SIGNS), "--timeout", "0")
+    assert (result.code, "before the graph was read" in result.out) == (3, True)
+
+
 def test_no_time_gives_undecided(run):
     assert run("cluster", edges(SIGNS), "--timeout", "0", "--json").code == 3
 

@@ -11,7 +11,8 @@ from regions.errors import InputError, at, quoted
 from regions.reading.formulas.exact import exact_number
 from regions.reading.graphs.faults import listing
 from regions.reading.graphs.headings import column_of
-from regions.reading.graphs.table import Table
+from regions.reading.graphs.rows import Table
+from regions.reading.graphs.size import timed
 
 
 def spills(table: Table, separator: str) -> Iterator[str]:
@@ -21,7 +22,7 @@ def spills(table: Table, separator: str) -> Iterator[str]:
         return
     k = columns.index("weight")
     if columns[k + 1] is None and not any("." in (cells[k] or "") for _, cells in table.rows):
-        for place, cells in table.rows:
+        for place, cells in timed(table.rows):
             if re.fullmatch("[0-9]+,[0-9]+", both := f"{cells[k]},{cells[k + 1]}"):
                 yield (
                     f"In {place} the weight is read as {cells[k]}, and {cells[k + 1]} falls under "
@@ -34,7 +35,7 @@ def spills(table: Table, separator: str) -> Iterator[str]:
 def read_weights(separator: str, cells: Sequence[tuple[str, str | None]]) -> list[Fraction | None]:
     comma = _decimal_comma([(place, text) for place, text in cells if text], separator)
     weights = []
-    for place, text in cells:
+    for place, text in timed(cells):
         with at(place):
             weights.append(_number(text.replace(",", ".") if comma else text) if text else None)
     return weights

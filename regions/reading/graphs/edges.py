@@ -18,10 +18,9 @@ from regions.display import number_text
 from regions.errors import InputError, quoted
 from regions.reading.graphs.faults import refuse
 from regions.reading.graphs.labels import colour_doubts, meanings
+from regions.reading.graphs.size import MOST_WEIGHTED, require_size, timed
 from regions.reading.spelling import fold
 
-MOST_VERTICES = 1000
-MOST_WEIGHTED = 300
 HEAVIEST = 10**30
 """It bounds the weights, and also their common denominator."""
 ROUNDING = 10**12
@@ -54,12 +53,12 @@ def instance_of(
         places.setdefault(edge.label, edge.place)
     meaning, colours = meanings(places, heading)
     number, remarks = {name: k for k, name in enumerate(names)}, []
-    pairs = [(min(ends), max(ends)) for e in edges for ends in [(number[e.u], number[e.v])]]
+    pairs = [(min(ends), max(ends)) for e in timed(edges) for ends in [(number[e.u], number[e.v])]]
     unlisted = comb(len(names), 2) - len(set(pairs))
     # Gephi gives every edge the weight 1, and some files repeat the sign as the weight.
     units = all(e.weight == 1 or (e.weight == -1 and meaning[e.label] is None) for e in edges)
     if edges and units and (colours or unlisted or any(e.weight == -1 for e in edges)):
-        edges = [edge._replace(weight=None) for edge in edges]
+        edges = [edge._replace(weight=None) for edge in timed(edges)]
         remarks.append("The weights say no more than the labels, and are ignored.")
     weighted = next((edge for edge in edges if edge.weight is not None), None)
     if weighted:
@@ -69,7 +68,7 @@ def instance_of(
         (
             f"{edge.place}: the pair {_pair(edge)} is {_said(edge)} here, but {_said(first)} at "
             f"{first.place}; {'an edge has one colour, so ' * bool(colours)}keep one"
-            for pair, edge in zip(pairs, edges, strict=True)
+            for pair, edge in timed(zip(pairs, edges, strict=True))
             for first in [listed.setdefault(pair, edge)]
             if (meaning[first.label], first.weight) != (meaning[edge.label], edge.weight)
         ),
@@ -86,11 +85,6 @@ def instance_of(
             "this factor are not for it."
         )
     return Instance(names, positive, colours, weights, (*notes, *remarks), unlisted)
-
-
-def require_size(count: int, most: int = MOST_VERTICES, kind: str = "") -> None:
-    if count > most:
-        raise InputError(f"{count:,} vertices are past the limit of {most:,}{kind}")
 
 
 def _require_weighable(edges: Sequence[Edge], weighted: Edge, size: int, coloured: bool) -> None:
@@ -112,12 +106,13 @@ def _weights(
 ) -> tuple[dict[Pair, Fraction], list[str]]:
     """The weights, which must be a pseudometric on all pairs; and any remarks on them."""
     given, scale = {}, 1
-    for u, v in combinations(range(len(names)), 2):
+    for u, v in timed(combinations(range(len(names)), 2)):
         if (edge := listed.get((u, v))) is None or edge.weight is None:
             pair = f"({quoted(str(names[u]))}, {quoted(str(names[v]))})"
             cause = (
                 f"with weights every pair must be listed, but {pair} is not. Ours is the problem "
-                "on complete graphs: without the weights, a pair that is not listed counts as -."
+                "on complete graphs: without the weights, or with --signs, a pair that is not "
+                "listed counts as -."
             )
             raise InputError(" ".join([cause, *_lookalikes(names, "vertices")]))
         given[u, v], scale = edge.weight, lcm(scale, edge.weight.denominator)
@@ -133,7 +128,7 @@ def _weights(
     if (shortest == matrix).all():
         return given, []
     faults = []
-    for u, v in np.argwhere(np.triu(shortest < matrix)).tolist():
+    for u, v in timed(np.argwhere(np.triu(shortest < matrix)).tolist()):
         w = int(np.argmin(detours := matrix[u] + matrix[v]))
         if matrix[u, v] - detours[w] > matrix[u, v] // ROUNDING:
             long, a, b = (listed[min(ends), max(ends)] for ends in ((u, v), (u, w), (w, v)))
@@ -153,7 +148,7 @@ def _lookalikes(names: Sequence[Hashable], kind: str) -> list[str]:
         key: str | float = re.split(r" [#%] ", fold(str(name)))[0].rstrip(".")
         with suppress(ValueError):
             key = float(key)
-        if (first := seen.setdefault(key, name)) != name:
+        if (first := seen.setdefault(key, name)) is not name:
             return [f"{quoted(str(first))} and {quoted(str(name))} are taken as two {kind}."]
     return []
 

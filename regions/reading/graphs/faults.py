@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import islice
 
 from regions.errors import InputError, quoted
 
@@ -11,10 +12,11 @@ SCREENFUL = 20
 
 def refuse(faults: Iterable[str], kind: str = "faults") -> None:
     """Raises InputError if there are any."""
-    found = list(faults)
+    faults = iter(faults)
+    found, more = [*islice(faults, SCREENFUL)], sum(1 for _ in faults)
     if len(found) > 1:
-        rest = [f"and {len(found) - SCREENFUL:,} more"] * (len(found) > SCREENFUL)
-        raise InputError("\n  ".join([f"{len(found):,} {kind}:", *found[:SCREENFUL], *rest]))
+        rest = [f"and {more:,} more"] if more else []
+        raise InputError("\n  ".join([f"{len(found) + more:,} {kind}:", *found, *rest]))
     if found:
         raise InputError(found[0])
 

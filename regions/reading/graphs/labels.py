@@ -54,6 +54,17 @@ def _number(text: str) -> float | None:
     return float(found[1]) / (float(found[2][1:]) or 1 if found[2] else 1) if found else None
 
 
+def sign_of(cell: object) -> str | None:
+    """The sign of a number or of a sign: "+", "-" or "0". Of anything else, None."""
+    text = fold(str(cell))
+    if number_of(text) is None:
+        return "-" if is_minus(text) else "+" if is_sign(text) else None
+    # As a float, 1e-400 would be 0.
+    if not re.search("[1-9]", re.split("[e/]", text)[0]):
+        return "0"
+    return "-" if re.match("[-−‐-―]", text) else "+"
+
+
 def is_truth(labels: Iterable[object]) -> bool:
     """Whether they are 0 and 1, or the like."""
     texts = {fold(str(label)) for label in labels}
@@ -71,7 +82,7 @@ def meanings(
     expected = "+ or -" if heading == "sign" else "+, - or a colour"
     refuse(
         f"{places[label]}: expected {expected}, but found {quoted(label) if text else 'nothing'}"
-        + "; write just its sign" * (number_of(text) is not None)
+        + "; write just its sign, or give --signs" * (number_of(text) is not None)
         for label, text in folded.items()
         if _NO_COLOUR.fullmatch(text) and not is_unit(text)
     )
@@ -89,7 +100,7 @@ def meanings(
     if heading == "sign":
         raise InputError(
             f"{places[named[0]]}: under the heading sign, write + or - (or 1 or -1) in place of "
-            f"{listing(named)}; for colours, use the heading color"
+            f"{listing(named)}; for colours, use the heading color, and for numbers give --signs"
         )
     if plus := next((label for label, text in others.items() if is_sign(text)), None):
         raise InputError(

@@ -1,9 +1,10 @@
-"""Instances from a NetworkX graph, a DataFrame or rows. Neither library is ever imported."""
+"""Instances from a NetworkX graph, a DataFrame or rows. Neither library is imported for that."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -11,66 +12,99 @@ import numpy as np
 from regions.claim.instance import Instance
 from regions.errors import InputError, quoted
 from regions.reading.formulas.exact import exact_number
+from regions.reading.graphs.attributes import attribute_table
 from regions.reading.graphs.faults import listing
-from regions.reading.graphs.guessing import refuse_matrix, with_ends
+from regions.reading.graphs.guessing import MATRIX, refuse_matrix, with_ends
 from regions.reading.graphs.headings import COLUMNS, column_of, is_full_header, name_of
-from regions.reading.graphs.labels import is_minus, is_sign, is_unit
-from regions.reading.graphs.table import DIRECTED, Row, Table, read_table
+from regions.reading.graphs.rows import DIRECTED, Row, Table, row_of
+from regions.reading.graphs.size import (
+    MOST_ROWS,
+    SAMPLE,
+    require_limits,
+    require_rows,
+    require_size,
+    timed,
+)
+from regions.reading.graphs.table import read_table
 
-_Attributed = tuple[str, Hashable, Hashable, Mapping[Any, object]]
 
-
-def from_object(edges: Any) -> Instance:
+def from_object(edges: Any, signs: bool = False) -> Instance:
     if hasattr(edges, "itertuples"):
-        return from_frame(edges)
+        return from_frame(edges, signs)
     if hasattr(edges, "edges") and hasattr(edges, "nodes"):
-        return from_graph(edges)
+        return from_graph(edges, signs)
     if isinstance(edges, Iterable):
-        return from_rows(edges)
+        return from_rows(edges, signs)
     raise InputError(
         f"edges: expected a path, a NetworkX graph, a DataFrame or rows, not {quoted(edges)}"
     )
 
 
-def from_graph(graph: Any) -> Instance:
-    edges = [(f"the edge {(u, v)!r}"[:200], u, v, data) for u, v, data in graph.edges(data=True)]
-    table = _attributed(edges)
+def from_graph(graph: Any, signs: bool = False) -> Instance:
+    require_size(len(graph.nodes))
+    edges = [
+        (f"the edge {(u, v)!r}"[:200], u, v, data) for u, v, data in timed(graph.edges(data=True))
+    ]
+    table = attribute_table(edges)
     directed = hasattr(graph, "is_directed") and graph.is_directed()
     notes = [*table.notes, *[DIRECTED] * directed]
-    return read_table(table._replace(notes=notes, vertices=graph.nodes), _weights)
+    return read_table(table._replace(notes=notes, vertices=graph.nodes), _weights, signs)
 
 
-def from_frame(frame: Any) -> Instance:
+def from_frame(frame: Any, signs: bool = False) -> Instance:
     """Columns that are only numbered are read in order, as rows are."""
-    headings, values = [*frame.columns], frame.itertuples(index=False, name=None)
-    if headings == [*range(len(headings))]:
-        return from_rows(values)
-    if headings == [*frame.index]:
-        raise InputError("this looks like an adjacency matrix; give a row for each edge")
-    rows = [_row(f"row {number}", cells) for number, cells in enumerate(values, 1)]
-    return read_table(with_ends(Row("the header", headings), rows), _weights)
+    headings = [*frame.columns]
+    values = zip(*(_cells(column) for _, column in frame.items()), strict=True)
+    try:
+        numbered = headings == [*range(len(headings))]
+        matrix = not numbered and len(frame) == len(headings) and headings == [*frame.index]
+    except TypeError:  # pd.NA is neither equal nor unequal to a name.
+        raise InputError(
+            "the index or the headings have a missing value, so this may or may not be an "
+            "adjacency matrix; name every column, and use reset_index(drop=True)"
+        ) from None
+    if numbered:
+        return from_rows(values, signs)
+    if matrix:
+        raise InputError(MATRIX)
+    rows = (row_of(f"row {number}", cells) for number, cells in enumerate(values, 1))
+    return _read(rows, lambda rows: with_ends(Row("the header", headings), rows), signs)
 
 
-def from_rows(given: Any) -> Instance:
+def from_rows(given: Any, signs: bool = False) -> Instance:
     """Rows are (u, v), (u, v, label), (u, v, label, weight) or (u, v, attributes), or records."""
     if isinstance(given, Mapping):  # As a graph's `edges` are, or a dictionary of labels.
-        given = [_entry(pair, value) for pair, value in given.items()]
+        given = (_entry(pair, value) for pair, value in given.items())
     elif isinstance(given, np.ndarray):
-        given = [*map(_record, given)] if given.dtype.names else np.atleast_1d(given).tolist()
-    rows = [(f"row {number}", _record(row)) for number, row in enumerate(given, 1)]
+        given = np.atleast_1d(given if given.dtype.names else np.asarray(given))
+    rows = (Row(f"row {number}", _record(row)) for number, row in enumerate(given, 1))
+    return _read(rows, _table, signs)
+
+
+def _read(rows: Iterator[Row], table_of: Callable[[list[Row]], Table], signs: bool) -> Instance:
+    """The rows are taken in growing lots, so that few are read beyond one that is past a limit."""
+    taken = [*islice(rows, SAMPLE)]
+    table = table_of(taken)
+    for row in rows:
+        require_limits(table.header.cells, table.rows, signs)
+        taken += [row, *timed(islice(rows, min(3 * len(taken), MOST_ROWS - len(taken))))]
+        require_rows(len(taken))
+        table = table_of(taken)
+    return read_table(table, _weights, signs)
+
+
+def _table(rows: Sequence[tuple[str, Any]]) -> Table:
     if rows and all(isinstance(row, Mapping) for _, row in rows):
         headings = [*dict.fromkeys(key for _, row in rows for key in row)]
-        body = [_row(place, [*map(row.get, headings)]) for place, row in rows]
-        return read_table(with_ends(Row("the keys", headings), body), _weights)
+        body = [row_of(place, [*map(row.get, headings)]) for place, row in timed(rows)]
+        return with_ends(Row("the keys", headings), body)
     for place, row in rows:
         if not (isinstance(row, list | tuple) and (2 <= len(row) <= 4 or _is_header(rows[0][1]))):
             expected = "(u, v), (u, v, label) or (u, v, label, weight)"
             raise InputError(f"{place}: expected {expected}, not {quoted(repr(row))}")
     if rows and all(len(row) == 3 and isinstance(row[2], Mapping) for _, row in rows):
-        return read_table(
-            _attributed([(place, u, v, data) for place, (u, v, data) in rows]), _weights
-        )
-    return read_table(_in_order([_row(place, row) for place, row in rows]), _weights)
+        return attribute_table([(place, u, v, data) for place, (u, v, data) in rows])
+    return _in_order([row_of(place, row) for place, row in timed(rows)])
 
 
 def _in_order(rows: Sequence[Row]) -> Table:
@@ -78,7 +112,7 @@ def _in_order(rows: Sequence[Row]) -> Table:
     width = max((len(cells) for _, cells in rows), default=2)
     headings = rows[0].cells if rows and _is_header(rows[0].cells) else [*COLUMNS][:width]
     body = []
-    for place, cells in rows:
+    for place, cells in timed(rows):
         if len(cells) > len(headings):
             raise InputError(f"{place}: {listing(cells[len(headings) :])} has no heading")
         if not (
@@ -109,53 +143,30 @@ def _entry(pair: object, value: object) -> tuple[object, ...]:
 def _record(row: Any) -> Any:
     """A row whose fields have names that we know becomes a dictionary."""
     if isinstance(row, np.void) and row.dtype.names:
-        return dict(zip(row.dtype.names, row.tolist(), strict=True))
+        return {name: _listed(np.asarray(row[name], row.dtype[name])) for name in row.dtype.names}
     fields = getattr(row, "_fields", ("",))
     if is_full_header(fields) or fields[:1] == ("Index",):  # As a DataFrame's `itertuples` gives.
         return {field: cell for field, cell in zip(fields, row, strict=True) if field != "Index"}
-    return row.tolist() if isinstance(row, np.ndarray) else row
+    return _listed(row) if isinstance(row, np.ndarray) else row
 
 
-def _row(place: str, cells: Iterable[Any]) -> Row:
-    """A missing value is None, however NumPy or pandas write it."""
-    missing = ("nan", "<NA>", "NaT")
-    return Row(place, [None if not isinstance(c, str) and str(c) in missing else c for c in cells])
+def _cells(column: Any) -> Iterator[Any]:
+    """A DataFrame's column. Going through it as it is would widen a float32."""
+    if _is_narrow(values := column.to_numpy()):
+        for start in range(0, len(values), SAMPLE):
+            yield from _listed(values[start : start + SAMPLE])
+    else:
+        yield from column
 
 
-def _attributed(edges: Sequence[_Attributed]) -> Table:
-    """A table with a column for each attribute. Edges may differ in their names for a column."""
-    keys = [*dict.fromkeys(key for *_, data in edges for key in data)]
-    rank = [name for names in COLUMNS.values() for name in names]
-    groups: dict[object, list[Any]] = {}
-    for key in sorted(keys, key=lambda key: rank.index(name_of(key)) if column_of(key) else 0):
-        # Here "source" is no end: it may say where the edge comes from.
-        if (column := column_of(key)) not in ("u", "v"):
-            groups.setdefault(column or (key,), []).append(key)
-    rows, passed_over = [], dict[Any, None]()
-    for place, u, v, data in edges:
-        cells = [u, v]
-        for names in groups.values():
-            held = [name for name in names if data.get(name) is not None]
-            cells.append(data[held[0]] if held else None)
-            for name in held[1:]:
-                _require_no_other_sign(place, data, held[0], name)
-                passed_over[name] = None
-        rows.append(_row(place, cells))
-    headings = ["u", "v", *(str(names[0]) for names in groups.values())]
-    ignored = [*passed_over, *(key for key in keys if column_of(key) in ("u", "v"))]
-    notes = [f"The attribute {quoted(str(key))} is ignored." for key in ignored]
-    return Table(Row("the edges", headings), rows, notes, noun="attribute")
+def _is_narrow(array: Any) -> bool:
+    return bool(array.dtype.kind == "f" and array.dtype.itemsize < 8)
 
 
-def _require_no_other_sign(place: str, data: Mapping[Any, object], read: Any, other: Any) -> None:
-    """A colour for drawing may stand beside a sign, but a sign must not be passed over."""
-    sign = is_sign(data[other]) or (name_of(other) == "sign" and is_unit(data[other]))
-    if sign and not (is_unit(data[read]) and is_minus(data[read]) == is_minus(data[other])):
-        both = " and ".join(
-            f"{quoted(str(key))} is {quoted(str(data[key]))}" for key in (read, other)
-        )
-        raise InputError(f"{place}: its attribute {both}; keep one")
+def _listed(array: Any) -> Any:
+    """As Python's own values. A float32 stays as it prints: 0.1, and not 0.10000000149."""
+    return (array.astype(str).astype(float) if _is_narrow(array) else array).tolist()
 
 
 def _weights(cells: Iterable[tuple[str, object]]) -> list[Fraction | None]:
-    return [None if c is None else exact_number(c, f"{place}: weight") for place, c in cells]
+    return [None if c is None else exact_number(c, f"{place}: weight") for place, c in timed(cells)]

@@ -1,24 +1,26 @@
-"""What the first lines of a published graph declare: those of PACE, KONECT and Matrix Market."""
+"""What the first lines of a published graph declare: its vertices, and how many edges it has."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import islice
 from typing import NamedTuple
 
-from regions.errors import InputError
-from regions.reading.graphs.edges import require_size
+from regions.errors import InputError, at
+from regions.reading.graphs.cells import TITLE_LINES
 from regions.reading.graphs.faults import listing, refuse
-from regions.reading.graphs.table import DIRECTED, Row, Table
+from regions.reading.graphs.rows import DIRECTED, Row, Table
+from regions.reading.graphs.size import require_size, timed
 
 _COUNT = r"\s+([0-9]{1,15})"
 _PACE = re.compile(rf"p\s+(?:cep|tw|td|tdp|tww|ds|edges?|col){_COUNT}{_COUNT}")
+_GAP = r"[\s,;|]++"
+_COUNTS = re.compile(rf"([0-9]{{1,15}}){_GAP}([0-9]{{1,15}})[,;|]?")
+_THREE = re.compile(rf"[0-9]++{_GAP}[0-9]++{_GAP}[-+−0-9.][-+0-9.,eE]*+")
+_FROM_ZERO = re.compile(rf"\s*+([0-9]++{_GAP})?0++{_GAP}")
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\s+([a-z]+)")
-_MATRIX_MARKET = re.compile(r"%+MatrixMarket\s+matrix\s+(\w+)\s+(\w+)\s+([\w-]+)", re.IGNORECASE)
 _OTHER_FORMATS = {
-    r"<\?xml|<graphml|<gexf": "GraphML or GEXF",
-    r"(creator .*\s+)?graph\s*\[": "GML",
-    r"\*(vertices|network)\s": "Pajek's format",
     r"(strict )?(di)?graph[^\n,;]*\{": "DOT",
     r'\[?\s*\{\s*"': "JSON",
     r"\S+ \S+ \{'": "an edge list with NetworkX's attributes",
@@ -26,44 +28,47 @@ _OTHER_FORMATS = {
 
 
 class Preamble(NamedTuple):
-    """`body` has the lines with all that is no edge blanked, so that they keep their numbers.
-
-    With `sizes`, the ends in the two columns are numbered from 1 up to those.
-    """
+    """With `sizes`, the two columns have that many vertices, which are numbered from `least`."""
 
     source: str
-    body: Sequence[str]
     headings: Sequence[str]
     sizes: tuple[int, int] | None
     edges: int | None
     notes: Sequence[str] = ()
     two_sided: bool = False
+    least: int = 1
+
+    def require_size(self) -> None:
+        if self.sizes:
+            with at("the first lines"):
+                require_size(sum(self.sizes) if self.two_sided else max(self.sizes))
 
     def applied(self, table: Table, ends: tuple[int, int]) -> Table:
         """The table with the vertices that are declared, which its rows must keep to."""
+        self.require_size()
         sides = ("left ", "right ") if self.two_sided else ("", "")
         rows, vertices = [], []
-        for place, cells in table.rows:
+        for place, cells in timed(table.rows):
             rows.append(Row(place, named := [*cells]))
             for side, end in zip(sides, ends, strict=True):
                 named[end] = cells[end] and side + re.sub("^0+(?=[0-9])", "", cells[end])
         if self.sizes:
-            require_size(sum(self.sizes) if self.two_sided else max(self.sizes))
             numbered = zip(sides, self.sizes, strict=True)
-            vertices = [f"{side}{k}" for side, size in numbered for k in range(1, size + 1)]
+            vertices = [f"{side}{self.least + k}" for side, size in numbered for k in range(size)]
             known = {*vertices, None}
             refuse(
-                f"{place}: the vertex {listing([cells[end]])} is no number from 1 to {size}, "
-                "as the file's first lines declare"
-                for place, cells in rows
+                f"{place}: the vertex {listing([cells[end]])} is no number from {self.least} to "
+                f"{self.least + size - 1}, as the file's first lines declare"
+                for place, cells in timed(rows)
                 for end, size in zip(ends, self.sizes, strict=True)
                 if cells[end] not in known
             )
         columns = ", ".join(filter(None, table.header.cells))
-        notes = [f"The file is in the format of {self.source}: its columns are read as {columns}."]
+        known_as = f"The file is in the format of {self.source}: its" if self.source else "The"
+        notes = [f"{known_as} columns are read as {columns}."]
         notes += [*self.notes, *table.notes]
         # Some files count an edge once and list it both ways.
-        pairs = {frozenset(cells[end] for end in ends) for _, cells in rows}
+        pairs = {frozenset(cells[end] for end in ends) for _, cells in timed(rows)}
         if self.edges not in (None, len(rows), len(pairs)):
             doubt = f"declares {self.edges:,} edges, but has {len(rows):,}"
             if self.source != "KONECT":  # There the count is only a comment.
@@ -72,19 +77,32 @@ class Preamble(NamedTuple):
         return table._replace(rows=rows, vertices=vertices, notes=notes)
 
 
-def preamble_of(lines: Sequence[str]) -> Preamble | None:
-    lines = [line.strip().lstrip("\ufeff") for line in lines]
-    first = next(filter(None, lines), "")
+def preamble_of(lines: list[str]) -> Preamble | None:
+    """Blanks the lines that belong to it, so that the others keep their numbers."""
+    plain = (line.strip().lstrip("\ufeff") for line in timed(lines))
+    first, second = [*islice(filter(None, plain), 2), "", ""][:2]
     if found := _KONECT.match(first):
-        return _konect(lines, *found.groups())
-    if found := _MATRIX_MARKET.match(first):
-        return _matrix_market(lines, *map(str.lower, found.groups()))
-    body = ["" if re.match(r"c(\s|$)|[#%]", line) else line for line in lines]
-    if found := _PACE.fullmatch(first := next(filter(None, body), "")):
-        body[body.index(first)] = ""
+        return _konect(second, *found.groups())
+    texts = (
+        (k, text)
+        for k, line in enumerate(timed(lines))
+        if (text := line.strip().lstrip("\ufeff")) and not re.match(r"c(\s|$)|[#%]", text)
+    )
+    (start, first), *below = [*islice(texts, TITLE_LINES)] or [(0, "")]
+    if found := _PACE.fullmatch(first):
         size, edges = map(int, found.groups())
-        body = [re.sub(r"^e\s", "", line) for line in body]  # DIMACS marks its edges so.
-        return Preamble("PACE and DIMACS", body, ["u", "v"], (size, size), edges)
+        lines[start] = ""
+        for k, line in enumerate(timed(lines)):  # DIMACS marks comments with c, and edges with e.
+            if (text := line.strip())[:1] in "ce#%":
+                lines[k] = re.sub(r"^(e\s|c(\s.*|$)|[#%].*)", "", text)
+        return Preamble("PACE and DIMACS", ["u", "v"], (size, size), edges)
+    # Above rows of three numbers, a row of two can be no edge.
+    if below and (found := _COUNTS.fullmatch(first)) and all(_THREE.fullmatch(t) for _, t in below):
+        size, edges = map(int, found.groups())
+        lines[start] = ""
+        least = 0 if any(map(_FROM_ZERO.match, timed(lines))) else 1
+        note = f"Line {start + 1} counts the vertices, which start at {least}, and the edges."
+        return Preamble("", ["u", "v", "weight"], (size, size), edges, [note], least=least)
     return None
 
 
@@ -97,14 +115,13 @@ def refuse_other_formats(text: str) -> None:
             )
 
 
-def _konect(lines: Sequence[str], shape: str, values: str) -> Preamble:
+def _konect(second: str, shape: str, values: str) -> Preamble:
     """The second line, if it is a comment, counts the edges and the vertices of each column."""
     if values == "dynamic":
         raise InputError(
             "in KONECT's dynamic networks 1 and -1 add and remove an edge, and are no signs; "
             "list the edges of one moment"
         )
-    second = [*filter(None, lines), ""][1]
     counts = re.fullmatch(rf"%{_COUNT}{_COUNT}{_COUNT}", second.replace("%", "% ", 1))
     notes = {
         "sym": [],
@@ -113,24 +130,9 @@ def _konect(lines: Sequence[str], shape: str, values: str) -> Preamble:
     }
     return Preamble(
         "KONECT",
-        lines,
         ["u", "v", "sign" if values.endswith("signed") else "weight", "time"],
         (int(counts[2]), int(counts[3])) if counts else None,
         int(counts[1]) if counts else None,
         notes[shape],
         two_sided=shape == "bip",
     )
-
-
-def _matrix_market(lines: Sequence[str], layout: str, field: str, symmetry: str) -> Preamble:
-    body = ["" if line.startswith("%") else line for line in lines]
-    counts = re.fullmatch(_COUNT * 3, " " + (first := next(filter(None, body), "")))
-    plain = layout == "coordinate" and field != "complex" and symmetry in ("general", "symmetric")
-    if not (plain and counts and counts[1] == counts[2]):
-        raise InputError(
-            "of Matrix Market's files, only square real matrices in coordinates are read"
-        )
-    body[body.index(first)] = ""
-    size, _, edges = map(int, counts.groups())
-    notes = [DIRECTED] * (symmetry == "general")
-    return Preamble("Matrix Market", body, ["u", "v", "weight"], (size, size), edges, notes)

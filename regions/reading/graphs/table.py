@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from difflib import get_close_matches
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any
 
 from regions.claim.instance import Instance
 from regions.errors import InputError, quoted
@@ -18,70 +18,53 @@ from regions.reading.graphs.labels import (
     is_truth,
     is_unit,
     number_of,
+    sign_of,
 )
+from regions.reading.graphs.rows import DIRECTED, Row, Table
+from regions.reading.graphs.size import timed, within_limits
 
 PLAIN = "The edges have no labels, so each is + and every other pair is -."
-DIRECTED = "The directions of the edges are ignored."
 _SERIAL = ("", "id", "key", "index")
-
-
-class Row(NamedTuple):
-    """`place` names it in messages. An empty cell is None."""
-
-    place: str
-    cells: Sequence[Any]
-
-
-class Table(NamedTuple):
-    """Each row has a cell for each heading. `vertices` may have some that are on no edge."""
-
-    header: Row
-    rows: Sequence[Row]
-    notes: Sequence[str] = ()
-    vertices: Iterable[Hashable] = ()
-    noun: str = "column"
-
 
 Weights = Callable[[list[tuple[str, Any]]], list[Fraction | None]]
 """Reads the cells of a column, each with its place, as exact numbers."""
 
 
-def read_table(table: Table, read_weights: Weights) -> Instance:
+def read_table(table: Table, read_weights: Weights, signs: bool = False) -> Instance:
+    """With `signs`, only the sign of each weight is kept."""
     u, v = ends = _ends(table.header)
     refuse(
         f"{place}: the vertex {name} is missing"
-        for place, cells in table.rows
+        for place, cells in within_limits(table.header.cells, table.rows, signs)
+        if cells[u] is None or cells[v] is None
         for name, end in zip("uv", ends, strict=True)
         if cells[end] is None
     )
-    for place, cells in table.rows:
-        try:
-            hash((cells[u], cells[v]))
-        except TypeError:
-            raise InputError(
-                f"{place}: a vertex must be hashable, as text and numbers are"
-            ) from None
-    vertices = [*table.vertices, *(row.cells[end] for row in table.rows for end in ends)]
+    vertices = [*table.vertices, *(row.cells[end] for row in timed(table.rows) for end in ends)]
     rows = [row for row in table.rows if row.cells[u] != row.cells[v]]
     if table.rows and not rows and not table.vertices:
         raise InputError(f"{table.rows[0].place}: each vertex is only paired with itself")
     loops = [row.place for row in table.rows if row.cells[u] == row.cells[v]]
-    columns = _Columns(table._replace(rows=rows), ends)
+    columns = _Columns(table._replace(rows=rows), ends, signs)
+    rows = columns.rows
     weights: list[Fraction | None] = [None] * len(rows)
     if columns.weight is not None:
         weights = read_weights([(place, cells[columns.weight]) for place, cells in rows])
     edges = [
         Edge(place, cells[u], cells[v], columns.label_in(cells), weight)
-        for (place, cells), weight in zip(rows, weights, strict=True)
+        for (place, cells), weight in timed(zip(rows, weights, strict=True))
     ]
     notes = [*columns.notes, *table.notes]
     if column_of(table.header.cells[u]) != "u":
         named = " and ".join(quoted(str(table.header.cells[end])) for end in ends)
         notes.append(f"The columns {named} are read as the ends of the edges.")
     if loops:
-        more = f", and {len(loops) - 1:,} more," * (len(loops) > 1)
-        notes.append(f"A vertex paired with itself is no edge: {loops[0]}{more} is dropped.")
+        notes.append(f"A vertex paired with itself is no edge: {_first_of(loops)} is dropped.")
     return instance_of(edges, vertices, dict.fromkeys(notes), columns.heading)
+
+
+def _first_of(places: Sequence[str]) -> str:
+    return f"{places[0]}, and {len(places) - 1:,} more," if places[1:] else places[0]
 
 
 def _ends(header: Row) -> tuple[int, int]:
@@ -91,16 +74,20 @@ def _ends(header: Row) -> tuple[int, int]:
 
 
 class _Columns:
-    """The places of the labels and of the weights, or None; and notes on how they were chosen."""
+    """The places of the labels and of the weights, or None; and notes on how they were chosen.
 
-    def __init__(self, table: Table, ends: tuple[int, int]) -> None:
+    `rows` are those of the table, with signs in place of numbers if only the signs are kept.
+    """
+
+    def __init__(self, table: Table, ends: tuple[int, int], signs: bool) -> None:
         self.table, self.notes, self.heading = table, list[str](), "label"
+        self.rows = [*table.rows]
         self.headings = ["" if cell is None else str(cell) for cell in table.header.cells]
         # For each other column its distinct values, with the place where each first stands.
         self.values: dict[int, dict[str, str]] = {}
         for k in sorted({*range(len(self.headings))} - {*ends}):
             self.values[k] = {}
-            for place, cells in table.rows:
+            for place, cells in timed(table.rows):
                 if cells[k] is not None:
                     self.values[k].setdefault(str(cells[k]).strip(), place)
         # Gephi writes a column Label even if it is empty. With no other, the labels were left out.
@@ -109,13 +96,18 @@ class _Columns:
         for column, end in zip("uv", ends, strict=True):
             self._take(column, end)
         self.label, self.weight = self._take("label"), self._take("weight")
-        if self.label is None:
+        weighted, signed = self.weight is not None, self._signed() if signs else None
+        if signed is not None:
+            self._keep_signs(signed)
+        elif self.label is None:
             self._without_labels()
         else:
             name = name_of(self.headings[self.label])
             self.heading = "color" if name == "colour" else name
             self._beside_labels(self.values.pop(self.label))
         self._ignore_the_rest()
+        if signs and signed is None and not weighted:
+            self.notes.append("There are no weights, so --signs changes nothing.")
 
     def label_in(self, cells: Sequence[Any]) -> str:
         label = "+" if self.label is None else cells[self.label]
@@ -133,6 +125,69 @@ class _Columns:
                 "keep one"
             )
         return found[0] if found else None
+
+    def _signed(self) -> int | None:
+        """The column whose signs are to be kept: labels that are numbers, or else the weights."""
+        numeric = [k for k, values in self.values.items() if all(map(sign_of, timed(values)))]
+        negative = [k for k in numeric if "-" in map(sign_of, timed(self.values[k]))]
+        vague = [k for k in numeric if name_of(self.headings[k]) in VAGUE]
+        if self.label is not None:
+            name = name_of(self.headings[self.label])
+            if name == "sign" or (name == "label" and self.label in negative):
+                return self.label
+            if self.weight is None:
+                return self.label if name == "label" and self.label in numeric else None
+            self._require_agreement(self.label, self.weight)
+            self.notes.append(f"The labels are kept, and the {self._named(self.weight)} is not.")
+            del self.values[self.weight]
+            self.weight = None
+            return None
+        # Beside signs under a heading such as "type", the weights are only sizes.
+        found = [k for k in vague if _are_signs(self.values[k])]
+        found = found or ([self.weight] if self.weight is not None else negative or vague)
+        if len(found) > 1:
+            raise InputError(
+                f"{self.table.header.place}: --signs could mean the {self._named(found[0])} or the "
+                f"{self._named(found[1])}; remove one"
+            )
+        return found[0] if found else None
+
+    def _keep_signs(self, k: int) -> None:
+        signs = {value: sign_of(value) for value in timed(self.values.pop(k))}
+        if self.weight is not None and self.weight != k:
+            self._require_agreement(k, self.weight)
+        # Weights that are all positive may be the sizes of signs that stand elsewhere.
+        for other, values in self.values.items():
+            if "-" not in signs.values() and other != self.weight and _are_signs(values):
+                raise self._like_signs(other, ", and remove the weights")
+        kept, zeros, faults = [], [], []
+        for place, cells in timed(self.rows):
+            text = "" if cells[k] is None else str(cells[k]).strip()
+            if (sign := signs.get(text)) is None:
+                found = quoted(text) if text else "nothing"
+                faults.append(f"{place}: --signs needs a number, but found {found}")
+            elif sign == "0":
+                zeros.append(place)
+            else:
+                kept.append(Row(place, [*cells[:k], sign, *cells[k + 1 :]]))
+        refuse(faults)
+        self.rows, self.label, self.weight, self.heading = kept, k, None, "sign"
+        self.notes.append(f"Only the signs of the {self._named(k)} are kept.")
+        if zeros:
+            self.notes.append(f"A weight of 0 is no edge: {_first_of(zeros)} is dropped.")
+
+    def _require_agreement(self, label: int, weight: int) -> None:
+        """A weight beside a label is usually a size, so only a negative one says anything."""
+        negative = {value for value in timed(self.values[weight]) if sign_of(value) == "-"}
+        refuse(
+            (
+                f"{place}: the label is {listing([cells[label]])}, but the weight is "
+                f"{listing([cells[weight]])}; keep one"
+                for place, cells in timed(self.rows)
+                if str(cells[weight]).strip() in negative and sign_of(cells[label]) != "-"
+            ),
+            "conflicts",
+        )
 
     def _beside_labels(self, labels: Iterable[str]) -> None:
         signed = all(map(is_unit, labels))
@@ -167,16 +222,18 @@ class _Columns:
         self.weight = None
 
     def _require_strengths(self, k: int) -> None:
-        for value, place in self.values[k].items():
+        for value, place in timed(self.values[k].items()):
             if (number := number_of(value)) is None or number <= 0:
                 raise InputError(
                     f"{place}: its weight {quoted(value)} is not a positive number, and the "
-                    'weights are not all 1 or -1; give signs as label "+" or "-", and leave out '
-                    "the weights unless every pair has one"
+                    "weights are not all 1 or -1; to keep only their signs, give --signs; to keep "
+                    'their sizes, give signs as label "+" or "-", and a weight for every pair'
                 )
 
     def _like_signs(self, k: int, advice: str = "") -> InputError:
         values = self.values[k]
+        if not advice and all(number_of(value) is not None for value in values):
+            advice = ", or give --signs"
         return InputError(
             f"{next(iter(values.values()))}: the {self._named(k)} looks like signs "
             f"({listing([*values])}); if it is, name it sign and write + or - in it{advice}; "
@@ -206,9 +263,9 @@ def _are_signs(values: Iterable[str]) -> bool:
 
 
 def _look_like_signs(values: Iterable[str]) -> bool:
-    numbers = [number_of(value) for value in values]
+    numbers = [number_of(value) for value in timed(values)]
     return (
         any(number is not None and number < 0 for number in numbers)
-        or any(is_hostile(value) or (is_sign(value) and value != "-") for value in values)
+        or any(is_hostile(value) or (is_sign(value) and value != "-") for value in timed(values))
         or _are_signs(values)
     )

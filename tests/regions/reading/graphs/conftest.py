@@ -1,15 +1,15 @@
 import pytest
 
-from regions.reading.graphs.edge_list import read_edge_list
+from regions.reading.graphs.graph_file import read_graph
 
 
 @pytest.fixture(scope="module")
 def read(tmp_path_factory):
     path = tmp_path_factory.mktemp("edges") / "edges.csv"
 
-    def read(content):
+    def read(content, signs=False):
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_edge_list(path)
+        return read_graph(path, signs)
 
     return read
 

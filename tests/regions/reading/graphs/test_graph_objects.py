@@ -1,6 +1,7 @@
 """Graphs, DataFrames and rows are read by the rules of files."""
 
 from collections import namedtuple
+from fractions import Fraction
 from io import StringIO
 
 import networkx as nx
@@ -92,9 +93,33 @@ def test_other_graphs(graph_of, given, meant, note):
         ({"a": ["b"]}, "keys must be pairs"),
         ([("u", "v", "label"), ("a", "b", "+", 2)], 'row 2: "2" has no heading'),
         (7, "expected a path"),
+        (FRAME[["Source", "Target"]].set_axis(pd.Index([pd.NA, "x"], object)), "missing value"),
+        (FRAME.set_axis(pd.Index([pd.NA, "v", "sign"], object), axis=1), "missing value"),
+        ([((pd.NA, 1), ("a", 1))], "row 1.*comparable"),
     ],
-    ids=range(18),
+    ids=range(21),
 )
 def test_what_could_be_misread_is_refused_by_name(given, cause):
     with pytest.raises(InputError, match=cause):
         from_object(given)
+
+
+def test_a_missing_value_in_an_index_that_cannot_be_a_matrixs_is_harmless(graph_of):
+    assert graph_of(from_object(FRAME.set_axis(pd.Index([pd.NA, "x"], object)))) == "a b c: ab"
+
+
+TIGHT = frame("u,v,sign,weight\n1,2,1,0.1\n1,3,-1,0.8\n2,3,1,0.7")
+NARROW = {
+    **{kind: TIGHT.astype({"weight": kind}) for kind in ("float32", "float16", "Float32")},
+    "categories": TIGHT.astype({"weight": "float32"}).astype({"weight": "category"}),
+    "numbered columns": pd.DataFrame(TIGHT.to_numpy(np.float32)),
+    "an array": TIGHT.to_numpy(np.float32),
+    "its rows": [*TIGHT.to_numpy(np.float32)],
+    "a record array": TIGHT.astype({"weight": "float32"}).to_records(index=False),
+}
+
+
+@pytest.mark.parametrize("name", NARROW)
+def test_a_narrow_float_is_read_as_it_prints(name):
+    weights = from_object(NARROW[name]).weights
+    assert [*weights.values()] == [Fraction(1, 10), Fraction(8, 10), Fraction(7, 10)]

@@ -1,0 +1,31 @@
+"""A graph as a table, which is what every file and every object becomes."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any, NamedTuple
+
+DIRECTED = "The directions of the edges are ignored."
+
+
+class Row(NamedTuple):
+    """`place` names it in messages. An empty cell is None."""
+
+    place: str
+    cells: Sequence[Any]
+
+
+class Table(NamedTuple):
+    """Each row has a cell for each heading. `vertices` may have some that are on no edge."""
+
+    header: Row
+    rows: Sequence[Row]
+    notes: Sequence[str] = ()
+    vertices: Iterable[Hashable] = ()
+    noun: str = "column"
+
+
+def row_of(place: str, cells: Iterable[Any]) -> Row:
+    """A missing value is None, however NumPy or pandas write it."""
+    missing = ("nan", "<NA>", "NaT")
+    return Row(place, [None if not isinstance(c, str) and str(c) in missing else c for c in cells])
