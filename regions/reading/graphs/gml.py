@@ -8,7 +8,7 @@ from collections import Counter
 import networkx as nx
 
 from regions.errors import InputError, at, quoted
-from regions.reading.graphs.libraries import blamed_on_file, labelled_table, lines_of
+from regions.reading.graphs.libraries import blamed_on_file, labelled_table, lines_of, start_first
 from regions.reading.graphs.rows import Table
 from regions.reading.graphs.size import MOST_VERTICES, require_size, timed
 
@@ -19,7 +19,11 @@ _MARKS = re.compile(
 )
 
 
-def gml_table(text: str) -> Table:
+def gml_table(text: str, signs: bool) -> Table:
+    return start_first(_table, text, r"\bedge\s*\[", "\n]", signs)
+
+
+def _table(text: str) -> Table:
     plain, counts = _prepared(text)
     with blamed_on_file("GML"):
         graph = nx.parse_gml(lines_of(plain), label="id")

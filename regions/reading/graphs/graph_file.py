@@ -20,7 +20,9 @@ from regions.reading.text import decode, encoding_doubt, read_bytes, unfenced
 _ARCHIVES = (b"\x1f\x8b", b"BZh9", b"\xfd7zXZ")
 _MATRIX_MARKET = re.compile(r"^[ \t]*%+[ \t]*MatrixMarket\s+(matrix|vector)\b", re.I | re.M)
 _PAJEK = re.compile(r"^\*(vertices[ \t]+[0-9]|(edge|arc)s(list)?$)|\A\*network(\s|\Z)", re.I | re.M)
-_GML = re.compile(r'(\w+\s+("[^"]*"|[-+.0-9]+)\s+)*graph\s*\[\s*([a-z]\w*[\s\["]|\]|\Z)', re.I)
+_GML = re.compile(
+    r'(creator [^"\n]*\n|\w+\s+("[^"]*"|[-+.0-9]+)\s+)*+graph\s*\[\s*([a-z]\w*[\s\["]|\]|\Z)', re.I
+)
 _XML = re.compile(r"<(\?xml|!--|!DOCTYPE|(\w+:)?graphml[\s>]|gexf[\s>])")
 
 
@@ -54,11 +56,11 @@ def _table(text: str, signs: bool) -> tuple[str, Table]:
     if _XML.match(opening):
         from regions.reading.graphs.graphml import graphml_table
 
-        return " ", graphml_table(text)
+        return " ", graphml_table(text, signs)
     if _GML.match(opening):
         from regions.reading.graphs.gml import gml_table
 
-        return " ", gml_table(text)
+        return " ", gml_table(text, signs)
     if _PAJEK.search(opening):
         from regions.reading.graphs.pajek import pajek_table
 

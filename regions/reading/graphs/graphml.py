@@ -17,7 +17,7 @@ from networkx import GraphMLReader
 
 from regions.errors import InputError, at, quoted
 from regions.reading.graphs.attributes import Attributed
-from regions.reading.graphs.libraries import blamed_on_file, labelled_table
+from regions.reading.graphs.libraries import blamed_on_file, labelled_table, start_first
 from regions.reading.graphs.rows import Table
 from regions.reading.graphs.size import MOST_VERTICES, require_size, require_time
 
@@ -25,7 +25,11 @@ _NAMESPACE = f"{{{GraphMLReader.NS_GRAPHML}}}"
 _CHUNK = 200_000
 
 
-def graphml_table(text: str) -> Table:
+def graphml_table(text: str, signs: bool) -> Table:
+    return start_first(_table, text, r"<edge\s", "</graph></graphml>", signs)
+
+
+def _table(text: str) -> Table:
     document, reader = _Document(), GraphMLReader()
     with blamed_on_file("GraphML"):
         root = document.parsed(text)

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from itertools import islice
 
 from regions.clock import TimeLimit
 from regions.errors import InputError, printable, quoted
 from regions.reading.graphs.attributes import Attributed, attribute_table
 from regions.reading.graphs.rows import DIRECTED, Table
-from regions.reading.graphs.size import require_rows, require_short, timed
+from regions.reading.graphs.size import require_limits, require_rows, require_short, timed
 
 NUMBER = r"[-+]?+(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][-+]?+[0-9]++)?+"
+EARLY_EDGES = 47_000
+"""So many + edges, or so many with weights, are past a limit."""
 
 
 @contextmanager
@@ -40,6 +43,22 @@ def numbered_lines(text: str) -> Iterator[tuple[str, str]]:
         require_short(line, number)
         if (line := line.replace("\ufeff", "").strip()) and line[0] not in "%#":
             yield f"line {number}", line
+
+
+def start_first(
+    table_of: Callable[[str], Table], text: str, edge: str, closing: str, signs: bool
+) -> Table:
+    """For a format that is parsed only as a whole. A long file's start is tried against the limits.
+
+    The pattern `edge` opens an edge, and `closing` ends the file after one.
+    """
+    if cut := next(islice(re.finditer(edge, text), EARLY_EDGES, None), None):
+        start = None
+        with suppress(InputError):  # The start may be no graph by itself.
+            start = table_of(text[: cut.start()] + closing)
+        if start:
+            require_limits(start.header.cells, start.rows, signs)
+    return table_of(text)
 
 
 def labelled_table(

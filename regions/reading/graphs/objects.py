@@ -76,7 +76,7 @@ def from_rows(given: Any, signs: bool = False) -> Instance:
     if isinstance(given, Mapping):  # As a graph's `edges` are, or a dictionary of labels.
         given = (_entry(pair, value) for pair, value in given.items())
     elif isinstance(given, np.ndarray):
-        given = np.atleast_1d(given if given.dtype.names else np.asarray(given))
+        given = np.atleast_1d(np.asarray(given) if isinstance(given, np.matrix) else given)
     rows = (Row(f"row {number}", _record(row)) for number, row in enumerate(given, 1))
     return _read(rows, _table, signs)
 
@@ -143,7 +143,10 @@ def _entry(pair: object, value: object) -> tuple[object, ...]:
 def _record(row: Any) -> Any:
     """A row whose fields have names that we know becomes a dictionary."""
     if isinstance(row, np.void) and row.dtype.names:
-        return {name: _listed(np.asarray(row[name], row.dtype[name])) for name in row.dtype.names}
+        narrow = {
+            name: _listed(row[name]) for name in row.dtype.names if _is_narrow(row.dtype[name])
+        }
+        return dict(zip(row.dtype.names, row.tolist(), strict=True)) | narrow
     fields = getattr(row, "_fields", ("",))
     if is_full_header(fields) or fields[:1] == ("Index",):  # As a DataFrame's `itertuples` gives.
         return {field: cell for field, cell in zip(fields, row, strict=True) if field != "Index"}
@@ -152,20 +155,21 @@ def _record(row: Any) -> Any:
 
 def _cells(column: Any) -> Iterator[Any]:
     """A DataFrame's column. Going through it as it is would widen a float32."""
-    if _is_narrow(values := column.to_numpy()):
+    values = column.to_numpy()
+    if _is_narrow(values.dtype):
         for start in range(0, len(values), SAMPLE):
             yield from _listed(values[start : start + SAMPLE])
     else:
         yield from column
 
 
-def _is_narrow(array: Any) -> bool:
-    return bool(array.dtype.kind == "f" and array.dtype.itemsize < 8)
+def _is_narrow(kind: np.dtype[Any]) -> bool:
+    return kind.kind == "f" and kind.itemsize < 8
 
 
 def _listed(array: Any) -> Any:
     """As Python's own values. A float32 stays as it prints: 0.1, and not 0.10000000149."""
-    return (array.astype(str).astype(float) if _is_narrow(array) else array).tolist()
+    return (array.astype(str).astype(float) if _is_narrow(array.dtype) else array).tolist()
 
 
 def _weights(cells: Iterable[tuple[str, object]]) -> list[Fraction | None]:

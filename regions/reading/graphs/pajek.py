@@ -91,7 +91,7 @@ class _Network:
         height = self.first_mode or len(self.labels)
         width, row = len(self.labels) - self.first_mode, 0
         for row, (place, line) in enumerate(lines, 1):
-            self.directed |= not section.startswith("edges") and section != "matrix"
+            self.directed |= not section.startswith("edges")
             if section == "matrix":
                 if row > height or len(entries := line.split()) != width:
                     raise InputError(f"{place}: expected {height} rows of {width} numbers each")

@@ -143,6 +143,7 @@ REFUSED = {
     "market, a short array": (market("array real symmetric", "2 2\n0\n1\n"), "needs 3 values"),
     "market, a long array": (market("array real symmetric", "1 1\n0\n1\n"), "line 4.*complete"),
     "GML, cut short": ('Creator "x"\ngraph\n[\n', "not valid GML.*line 4"),
+    "GML, a bare word": ("Creator me too\ngraph [ ]", "not valid GML.*line 1"),
     "GML, no such node": (gml("source 1 target 9"), "undefined target 9"),
     "GML, no list": ("graph [ node 1 ]", "not valid GML"),
     "GML, deep": ("graph [ " + "a [ " * 5000, "not valid GML"),

@@ -80,6 +80,27 @@ def test_a_graph_within_the_limits_is_read(read, name):
     assert len(read(content).vertices) == vertices
 
 
+@pytest.mark.parametrize(
+    ("start", "node", "edge", "end"),
+    [
+        ("graph [", "node [ id {1} ]", "edge [ source {} target {} ]", "]"),
+        (
+            "<graphml><graph>",
+            '<node id="{1}"/>',
+            '<edge source="{}" target="{}"/>',
+            "</graph></graphml>",
+        ),
+    ],
+    ids=["GML", "GraphML"],
+)
+def test_the_start_of_a_long_file_is_tried_first(read, monkeypatch, start, node, edge, end):
+    monkeypatch.setattr("regions.reading.graphs.libraries.EARLY_EDGES", 310)
+    nodes = node.format(0, 1) + star(node, 400)
+    with pytest.raises(InputError, match="46,056 variables"):
+        read(start + nodes + star(edge, 400) + BROKEN)
+    assert len(read(start + star(edge, 200) * 2 + nodes + end).positive) == 200
+
+
 def test_signs_lift_the_limit_on_weights(read):
     assert len(read("u,v,sign,w\n" + star("{},{},-,2", 400), signs=True).vertices) == 401
 

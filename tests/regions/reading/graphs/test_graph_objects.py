@@ -96,8 +96,9 @@ def test_other_graphs(graph_of, given, meant, note):
         (FRAME[["Source", "Target"]].set_axis(pd.Index([pd.NA, "x"], object)), "missing value"),
         (FRAME.set_axis(pd.Index([pd.NA, "v", "sign"], object), axis=1), "missing value"),
         ([((pd.NA, 1), ("a", 1))], "row 1.*comparable"),
+        (np.ma.masked_equal([[1, 2, 1], [2, 3, 9]], 9), "row 2.*found nothing"),
     ],
-    ids=range(21),
+    ids=range(22),
 )
 def test_what_could_be_misread_is_refused_by_name(given, cause):
     with pytest.raises(InputError, match=cause):
