@@ -1,11 +1,13 @@
-"""The LP with constraints added as they are violated, beside the LP with every triangle."""
+"""`cluster`: its LP beside the LP with every triangle, and how soon it refuses a large file."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import combinations
 from math import isclose
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from time import perf_counter
 
 import highspy
@@ -13,7 +15,7 @@ import networkx as nx
 import numpy as np
 
 import pivotproof
-from benchmarks.timing import figure, fresh, peak_megabytes
+from benchmarks.timing import figure, fresh, peak_megabytes, whole_process
 from regions.clock import Deadline
 from regions.reading.graphs.objects import from_graph
 from verify.clustering import lp
@@ -29,6 +31,55 @@ GRAPHS = {
     "G(n, 0.7)": partial(nx.gnp_random_graph, 100, 0.7, seed=0),
 }
 PATIENCE = 120.0
+BANNER = "%%MatrixMarket matrix coordinate pattern symmetric"
+TOO_LARGE: dict[str, Callable[[], Iterable[str]]] = {
+    "A million edges on two million vertices": lambda: ["u,v", *_matching("{},{}", 10**6)],
+    "The same, with no header": lambda: _matching("{} {}", 10**6),
+    "Five million copies of one edge": lambda: ["u,v", *["a,b"] * 4_999_999],
+    "All pairs of 1,000 vertices, as +": lambda: ["u,v,label", *_pairs("{},{},+", 1000)],
+    "All pairs of 1,000 vertices, with weights": lambda: [
+        "u,v,label,weight",
+        *_pairs("{},{},-,2.5", 1000),
+    ],
+    "The 1,001st vertex after 499,500 rows": lambda: ["u,v,label", *_pairs("{},{},-", 1001)],
+    "Pajek, two million vertices": lambda: [
+        "*Vertices 2000000",
+        "*Edges",
+        *_matching("{} {}", 10**6),
+    ],
+    "Matrix Market, two million vertices": lambda: [
+        BANNER,
+        "2000000 2000000 1000000",
+        *_matching("{} {}", 10**6),
+    ],
+    "GML, 900,000 vertices": lambda: [
+        "graph [",
+        *(f"node [ id {k} ]" for k in range(900_000)),
+        "]",
+    ],
+    "GraphML, 900,000 vertices": lambda: [
+        "<graphml><graph>",
+        *(f'<node id="{k}"/>' for k in range(900_000)),
+        "</graph></graphml>",
+    ],
+    "Pajek, all pairs of 1,000 vertices": lambda: [
+        "*Vertices 1000",
+        "*Edges",
+        *_pairs("{} {}", 1000),
+    ],
+    "GML, all pairs of 1,000 vertices": lambda: [
+        "graph [",
+        *(f"node [ id {k + 1} ]" for k in range(1000)),
+        *_pairs("edge [ source {} target {} ]", 1000),
+        "]",
+    ],
+    "GraphML, all pairs of 1,000 vertices": lambda: [
+        "<graphml><graph>",
+        *(f'<node id="{k + 1}"/>' for k in range(1000)),
+        *_pairs('<edge source="{}" target="{}"/>', 1000),
+        "</graph></graphml>",
+    ],
+}
 
 
 def comparison() -> Iterator[Sequence[str]]:
@@ -45,6 +96,26 @@ def comparison() -> Iterator[Sequence[str]]:
         row = [name, str(len(graph)), f"{value:g}", *costs, figure(seconds)]
         times = [f"> {PATIENCE:.0f}" if other is None else figure(s) for s, other, _ in full]
         yield [*row, f"{megabytes:.0f}", *times, f"{min(run[2] for run in full):.0f}"]
+
+
+def refusals() -> Iterator[Sequence[str]]:
+    """The whole command, from Python's start to exit 2."""
+    yield ["File", "Its MB", "Refused in s", "Peak MB"]
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "graph")
+        for name, lines in TOO_LARGE.items():
+            size = path.write_text("\n".join(lines()) + "\n", encoding="ascii", newline="\n")
+            seconds, megabytes = whole_process(["cluster", str(path)], runs=3, code=2)
+            yield [name, f"{size / 1e6:.1f}", figure(seconds), f"{megabytes:.0f}"]
+
+
+def _matching(row: str, edges: int) -> Iterator[str]:
+    return (row.format(2 * k + 1, 2 * k + 2) for k in range(edges))
+
+
+def _pairs(row: str, size: int) -> Iterator[str]:
+    """Each new vertex comes as late as it can."""
+    return (row.format(u + 1, v + 1) for v in range(size) for u in range(v))
 
 
 def _ours(graph: nx.Graph) -> tuple[float, float, float]:
