@@ -15,10 +15,16 @@ from tempfile import TemporaryDirectory
 PROJECT = Path(__file__).resolve().parents[1] / "pyproject.toml"
 INPUTS = {
     "edges.csv": "u,v,label\na,b,+\nb,c,+\na,c,-\n",
+    "g.net": "*Vertices 3\n*Edges\n1 2 1\n2 3 -1\n",
+    "g.mtx": "%%MatrixMarket matrix coordinate integer symmetric\n3 3 2\n2 1 4\n3 1 -7\n",
+    "g.gml": "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 weight -1 ] ]",
+    "g.graphml": '<graphml><graph><node id="a"/><node id="b"/><edge source="a" target="b"/>'
+    "</graph></graphml>",
     "root.toml": 'model = "classical"\n[functions]\nplus = "x"\nminus = "sqrt(x)"\n',
 }
 COMMANDS = [
     "cluster edges.csv --polish",
+    *(f"cluster g.{suffix} --signs" for suffix in ("net", "mtx", "gml", "graphml")),
     "certify cao --certificate proof.json --report page.html",
     "check proof.json",
     "factor root.toml --approximate",

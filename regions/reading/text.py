@@ -25,10 +25,10 @@ _FENCE = re.compile(r"(\s*+)(`{3,}+|~{3,}+)[ \t]*+(?:\w[^`~\n]*+)?(?=\n)")
 
 
 def read_text(path: str | os.PathLike[str], limit: int = limits.FILE_BYTES) -> str:
-    """The decoded text of a regular file of at most `limit` bytes."""
+    """The decoded text of a regular file of at most `limit` bytes, without a fence."""
     data = read_bytes(path, limit)
     with at(os.fspath(path)):
-        return decode(data, mend=True)
+        return unfenced(decode(data, mend=True))
 
 
 def read_bytes(path: str | os.PathLike[str], limit: int = limits.FILE_BYTES) -> bytes:

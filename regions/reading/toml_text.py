@@ -11,7 +11,7 @@ from pathlib import Path
 from regions.errors import InputError, at, printable
 from regions.reading import limits
 from regions.reading.formulas.notation import is_command
-from regions.reading.text import decode, encoding_doubt, read_bytes
+from regions.reading.text import decode, encoding_doubt, read_bytes, unfenced
 
 _COMMENT_OR_STRING = re.compile(
     r"""#.*|'''[\s\S]*?(?:'''|\Z)|'[^'\n]*'?"""
@@ -31,7 +31,7 @@ def toml_file(path: Path) -> Iterator[tuple[dict[str, object], str]]:
     """The file's document and any doubt about its encoding, which errors inside also mention."""
     data = read_bytes(path)
     with at(str(path)):
-        text = decode(data, mend=True)  # A stray byte that matters fails to parse.
+        text = unfenced(decode(data, mend=True))  # A stray byte that matters fails to parse.
     doubt = encoding_doubt(data)
     try:
         with at(str(path)):
@@ -95,6 +95,8 @@ def _check_nesting(skeleton: str) -> None:
 
 def _line_error(text: str, number: int, cause: str) -> InputError:
     line = text.split("\n")[number - 1].strip()
+    if line.startswith(("```", "~~~")):
+        cause = "this is a Markdown code fence; keep only the lines inside the fence"
     message = f"line {number}: {cause}\n    {printable(line[:200])}"
     if len(line) <= 200 and (repaired := _repair(line)) != line and _parses(repaired):
         if "\\" in line:

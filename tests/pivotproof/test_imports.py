@@ -11,7 +11,7 @@ from pivotproof.cli.main import COMMANDS
 
 LAYERS = ["regions", "verify", "figures", "pivotproof"]
 EXPORTS = {*pivotproof.__all__, "list"}
-HEAVY = {"sympy", "numpy", "scipy", "matplotlib", "mpmath"}
+HEAVY = {"sympy", "numpy", "scipy", "matplotlib", "mpmath", "networkx"}
 
 
 def imported(path):

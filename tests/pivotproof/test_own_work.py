@@ -35,7 +35,7 @@ WORK = [
     "lower_bound.find_bound",
     "prove.judge",
     "search.PivotSearch",
-    "cluster.lp.solve",
+    "cluster.read_graph",
     "sweep.factor_within",
     "figures.factor_within",
     "figures.paper_plates",

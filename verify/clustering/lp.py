@@ -22,9 +22,8 @@ from regions.algebra.metric import Matrix
 from regions.claim.instance import Instance
 from regions.clock import Deadline, Progress, TimeLimit, silent
 from regions.errors import InputError
+from regions.reading.graphs.size import MOST_VARIABLES
 
-MOST_VARIABLES = 46_000
-"""A connected graph of 300 vertices, with signs, has 45,150."""
 VIOLATION = 1e-8
 UNEVEN = 1000
 """With weights that differ by more than this factor, the solver goes on to a vertex."""

@@ -18,6 +18,7 @@ LINE_LENGTH = 1_000_000
 MOST_VERTICES = 1000
 MOST_WEIGHTED = 300
 MOST_VARIABLES = 46_000
+"""The LP of a connected graph of 300 vertices, with signs, has 45,150."""
 MOST_ROWS = 1_100_000
 """Enough to list every pair in both directions, with room for comments."""
 SAMPLE = 5000

@@ -8,9 +8,7 @@ import pytest
 
 from pivotproof import InputError
 from regions.clock import TimeLimit, time_limit
-from regions.reading.graphs import size
 from regions.reading.graphs.objects import from_object
-from verify.clustering import lp
 
 BANNER = "%%MatrixMarket matrix coordinate pattern general\n"
 
@@ -103,10 +101,6 @@ def test_the_start_of_a_long_file_is_tried_first(read, monkeypatch, start, node,
 
 def test_signs_lift_the_limit_on_weights(read):
     assert len(read("u,v,sign,w\n" + star("{},{},-,2", 400), signs=True).vertices) == 401
-
-
-def test_the_reader_and_the_solver_allow_as_many_variables():
-    assert size.MOST_VARIABLES == lp.MOST_VARIABLES
 
 
 @pytest.mark.parametrize(
