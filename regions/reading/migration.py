@@ -14,7 +14,7 @@ from regions.reading.formulas.notation import FRACTION
 from regions.reading.formulas.tokens import THIN_SPACE, Tokens
 
 _ADVICE = "write that, or what you meant instead"
-_TOO_SIMPLE_FOR_DOUBT = re.compile(r"[-+*/<=> 0-9.x]*")
+_TOO_SIMPLE_FOR_DOUBT = re.compile(r"(?:(?!\*\*|=>)[-+*/<=> 0-9.x])*")
 """Most texts of a long table are such, and need not be read twice."""
 
 
@@ -51,7 +51,7 @@ class Migration:
 
     def _text(self, text: str, names: Collection[str], place: str) -> str:
         """A text that cannot be read stays as it is, to be refused where it is used."""
-        if _TOO_SIMPLE_FOR_DOUBT.fullmatch(text) and "=>" not in text:
+        if _TOO_SIMPLE_FOR_DOUBT.fullmatch(text):
             return text
         source = read_leniently(text, names, max(self.file_format, 2))
         if not source and self.file_format == 1 and not self.newer and _is_of_format_1(text, names):

@@ -15,15 +15,14 @@ from regions.reading.formulas.ambiguity import Edit, brackets, insertion
 from regions.reading.formulas.notation import Word
 from regions.reading.formulas.tokens import (
     CLOSING,
-    THIN_SPACE,
     Token,
     Tokens,
     is_number,
+    keeps_as_spaces,
     number_value,
 )
 from regions.reading.formulas.tree import (
     Apply,
-    Name,
     Number,
     Tree,
     binary,
@@ -35,13 +34,22 @@ from regions.reading.formulas.typeset import plain_text
 
 Rule = Callable[[Tokens], Tree]
 """A refusal reads on with a rule of the grammar, to show the other reading whole."""
+_LOST_EXPONENT = re.compile(
+    r"(?:(?<=[×·⋅])|(?<=[×·⋅] ))10[-−–][0-9]+|10[−–][0-9]++(?![\w.(]| *[*/^⋅·×])"
+)
 
 
-def mixed_number(tokens: Tokens) -> None:
-    """1½ is a sum or a product."""
-    if re.match(r"[0-9]+\\frac(\{[0-9]+\}|[0-9]){2}", "".join(tokens.ahead(8))):
-        readings = ([insertion(tokens.coming.word.end, sign)] for sign in (" + ", " * "))
-        raise tokens.source.ambiguity(0, len(tokens.text), *readings)
+def numeral(tokens: Tokens) -> None:
+    """1½ is a sum or a product. And 5×10⁻², copied from a PDF, arrives as 5×10−2."""
+    first = tokens.coming.word
+    if mixed := re.match(r"[0-9]+ \\frac( \{ [0-9]+ \}| [0-9]\b){2}", " ".join(tokens.ahead(8))):
+        end = tokens.all[tokens.index + mixed[0].count(" ")].word.end
+        both = ([*brackets(first.start, end), insertion(first.end, s)] for s in (" + ", " * "))
+        raise tokens.source.ambiguity(first.start, end, *both)
+    if lost := _LOST_EXPONENT.match(tokens.text, first.start):
+        difference = [insertion(first.end, " "), insertion(first.end + 1, " ")]
+        if not tokens.source.keeps(difference):
+            raise tokens.source.ambiguity(*lost.span(), difference, f"10^(-{lost[0][3:]})")
 
 
 def quotient(tokens: Tokens, *trees: Tree) -> InputError:
@@ -79,7 +87,10 @@ def power(tokens: Tokens, start: int, a: Tree, b: Tree, operator: str, c: Tree) 
     def joined(left: Tree, right: Tree) -> Tree:
         return Apply("^", (left, right)) if operator == "^" else binary(left, operator, right)
 
-    readings = joined(Apply("^", (a, b)), c), Apply("^", (a, joined(b, c)))
+    exponent = joined(b, c)
+    if isinstance(b, Apply) and b.operator == "negative":  # e^-x^2 is a bell curve.
+        exponent = Apply("negative", (joined(b.operands[0], c),))
+    readings = joined(Apply("^", (a, b)), c), Apply("^", (a, exponent))
     span = tokens.all[start].start, tokens.position
     return tokens.source.ambiguity(*span, *map(plain_text, readings))
 
@@ -115,7 +126,7 @@ def end_of_argument(tokens: Tokens, function: Token, first: int, rest: Rule) -> 
     advice = f"put brackets after {name}, as in"
     if opening.symbol in CLOSING:
         bare = opening.word.text == "{" and tokens.all[first + 1].symbol not in CLOSING
-        if bare and name != "sqrt" and tokens.next == "^":
+        if bare and name != "sqrt" and (tokens.next == "^" or tokens.factor_follows):
             _runs_on(tokens, function, opening, rest, 2, advice)
         return
     tokens.source.plain = False
@@ -131,10 +142,16 @@ def _runs_on(
     tokens: Tokens, head: Token, first: Token, rest: Rule, last_format: int, advice: str
 ) -> None:
     """What starts at `first` may end here, or take in the rest of the product."""
-    short = brackets(first.start, tokens.position)
+    opening, closing = insertion(first.start, "("), insertion(tokens.position, "")
+    if first.word.text == "{":
+        opening, closing = (
+            Edit(*first.word[2:], "("),
+            Edit(*tokens.last.word[2:], " " * tokens.factor_follows),
+        )
+    short = [opening, closing._replace(text=")")]
     if not tokens.source.keeps(short, last_format):
         rest(tokens)
-        long = brackets(first.start, tokens.position)
+        long = [opening, closing, insertion(tokens.position, ")")]
         raise tokens.source.ambiguity(head.start, tokens.position, short, long, advice=advice)
 
 
@@ -146,11 +163,11 @@ def is_index(tokens: Tokens, head: int, inner: Tree, atom: Rule) -> bool:
     """Whether the square brackets after a root hold its index, and not its argument."""
     root, opening, closing = tokens.all[head], tokens.all[head + 1], tokens.last
     followed = tokens.factor_follows or is_number(tokens.next)
-    lone = isinstance(inner, Number | Name) and inner != Name("x")
+    whole = isinstance(inner, Number) and inner.text.isdigit()
     latex = root.word.text == r"\sqrt"
     tokens.source.plain &= not followed
     visible = opening.size is not None  # \left[ is a bracket.
-    if followed and not visible and (latex or tokens.next == "{" or (lone and _is_radical(root))):
+    if followed and not visible and (latex or tokens.next == "{" or (whole and _is_radical(root))):
         return True
     if visible or not (followed or latex):
         return False
@@ -169,7 +186,7 @@ def after_tildes(tokens: Tokens, tildes: Sequence[Word], whole: Tree, bracketed:
             return whole
         case False, True, 1 if not holds_cases(whole):
             return negation(whole)
-    if tokens.source.keeps([Edit(t.start, t.end, THIN_SPACE) for t in tildes], last_format=1):
+    if keeps_as_spaces(tokens.source, tildes):
         return whole
     both = (quoted(plain_text(tree), 200) for tree in (whole, negation(whole)))
     raise InputError(f'"~" is ambiguous in {quoted(tokens.text)}; write {" or ".join(both)}')

@@ -278,7 +278,7 @@ def _power(tokens: Tokens) -> Tree:
 
 def _atom(tokens: Tokens) -> Tree:
     if is_number(tokens.next):
-        doubts.mixed_number(tokens)
+        doubts.numeral(tokens)
     if is_number(tokens.next) or tokens.next in tokens.names:
         return _leaf(tokens)
     if tokens.next in CLOSING:
@@ -382,7 +382,7 @@ def _heaviside(t: Tree, at_zero: Tree | None) -> Cases:
 def _root(tokens: Tokens) -> Tree:
     """Square brackets hold the index in LaTeX, and the argument in Mathematica."""
     head, index = tokens.index - 1, _group(tokens)
-    if not doubts.is_index(tokens, head, index, _atom):
+    if not doubts.is_index(tokens, head, index, lambda t: _nested(t, _atom)):
         return Apply("sqrt", (index,))
     return Apply("^", (_argument(tokens, tokens.all[head]), binary(number(1), "/", index)))
 
@@ -410,7 +410,7 @@ def _arguments(name: str, tokens: Tokens) -> list[Tree]:
     tokens.expect(CLOSING[opening])
     # With one comma there is one reading: max(0,5x) has two terms.
     if len(commas) > 2 and TIGHT_COMMA in commas:
-        raise tokens.decimal_comma(", and between terms put a space after the comma")
+        raise tokens.decimal_comma()
     return arguments
 
 

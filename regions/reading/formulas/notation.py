@@ -55,7 +55,7 @@ UNKNOWN_FUNCTIONS = ("tan", "floor", "ceil")
 OF_CASES = {"begin": BEGIN, "end": END, "row": NEXT_ROW, "cell": NEXT_CELL}
 OF_CASES |= {"comma": ",", "stop": ".", "if": r"\if", "otherwise": r"\true"}
 """The symbol for each kind of word in `cases`."""
-_KINDS_IN_CASES = {"&": "cell", "&&": "cell", ";": "comma", ".": "stop"}
+_KINDS_IN_CASES = {"&": "cell", "&&": "cell", ",": "comma", ";": "comma", ".": "stop", "~": "tie"}
 
 _INDEX = r"_\{\w+\}|[₀-₉]+"
 LETTER = r"[A-Za-z](?:_?[0-9]+|_\{[0-9]+\}|[₀-₉]+)?"
@@ -97,7 +97,7 @@ class NotationError(InputError):
 
 
 class Word(NamedTuple):
-    """`kind` names a group of one of the patterns above, or is a key of `OF_CASES`."""
+    """`kind` names a group of one of the patterns above, or one of `_KINDS_IN_CASES`."""
 
     kind: str
     text: str
@@ -124,13 +124,14 @@ def words(text: str, position: int = 0) -> Iterator[Word]:
         cases += (word.kind == "begin") - (word.kind == "end")
         symbol = SYMBOLS.get(word.text)
         if word.kind == "text":
-            if not (cases or _ONLY_WORDS.match(text, position)):
+            prose = cases and word.text.startswith((r"\text", r"\mbox"))
+            if not (prose or _ONLY_WORDS.match(text, position)):
                 raise NotationError(f"{quoted(word.text + '}')} may hold only words")
             if not owed:
                 braces.append(None)
                 continue
             word, symbol = word._replace(kind="symbol", text="{"), "{"
-        if word.kind == "space" or (cases and (word.text == "~" or word.kind == "math")):
+        if word.kind == "space":
             continue
         if symbol == "}" and braces:
             if (after := braces.pop()) is None:
@@ -143,7 +144,8 @@ def words(text: str, position: int = 0) -> Iterator[Word]:
             owed = 2 if symbol == FRACTION else max(owed - 1, 0)
         if cases and word.text in _KINDS_IN_CASES:
             word = word._replace(kind=_KINDS_IN_CASES[word.text])
-        cell_starts = word.kind == "cell" or (cell_starts and word.text in (",", ";"))
+        dressing = word.kind in ("comma", "tie", "math")
+        cell_starts = word.kind == "cell" or (cell_starts and dressing)
         yield word
     if None in braces:
         raise NotationError(rf'the brace after "\text" is never closed in {quoted(text)}')
@@ -207,5 +209,5 @@ def _names(text: str) -> Iterator[str]:
     for word in words(text):
         if word.kind in ("name", "command") and word.text not in SYMBOLS:
             name = plain_name(word.text)
-            if name.lower() not in (*KEYWORDS, *NEVER_PRODUCTS, *UNKNOWN_FUNCTIONS, "tanh"):
+            if name.lower() not in (*KEYWORDS, *NEVER_PRODUCTS, *UNKNOWN_FUNCTIONS, "tanh", "for"):
                 yield name

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -28,7 +28,7 @@ from regions.reading.formulas.notation import (
     plain_spelling,
     words,
 )
-from regions.reading.formulas.tree import CONSTANTS, FUNCTIONS, OPPOSITES
+from regions.reading.formulas.tree import CONSTANTS, FUNCTIONS, OPPOSITES, RELATIONS
 from regions.reading.spelling import find_name, suggestion
 
 THIN_SPACE = r"\,"
@@ -138,11 +138,14 @@ class Tokens:
         found = quoted(self.coming.word.text) if self.next else "the end"
         return NotationError(f"expected {wanted} but found {found} in {quoted(self.text)}")
 
-    def decimal_comma(self, otherwise: str = "") -> InputError:
-        repaired = re.sub(r"(?<=[0-9])(,|\{,\})(?=[0-9])", ".", self.text)
+    def decimal_comma(self) -> InputError:
+        decimal, apart = (
+            quoted(re.sub(r"(?<=[0-9])(,|\{,\})(?=[0-9])", mark, self.text), 200)
+            for mark in (".", ", ")
+        )
         return InputError(
-            f"a comma between digits is ambiguous; for a decimal comma write {quoted(repaired)}"
-            + otherwise
+            f"a comma between digits is ambiguous; for a decimal comma write {decimal}, "
+            f"and between terms put a space after the comma, as in {apart}"
         )
 
 
@@ -160,9 +163,11 @@ def number_value(symbol: str) -> Fraction:
 def _tokens(source: Source, names: Collection[str], start: int) -> Iterator[Token]:
     written = [*words(source.text, start)]
     before: list[Word] = []
+    cases = 0
     for index, word in enumerate(written):
+        cases += (word.kind == "begin") - (word.kind == "end")
         if word.kind == "math":
-            _require_whole_formula(written, index)
+            _require_whole_formula(written, index, in_cases=cases > 0)
         if word.text == "~":
             _require_no_negated_relation(source, word)
         if word.kind in ("math", "size") or word.text == "~":
@@ -190,20 +195,33 @@ def _between_digits(source: Source, word: Word) -> str:
     raise source.ambiguity(0, len(source.text), *readings, advice=advice)
 
 
-def _require_whole_formula(written: list[Word], index: int) -> None:
+def _require_whole_formula(written: list[Word], index: int, in_cases: bool) -> None:
     """Math mode may enclose a whole formula or comparison. Elsewhere it may mean brackets."""
+
+    def is_border(place: int) -> bool:
+        if not 0 <= place < len(written):
+            return True
+        kind, text, _, _ = written[place]
+        symbol = SYMBOLS.get(text, text.lower())
+        of_a_row = kind in (*OF_CASES, "tie", "math") or symbol in (*RELATIONS, "in", "or")
+        return symbol == "and" or (in_cases and of_a_row)
+
     mark = written[index].text
-    earlier = written[index - 1].text if index else ""
-    later = written[index + 1].text if index + 1 < len(written) else ""
-    opens = mark not in (r"\)", r"\]") and earlier.lower() in ("", "and", r"\land")
-    closes = mark not in (r"\(", r"\[") and later.lower() in ("", "and")
+    opens = mark not in (r"\)", r"\]") and is_border(index - 1)
+    closes = mark not in (r"\(", r"\[") and is_border(index + 1)
     if not (opens or closes):
         raise InputError(f"{quoted(mark)} may only enclose a whole formula; to group, write ( )")
 
 
+def keeps_as_spaces(source: Source, tildes: Sequence[Word]) -> bool:
+    """Format 1 reads ~ as a space, and format 2 does so in `cases`."""
+    spaces = [Edit(tilde.start, tilde.end, THIN_SPACE) for tilde in tildes]
+    return source.keeps(spaces, last_format=2 if tildes[0].kind == "tie" else 1)
+
+
 def _require_no_negated_relation(source: Source, tilde: Word) -> None:
     negated = _NEGATED_RELATION.match(source.text, tilde.start)
-    if negated and not source.keeps([Edit(tilde.start, tilde.end, THIN_SPACE)], last_format=1):
+    if negated and not keeps_as_spaces(source, [tilde]):
         relation = SYMBOLS[negated["relation"]]
         raise source.ambiguity(*negated.span(), relation, OPPOSITES[relation])
 
@@ -268,10 +286,11 @@ def _letters(source: Source, word: Word, names: Collection[str]) -> list[tuple[s
     source.plain = False
     apart = [insertion(part.start, " ") for part in parts[1:]]
     for longer in (*names, *NEVER_PRODUCTS, "min", "max"):  # Is abx also ab times x?
-        if longer in name and not re.fullmatch(LETTER, longer):
+        if longer.lower() in name.lower() and not re.fullmatch(LETTER, longer):
             if source.keeps(apart):
                 break
-            raise source.ambiguity(word.start, word.end, apart, name.replace(longer, f" {longer} "))
+            whole = re.sub(longer, f" {longer} ", name, flags=re.IGNORECASE)
+            raise source.ambiguity(word.start, word.end, apart, whole)
     return list(zip(letters, parts, strict=True))
 
 

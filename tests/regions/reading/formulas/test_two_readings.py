@@ -66,7 +66,12 @@ def test_one_reading(text, reading):
 STORED = [
     ("x + sin pi*x", "sin (pi)*x", "sin (pi*x)"),
     (r"\sin\pi\cdot x", r"\sin(\pi)\cdot x", r"\sin(\pi\cdot x)"),
-    (r"\sin{x}^2", r"\sin({x})^2", r"\sin({x}^2)"),
+    (r"\sin{x}^2", r"\sin(x)^2", r"\sin(x^2)"),
+    (r"\sin{\pi}x", r"\sin(\pi)x", r"\sin(\pi x)"),
+    ("10**-3x", "10**(-3)x", "10**(-3x)"),
+    ("10−2", "10 − 2", "10^(-2)"),
+    ("√[a](1-x)", "√(a)(1-x)", r"\sqrt[a]{1 − x}"),
+    ("Abx", "A b x", "ab x"),
     ("1-e^-2x", "e^(-2)x", "e^(-2x)"),
     ("e^-k x", "e^(-k) x", "e^(-k x)"),
     ("2^3x", "2^(3)x", "2^(3x)"),
@@ -85,7 +90,10 @@ NEVER_READ = [
     ("sin 2x", "sin (2)x", "sin (2x)"),
     ("x^1/2", "x¹/2", "x^(1/2)"),
     ("x^a^b", "(x^a)^b", "x^(a^b)"),
-    (r"1\frac12", r"1 + \frac12", r"1 * \frac12"),
+    (r"1\frac12", r"(1 + \frac12)", r"(1 * \frac12)"),
+    ("1 - 1½x", "(1 + ½)", "(1 * ½)"),
+    ("e^-x^2", "(e^(−x))²", "e^(−x²)"),
+    ("min(1,5x,1)", "min(1.5x,1)", "min(1, 5x,1)"),
     ("2·15", "2.15", "2*15"),
     ("|x|a|b|k||", "abs(x)a abs(b abs(k))", "abs(x abs(a)b abs(k))"),
 ]
@@ -140,6 +148,22 @@ def test_doubts_within_doubts_are_all_spelled_out():
     )
 
 
+@pytest.mark.parametrize(
+    ("written", "reading"),
+    [
+        ("x ~= 0", "x = 0"),
+        ("~(x < a)", "x < a"),
+        (r"\text{if $x < a \lor x > b$ and $x > 0$}", "x < a or x > b and x > 0"),
+        ("x < 5×10-2", "x < 5 · 10 − 2"),
+    ],
+)
+def test_a_row_of_cases_has_the_same_doubts(written, reading):
+    text = rf"\begin{{cases}} 0 & {written} \\ 1 & \text{{else}} \end{{cases}}"
+    with pytest.raises(InputError, match="is ambiguous"):
+        read(text)
+    assert read(Migration(2).respelled(text, NAMES, "plus")) == f"0 if {reading} else 1"
+
+
 def test_dollar_signs_do_not_lose_their_grouping_in_silence():
     text = r"$x < a \lor x > b$ and $x < 1$"
     with pytest.raises(InputError, match=r'"\(x < a \\lor x > b\) and \(x < 1\)"'):
@@ -161,6 +185,10 @@ def test_dollar_signs_do_not_lose_their_grouping_in_silence():
         (r"\begin{cases} 0 & \text{if x < a \end{cases}", "never closed"),
         (r"\begin{cases} 0 & x < a & 1 \end{cases}", "the end of the row"),
         (r"\begin{cases} \end{cases}", "expected a number"),
+        (r"\begin{cases} \[x - a\]^2 & x < a \end{cases}", "whole formula"),
+        (r"\begin{cases} 2\(x - a\) & x < a \end{cases}", "whole formula"),
+        (r"\begin{cases} \mathrm{x - a}^2 & x < a \end{cases}", "only words"),
+        pytest.param("sqrt[2]" * 300 + "x", "limit of 30|ambiguous", id="roots"),
         ("ln " * 40 + "x", "limit of 30"),
         ("\alpha", "raw string"),
     ],
