@@ -70,9 +70,9 @@ def on_cell(cell: Cell) -> Inequality:
     return replace(whole, polynomial=whole.polynomial.substitute(values), box=box, functions={})
 
 
-def query(claim: Inequality) -> str:
+def query(claim: Inequality, *, strict: bool = False) -> str:
     """SMT-LIB that is unsatisfiable exactly when the claim holds. It has no functions."""
-    facts = [f"(< {_term(claim.polynomial)} 0)"]
+    facts = [f"({'<=' if strict else '<'} {_term(claim.polynomial)} 0)"]
     facts += [f"({'>' if c.strict else '>='} {_term(c.polynomial)} 0)" for c in claim.constraints]
     for name, on in claim.box.items():
         facts.append(f"({'>=' if on.low_closed else '>'} {name} {_number(on.low)})")

@@ -36,6 +36,15 @@ def inequality(
     return {"format": 1, "statement": statement, "proof": {"inequality": tree}}
 
 
+def by_squares(g: str, terms: list[Any], depth: int, names: str = "xyz") -> Json:
+    tree: Any = "box"
+    for _ in range(depth):
+        tree = ["squares", terms, tree]
+    statement = inequality(g, tree, names)["statement"]
+    statement["claims"] = [statement.pop("claim")]
+    return {"format": 3, "statement": statement, "proof": {"claim 0": tree}}
+
+
 def factor(lp: str, pieces: list[Json], proof: Json, rays: int = 1, signs: str = "e") -> Json:
     edges = {sign: {"cost": "0", "lp": lp, "where": []} for sign in signs}
     weights = [[str(k + 1)] * 3 for k in range(rays)]
@@ -125,6 +134,12 @@ def certificates() -> Iterator[tuple[str, Json]]:
     yield "many signs", factor("(x+y+z+p+q)^8", steps(1, "x", 1), {}, signs="abcdefg")
     yield "bands on many features", cluster(5, steps(2, "x/3^999", 2))
     yield "many features", cluster(64, steps(1, "(x/3^50+1/7^28)^18", 1))
+    dense = "(" + "+".join(TWELVE) + "+1)^5"
+    yield "nested squares", by_squares(dense, [], 350, TWELVE)
+    yield "large squares", by_squares("x", [["1", "(v0/3+v1/7+v2/11+1)^8", "box"]] * 140, 1)
+    long_roots = [["1", f"(v0+v1+1/{k + 300}^90)^4", "box"] for k in range(140)]
+    yield "squares with many denominators", by_squares("x", long_roots, 1)
+    yield "many weights", by_squares("a", [["v0^9*v1", "0", "box"]] * 230, 1, TWELVE)
 
 
 def main() -> None:

@@ -407,6 +407,7 @@ class Obligation(NamedTuple):
     """g ≥ 0 on the points of the box that meet the constraints, and where each premise is ≥ 0.
 
     Each variable carries some functions, by the unknowns that stand for their values in g.
+    `version` is the certificate's format, which says what rules the tree may use.
     """
 
     key: str
@@ -415,6 +416,7 @@ class Obligation(NamedTuple):
     constraints: list[Constraint]
     g: Poly
     premises: Sequence[Poly] = ()
+    version: int = 1
 
 
 def ranges(name: str, f: Function) -> Iterator[Obligation]:
@@ -665,31 +667,51 @@ def cluster_obligations(statement: Any) -> Iterator[Obligation]:
                 )
 
 
-# The obligation of an inequality
+# The obligations of an inequality
 
 
-def inequality_obligation(statement: Any, trees: dict[Any, Any]) -> Obligation:
-    """The one obligation. A strict claim takes its margin out of `trees`."""
-    _, variables, texts, claim = fields(statement, "kind", "variables", "constraints", "claim")
-    limit("variables", n := len(items(variables, "variables")))
+def read_region(variables: Any, texts: Any) -> tuple[dict[str, Poly], Box, list[Constraint]]:
+    limit("variables", len(items(variables, "variables")))
     declared = [fields(variable, "name", "on") for variable in variables]
     names: dict[str, Poly] = {
         token(name, NAME, "a name")[0]: {(X[i],): 1} for i, (name, _) in enumerate(declared)
     }
-    require(len(names) == n > 0, "the variables are not distinct, or there are none")
+    require(len(names) == len(declared) > 0, "the variables are not distinct, or there are none")
     box = tuple(interval(on) for _, on in declared)
     require(all(end[1] and not start[1] for start, end in box), "an interval is not closed")
-    rows, (g, strict) = constraints(texts, names, n), condition(claim, names)
-    if strict:
-        require("margin" in trees, "a strict claim needs a margin")
-        epsilon, powers = fields(trees.pop("margin"), "epsilon", "powers")
-        require(number(epsilon) > 0, "the margin's epsilon is not positive")
-        margin = linear([number(epsilon)])
-        for (h, positive), k in zip(rows, items(powers, "powers", len(rows)), strict=True):
-            margin = times(margin, power(linear(h), index(k, LIMITS["degree"] + 1)))
-            require(positive or k == 0, "the margin has a power of a constraint that is not strict")
-        g = add(g, margin, -1)
-    return Obligation("inequality", box, [{}] * n, rows, g)
+    return names, box, constraints(texts, names, len(box))
+
+
+def margin(written: Any, rows: list[Constraint]) -> Poly:
+    """ε·Π h^k over the strict constraints h, which is positive on the region."""
+    epsilon, powers = fields(written, "epsilon", "powers")
+    require(number(epsilon) > 0, "the margin's epsilon is not positive")
+    f = linear([number(epsilon)])
+    for (h, positive), k in zip(rows, items(powers, "powers", len(rows)), strict=True):
+        f = times(f, power(linear(h), index(k, LIMITS["degree"] + 1)))
+        require(positive or k == 0, "the margin has a power of a constraint that is not strict")
+    return f
+
+
+def inequality_obligations(statement: Any, version: int, trees: dict[Any, Any]) -> list[Obligation]:
+    """One for each claim. A strict claim takes its margin out of `trees`."""
+    if version == 1:
+        _, variables, texts, claim = fields(statement, "kind", "variables", "constraints", "claim")
+        keyed = [(claim, "inequality", "margin")]
+    else:
+        _, variables, texts, each = fields(statement, "kind", "variables", "constraints", "claims")
+        require(items(each, "claims"), "there is no claim")
+        limit("constraints", len(each))
+        keyed = [(claim, f"claim {k}", f"margin {k}") for k, claim in enumerate(each)]
+    names, box, rows = read_region(variables, texts)
+    obligations = []
+    for claim, key, margin_key in keyed:
+        g, strict = condition(claim, names)
+        if strict:
+            require(margin_key in trees, "a strict claim needs a margin")
+            g = add(g, margin(trees.pop(margin_key), rows), -1)
+        obligations.append(Obligation(key, box, [{}] * len(box), rows, g))
+    return obligations
 
 
 # The region's vertices, and its triangulation
@@ -990,11 +1012,21 @@ def on_simplex(form: Form, simplex: Sequence[Point]) -> tuple[Form, list[int]]:
 # Trees
 
 
+def squares(g: Poly, n: int, terms: Any, rest: Any) -> Iterator[tuple[Poly, Any]]:
+    """g ≥ 0 wherever each w and g - Σ w·s² are. Yield those polynomials, each with its tree."""
+    names: dict[str, Poly] = {f"v{i}": {(X[i],): 1} for i in range(n)}
+    for weight, root, tree in (items(term, "a square", 3) for term in items(terms, "squares")):
+        w, s = formula(weight, names), formula(root, names)
+        g = add(g, times(w, times(s, s)), -1)
+        yield w, tree
+    yield g, rest
+
+
 class Replay:
     """The rules for trees, on one obligation."""
 
     def __init__(self, obligation: Obligation) -> None:
-        _, box, carried, rows, g, premises = obligation
+        _, box, carried, rows, g, premises, _ = self.obligation = obligation
         self.rows, self.nonnegative = rows, [*(linear(h) for h, _ in rows), *premises]
         self.functions = [tuple(functions.values()) for functions in carried]
         self.unknowns = [(X[i], *carried[i]) for i in range(len(box))]
@@ -1030,10 +1062,15 @@ class Replay:
                 self.box_leaf(box, multipliers)
             case list(["simplices", *refinements]):
                 self.simplices_leaf(box, refinements)
+            case list(["squares", terms, rest]):
+                require(self.obligation.version >= 3, "squares need format 3")
+                for g, tree in squares(self.obligation.g, len(box), terms, rest):
+                    spend(len(g) + len(self.rows), 4 * len(box), 1024 * len(box))
+                    Replay(self.obligation._replace(g=g)).tree(tree, box, level + 1)
             case "empty":
                 require(not vertices(box, self.rows), "a region called empty is not empty")
             case _:
-                raise Invalid("expected a tree: split, empty, box or simplices")
+                raise Invalid("expected a tree: split, empty, box, simplices or squares")
 
     def table(self, i: int, on: Interval) -> Table:
         own = self.functions[i], self.factors[i]
@@ -1214,7 +1251,8 @@ def lower_bound_theorem(statement: Any) -> Iterator[str]:
 
 
 def inequality_theorem(obligation: Obligation, statement: Any) -> Iterator[str]:
-    yield f"Theorem. {statement['claim']} for all real numbers with"
+    claims = statement["claims"] if "claims" in statement else [statement["claim"]]
+    yield f"Theorem. {' and '.join(claims)} for all real numbers with"
     yield from (f"  {v['name']} in {v['on']}" for v in statement["variables"])
     yield from (f"  {text}" for text in statement["constraints"])
     if obligation.constraints:
@@ -1247,11 +1285,12 @@ Each = Callable[[Any, Any], Iterable[Any]]
 
 def proved_theorem(certificate: object, each: Each) -> str:
     version, statement, proof = fields(certificate, "format", "statement", "proof")
-    require(type(version) is int and version in (1, 2), "the format is not 1 or 2")
+    require(type(version) is int and version in (1, 2, 3), "the format is not 1, 2 or 3")
     require(isinstance(statement, dict), "the statement is not an object")
     require(isinstance(proof, dict), "the proof is not an object")
     kind, trees = statement.get("kind"), dict(proof)
     theorem: Callable[[Any], Iterator[str]]
+    require(version != 3 or kind == "inequality", "the kind {} is unknown in format 3", kind)
     if version == 2:
         require(kind == "factor", "the kind {} is unknown in format 2", kind)
         obligations, theorem = cluster_obligations(statement), cluster_theorem
@@ -1261,15 +1300,15 @@ def proved_theorem(certificate: object, each: Each) -> str:
         obligations, theorem = iter([lower_bound_obligation(statement)]), lower_bound_theorem
     else:
         require(kind == "inequality", "the kind {} is unknown", kind)
-        only = inequality_obligation(statement, trees)
-        obligations, theorem = iter([only]), partial(inequality_theorem, only)
+        claims = inequality_obligations(statement, version, trees)
+        obligations, theorem = iter(claims), partial(inequality_theorem, claims[0])
     meter, keys, replayed = METER.get(), [], []
 
     def tasks() -> Iterator[tuple[Obligation, Any, int]]:
         for obligation in obligations:
             require(obligation.key in trees, f"{obligation.key}: the proof has no tree for it")
             keys.append(obligation.key)
-            yield obligation, trees.pop(obligation.key), meter.left
+            yield obligation._replace(version=version), trees.pop(obligation.key), meter.left
 
     for key, work in each(replay, remaining := tasks()):
         replayed.append(key)

@@ -27,9 +27,10 @@ def prove(
 ) -> Judgement:
     """Decide whether `claim` holds at every point that meets the conditions `where`.
 
-    The claim compares two polynomials. The conditions are affine, and must bound every variable.
-    Each is text or a SymPy relation. If the claim is proved, the certificate is also written to
-    the file `certificate`. After `timeout` seconds the verdict is "undecided".
+    The claim compares polynomials, and may have several parts, as 0 <= f <= 1 has. The conditions
+    are affine, and must bound every variable. Each is text or a SymPy relation. If the claim is
+    proved, the certificate is also written to the file `certificate`. After `timeout` seconds the
+    verdict is "undecided".
 
     >>> prove("4xy <= 1", ["x >= 0", "y >= 0", "x + y <= 1"]).verdict
     'proved'

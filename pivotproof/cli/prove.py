@@ -24,8 +24,8 @@ def command(
 ) -> Exit:
     """Prove or refute a polynomial inequality on a polytope.
 
-    CLAIM compares two polynomials by <=, <, >= or >. The conditions are affine, and must bound
-    every variable.
+    CLAIM compares polynomials by <=, <, >= or >, as in "0 <= x(1 - x) <= 1/4". The conditions are
+    affine or such as "abs(x) <= 2", and must bound every variable.
     """
     if claim == "-h":
         click.echo(click.get_current_context().get_help())

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from regions.algebra.polynomial import Polynomial, Rational
 
@@ -48,3 +49,21 @@ class Condition:
 
     def __str__(self) -> str:
         return f"{self.polynomial} {'>' if self.strict else '>='} 0"
+
+
+class Square(NamedTuple):
+    """`weight`·`root`², which is ≥ 0 wherever the weight is."""
+
+    weight: Polynomial
+    root: Polynomial
+
+    @property
+    def polynomial(self) -> Polynomial:
+        return self.weight * self.root**2
+
+
+@dataclass(frozen=True)
+class SideClaim(Condition):
+    """A condition of any degree. `squares` are terms of it as it was written: a hint, no more."""
+
+    squares: tuple[Square, ...] = ()

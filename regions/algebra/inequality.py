@@ -33,6 +33,17 @@ class Inequality:
     def half_spaces(self) -> list[HalfSpace]:
         return [HalfSpace.of(condition, tuple(self.box)) for condition in self.constraints]
 
+    @property
+    def walls(self) -> list[Polynomial]:
+        """Affine polynomials that are ≥ 0 on the region: the box's ends, then the constraints."""
+        ends = [
+            distance
+            for name, on in self.box.items()
+            for v in [Polynomial.variable(name)]
+            for distance in (v - on.low, on.high - v)
+        ]
+        return ends + [condition.polynomial for condition in self.constraints]
+
     def region(self) -> Polytope | None:
         """The closure of the region, or None if it is empty."""
         return closure(tuple(self.box.values()), self.half_spaces)

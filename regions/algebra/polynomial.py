@@ -56,6 +56,14 @@ class Polynomial:
     def variables(self) -> frozenset[str]:
         return frozenset(name for monomial in self.terms for name in monomial)
 
+    def degree_in(self, name: str) -> int:
+        return max((monomial.count(name) for monomial in self.terms), default=0)
+
+    @property
+    def tensor_size(self) -> int:
+        """The number of monomials that have no greater degree in any variable."""
+        return prod(self.degree_in(name) + 1 for name in self.variables)
+
     def coefficient(self, *monomial: str) -> Fraction:
         """`coefficient()` is the constant term, and `coefficient("x", "x")` that of x²."""
         return self.terms.get(tuple(sorted(monomial)), Fraction(0))

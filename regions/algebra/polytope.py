@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from itertools import product
-from math import factorial, gcd, lcm
+from math import gcd, lcm
 from operator import mul
 from typing import NamedTuple
 
@@ -88,7 +88,13 @@ class Polytope:
         return sorted(pull((1 << len(self.numerators)) - 1))
 
 
-def closure(box: Sequence[Interval], half_spaces: Iterable[HalfSpace]) -> Polytope | None:
+class TooManyVertices(Exception):
+    """`closure` has passed the number that it was allowed."""
+
+
+def closure(
+    box: Sequence[Interval], half_spaces: Iterable[HalfSpace], most: int | None = None
+) -> Polytope | None:
     """The closure of the cell that the half-spaces cut from a box, or None if the cell is empty."""
     if any(interval.empty for interval in box):
         return None
@@ -108,6 +114,8 @@ def closure(box: Sequence[Interval], half_spaces: Iterable[HalfSpace]) -> Polyto
     )
     for plane, half_space in enumerate(half_spaces, 2 * len(box)):
         vertices = _clip(vertices, half_space.form, 1 << plane)
+        if most is not None and len(vertices) > most:
+            raise TooManyVertices
         strict |= half_space.strict << plane
     for bits in vertices.values():
         strict &= bits
@@ -119,24 +127,6 @@ def closure(box: Sequence[Interval], half_spaces: Iterable[HalfSpace]) -> Polyto
         for vertex, bits in vertices.items()
     )
     return Polytope(tuple(v for v, _ in ordered), denominator, tuple(b for _, b in ordered))
-
-
-def extent(
-    dimension: int, half_spaces: Sequence[HalfSpace]
-) -> list[tuple[Fraction | None, Fraction | None]] | None:
-    """Each coordinate's infimum and supremum where the half-spaces meet; None if they do not.
-
-    If that set is unbounded, at least one end is None, and the others may fall short.
-    """
-    # By Cramer's rule, a finite end is reached at a point with all coordinates smaller than this.
-    height = max((abs(c) for half_space in half_spaces for c in half_space.form), default=1)
-    far = Fraction(factorial(dimension) * height**dimension + 1)
-    if (polytope := closure([Interval(-far, far)] * dimension, half_spaces)) is None:
-        return None
-    return [
-        (min(column) if -far not in column else None, max(column) if far not in column else None)
-        for column in zip(*polytope.vertices, strict=True)
-    ]
 
 
 def _clip(

@@ -84,6 +84,11 @@ def sign_changes(f: Coefficients, low: Fraction, high: Fraction) -> int:
     return _count(sturm, low, high) - sign_changes(sturm[-1], low, high)
 
 
+def has_repeated_root(polynomial: Polynomial) -> bool:
+    """Complex roots count. Sturm's sequence ends in gcd(f, f′)."""
+    return polynomial.degree > 1 and len(_sturm(coefficients(polynomial))[-1]) > 1
+
+
 def sign_beside(f: Coefficients, x: Fraction, side: int) -> int:
     """The sign of f just right of x (side 1) or just left of it (side −1)."""
     if not (value := _value(f, x)):

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
+from regions.algebra.formula import Condition
 from regions.algebra.inequality import Inequality
 from regions.claim.cluster_lp import CHANCES, FEATURES
 from regions.claim.model import CLUSTER_LP, Model
@@ -17,6 +18,8 @@ Json = dict[str, Any]
 
 def format_of(statement: Json) -> int:
     """The earliest format of certificate that can hold the statement."""
+    if "claims" in statement:
+        return 3
     return 2 if "analysis" in statement.get("model", {}) else 1
 
 
@@ -63,10 +66,12 @@ def lower_bound_statement(model: Model, alpha: Fraction, triangles: Sequence[Tri
     }
 
 
-def inequality_statement(inequality: Inequality, strict: bool = False) -> Json:
+def inequality_statement(region: Inequality, claims: Sequence[Condition], listed: bool) -> Json:
+    """The claims on an inequality's region. Unless they are `listed`, there is just one."""
+    texts = [str(claim) for claim in claims]
     return {
         "kind": "inequality",
-        "variables": [{"name": name, "on": str(on)} for name, on in inequality.box.items()],
-        "constraints": [str(condition) for condition in inequality.constraints],
-        "claim": f"{inequality.polynomial} {'>' if strict else '>='} 0",
+        "variables": [{"name": name, "on": str(on)} for name, on in region.box.items()],
+        "constraints": [str(condition) for condition in region.constraints],
+        **({"claims": texts} if listed else {"claim": texts[0]}),
     }

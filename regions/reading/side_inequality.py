@@ -1,30 +1,30 @@
-"""A user's own inequality: a comparison of polynomials, and affine conditions that bound it."""
+"""A user's own inequality: comparisons of polynomials, and affine conditions that bound them."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from regions.algebra.formula import Condition
-from regions.algebra.inequality import Inequality
+from regions.algebra.formula import Condition, SideClaim
+from regions.algebra.linear_program import extent
 from regions.algebra.piecewise import Interval
-from regions.algebra.polytope import HalfSpace, extent
+from regions.algebra.polytope import HalfSpace
 from regions.errors import InputError, at, quoted
 from regions.reading import limits
 from regions.reading.formulas.notation import GREEK_NAMES, variables_in
-from regions.reading.formulas.parser import parse_claim, parse_conditions
+from regions.reading.formulas.parser import COMPARISONS, parse_bounds, parse_claim
 
 VARIABLES = 8
-COMPARISONS = 60
 """Within what the checker replays: a box in more variables has too many vertices."""
 
 
 class SideInequality(NamedTuple):
-    """`inequality` has the least box around the region, and the `conditions` that say more."""
+    """`box` is the least around the region, and `constraints` the `conditions` that say more."""
 
-    inequality: Inequality
+    claims: tuple[SideClaim, ...]
     conditions: tuple[Condition, ...]
-    strict: bool
+    box: dict[str, Interval]
+    constraints: tuple[Condition, ...]
 
 
 def read_claim(claim: str, where: Sequence[str], declared: Sequence[str] = ()) -> SideInequality:
@@ -32,29 +32,28 @@ def read_claim(claim: str, where: Sequence[str], declared: Sequence[str] = ()) -
 
     The variables are the `declared` names, and those that the texts show.
 
-    >>> inequality = read_claim("4xy <= 1", ["0 <= x <= y", "x + y < 1"]).inequality
-    >>> print(inequality.polynomial, *inequality.box.values())
-    1 - 4*x*y [0, 1/2] [0, 1]
+    >>> read = read_claim("4xy <= 1", ["0 <= x <= y", "x + y < 1"])
+    >>> print(*read.claims, *read.box.values())
+    1 - 4*x*y >= 0 [0, 1/2] [0, 1]
     """
     with at("claim or conditions"):
         names = [*dict.fromkeys([*declared, *variables_in(where, claim)])]
         _require_no_product(names)
     with at("claim"):
-        comparison = parse_claim(claim, names)
+        claims = parse_claim(claim, names)
+        limits.within(len(claims), "comparisons", COMPARISONS)
     conditions: list[Condition] = []
     for text in where:
         with at(f"where {quoted(text)}"):
-            conditions += parse_conditions(text, names)
-    held = comparison.polynomial.variables.union(*(c.polynomial.variables for c in conditions))
-    variables = sorted(held)
+            conditions += parse_bounds(text, names)
+    variables = sorted({name for c in (*claims, *conditions) for name in c.polynomial.variables})
     with at("where"):
         limits.within(len(variables), "variables", VARIABLES)
         limits.within(len(conditions), "comparisons", COMPARISONS)
         box = _box(variables, conditions)
     # The box says all that a weak condition on one variable does.
     rest = (c for c in dict.fromkeys(conditions) if c.strict or len(c.polynomial.variables) > 1)
-    inequality = Inequality(comparison.polynomial, box, tuple(rest))
-    return SideInequality(inequality, tuple(conditions), comparison.strict)
+    return SideInequality(claims, tuple(conditions), box, tuple(rest))
 
 
 def _require_no_product(names: Sequence[str]) -> None:

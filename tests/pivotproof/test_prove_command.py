@@ -1,4 +1,5 @@
 import json
+import re
 from fractions import Fraction as F
 from pathlib import Path
 
@@ -79,9 +80,62 @@ def test_open_ends_implied_bounds_and_odd_claims(run, claim, where, verdict):
     assert run("prove", claim, "--where", where).out.lower().startswith(verdict)
 
 
+@pytest.mark.parametrize(
+    ("where", "low", "high"),
+    [
+        (["abs(x) <= 2"], -2, 2),
+        (["1 >= 2|x - 3|"], F(5, 2), F(7, 2)),
+        (["abs(x - y) + abs(y) <= 3"], -3, 3),
+        (["max(x, 2x - 1, -x) <= 3"], -3, 2),
+        (["min(x, 4 - x) >= abs(x - 2)"], 1, 3),
+        (["max(abs(x), 1) - min(1, x) <= 4"], -2, 5),
+    ],
+)
+def test_abs_max_and_min_bound_exactly_what_they_say(where, low, high):
+    assert pivotproof.prove(f"{low} <= x <= {high}", where).verdict == "proved"
+    assert pivotproof.prove(f"{low} < x <= {high}", where).point["x"] == low
+    assert pivotproof.prove(f"{low} <= x < {high}", where).point["x"] == high
+
+
+def test_a_strict_bound_on_abs_is_strict_on_both_sides():
+    assert pivotproof.prove("x^2 < 4", "abs(x) < 2").verdict == "proved"
+
+
+@pytest.mark.parametrize("claim", ["-1/4 <= x(1 - x) < 1/3", "x(1 - x) >= -1/4 and 1/3 > x(1 - x)"])
+def test_one_certificate_states_both_sides(run, claim):
+    assert run("prove", claim, "--where", "0 <= x <= 1", "--certificate", "c.json").code == 0
+    theorem = "Theorem. 1/4 + x - x^2 >= 0 and 1/3 - x + x^2 > 0 for all real numbers with"
+    assert theorem in run("check", "c.json").out
+
+
+@pytest.mark.parametrize(
+    ("claim", "point", "excess"),
+    [
+        ("abs(x^3 - 1) <= 6", 2, 1),
+        ("abs(x^3 - 7) <= 6", 0, 1),
+        ("(x^2 - 2)^2 > 0 and x <= 1", 2, 1),
+    ],
+)
+def test_any_false_part_refutes_the_whole(claim, point, excess):
+    result = pivotproof.prove(claim, "0 <= x <= 2")
+    assert (result.point, result.excess) == ({"x": point}, excess)
+
+
+@pytest.mark.parametrize("claim", ["4x(1 - x) <= 1", "(x^2 - yz)^2 >= 0"])
+def test_an_easy_claim_in_three_variables_imports_nothing_heavy(python, claim):
+    where = [f"--where={condition}" for condition in cube("xyz")]
+    process = python("-X", "importtime", "-m", "pivotproof", "prove", claim, *where)
+    assert process.returncode == 0
+    assert "click" in process.stderr
+    assert not re.search("numpy|scipy|sympy", process.stderr.replace("sympy_input", ""))
+
+
 def test_what_is_undecided_exits_3_and_says_why(run):
-    result = run("prove", "(x^2 - 2)^2 >= 0", "--where", "0 <= x <= 2")
-    assert (result.code, "x = 1.414213" in result.out) == (3, True)
+    result = run("prove", "(x^2 - 2)^2 > 0", "--where", "0 <= x <= 2", "--json")
+    note = "No proof and no counterexample was found{}; the search stopped near x = 1.414213…."
+    assert (result.code, result.json["notes"]) == (3, [note.format("")])
+    both = pivotproof.prove("0 < (x^2 - 2)^2 <= 4", "0 <= x <= 2")
+    assert both.notes == (note.format(" for the part 4 - 4*x^2 + x^4 > 0"),)
     result = run("prove", "4xy <= 1", *TRIANGLE, "--timeout", "0", "--json")
     assert (result.code, result.json["notes"]) == (3, ["The time limit was reached."])
 
@@ -96,8 +150,15 @@ def test_what_is_undecided_exits_3_and_says_why(run):
         ("x <= y", ["0 <= x <= 1", "y >= x"], "do not bound y from above"),
         ("x <= 1", ["x^2 <= 1"], "must be affine"),
         ("x <= 1", [*cube("xy"), "0 <= xy <= 1"], "must be affine"),
-        ("x = 1", cube("x"), "one comparison"),
-        ("0 <= x <= 1", cube("x"), "one comparison"),
+        ("x = 1", cube("x"), "expected a comparison by <="),
+        ("x <= 1", [*cube("x"), "abs(x) >= 1"], "need not be convex"),
+        ("x <= 1", [*cube("x"), "abs(x) = 1"], "need not be convex"),
+        ("x <= 1", [*cube("xy"), "min(x, y) <= 1/2"], "need not be convex"),
+        ("x <= 1", ["abs(abs(x) - 2) <= 1"], "need not be convex"),
+        ("x <= 1", [*cube("xy"), "y*abs(x) <= 1"], "multiplied only by numbers"),
+        ("x <= 1", ["abs(x^2) <= 1"], "must be affine"),
+        ("a <= 1", [" + ".join(f"abs({v})" for v in "abcdfg") + " <= 1"], "limit of 60"),
+        ("max(x, y) >= x", cube("xy"), "claim: abs and max can be bounded only from above"),
         ("sqrt(x) <= 1", cube("x"), "no polynomial"),
         ("a <= 1", cube("abcdfghjk"), "limit of 8"),
         ("a^9 + b^9 + c^9 + d^9 + f^9 + g^9 >= 0", cube("abcdfg"), "coefficients on a box"),

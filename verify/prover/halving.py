@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import chain, count, pairwise, product
 from math import prod
-from operator import add, itemgetter
+from operator import add, itemgetter, sub
 from typing import Any, NamedTuple
 
 from regions.algebra.polytope import HalfSpace, closure
@@ -91,6 +91,13 @@ class Block(NamedTuple):
             steps = [unit * (span.low * (d - k) + span.high * k) for k in range(d + 1)]
             heights = [height + step for height in heights for step in steps]
         return heights, scale * half_space.scale
+
+    def rises(self, axis: int) -> list[int]:
+        """The Bernstein coefficients of the derivative along an axis, times that side's width."""
+        layers, _ = _layers(self.degrees, axis)
+        c = [self.coefficients[position] for position in chain(*layers)]
+        degree = self.degrees[axis]
+        return [degree * rise for rise in map(sub, c[len(layers[0]) :], c)]
 
     def leaf(self, cutting: Constraints) -> Tree | None:
         """A leaf that proves the box, using at most one of the constraints that cut it."""

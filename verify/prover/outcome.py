@@ -45,6 +45,11 @@ def split(axis: int, left: Interval, left_tree: Tree, right_tree: Tree) -> list[
     return ["split", axis, "<=" if left.high_closed else "<", str(left.high), left_tree, right_tree]
 
 
+def has_squares(tree: Tree) -> bool:
+    """Whether the tree uses the rule that formats 1 and 2 lack."""
+    return tree[0] == "squares" or (tree[0] == "split" and any(map(has_squares, tree[4:])))
+
+
 def rough(numerator: int, denominator: int) -> float:
     """The quotient as a float, held back from overflow."""
     return max(min(numerator, denominator << 64), -denominator << 64) / denominator

@@ -1,33 +1,39 @@
-"""Decide one polynomial inequality, strict or not, with a certificate."""
+"""Decide polynomial inequalities on one region, strict or not, with one certificate."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from math import prod
+from functools import partial
+from itertools import islice
 
-from regions.algebra.formula import Condition
+from regions.algebra.formula import Condition, SideClaim
 from regions.algebra.inequality import Inequality
 from regions.algebra.piecewise import UNIT
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.polytope import Point
 from regions.claim.statement import Json, inequality_statement
 from regions.clock import Deadline, OutOfTime
-from verify.prover import Proved, Prover, Refuted, Undecided
+from verify.prover import Proved, Refuted, Undecided
+from verify.prover.margins import Proof, Prove, positive, zero_near
+from verify.prover.outcome import has_squares
+from verify.prover.polynomials import Search
 from verify.verdicts.certificate import Verdict, replayed
-
-MARGINS = tuple(Fraction(1, 10**digits) for digits in (3, 6, 12, 24))
-MAX_POWER = 3
 
 
 @dataclass(frozen=True)
 class Decision:
-    """`point` is a counterexample, by variable. Where it is undecided, the search stuck `near`."""
+    """`point` is a counterexample, by variable.
+
+    Where it is undecided, the search for a proof of the claim `stuck` stopped `near` a point.
+    """
 
     verdict: Verdict
     certificate: Json | None = field(default=None, repr=False)
     point: dict[str, Fraction] | None = None
     near: dict[str, Fraction] | None = None
+    stuck: SideClaim | None = None
 
 
 def decide(
@@ -41,52 +47,68 @@ def decide(
     >>> decide(Inequality((7 * x - 3) ** 2, {"x": UNIT}), strict=True).point
     {'x': Fraction(3, 7)}
     """
-    if inequality.functions:
+    claim = SideClaim(inequality.polynomial, strict)
+    return decide_all([claim], inequality, Deadline.after(timeout))
+
+
+def decide_all(claims: Sequence[SideClaim], region: Inequality, deadline: Deadline) -> Decision:
+    """Decide whether all the claims hold on an inequality's region. Its polynomial is ignored."""
+    if region.functions:
         raise ValueError("a certificate of kind 'inequality' cannot state functions")
-    inequality = _with_closed_box(inequality)
-    deadline = Deadline.after(timeout)
-    outcome = Prover(deadline).prove(inequality)
-    if isinstance(outcome, Refuted):
-        return _refuted(inequality, outcome.point)
-    if not isinstance(outcome, Proved):
-        zero = _zero_near(inequality, outcome.point) if strict else None
-        return zero or _undecided(inequality, outcome.point)
-    if strict:
-        return _decide_positive(inequality, deadline)
-    return _proved(inequality_statement(inequality), {"inequality": outcome.tree}, deadline)
+    region = _with_closed_box(region)
+    stages = _stages(claims, region, deadline)
+    try:
+        for decision in islice(stages, 2):
+            if decision.verdict != "undecided":
+                return decision
+        # Variables that no claim holds may put simplices out of reach. Without them it says more.
+        if (own := _restricted(region, claims)) is not None:
+            decision = decide_all(claims, own, deadline)
+        return decision if decision.verdict == "proved" else next(stages)
+    except OutOfTime:
+        return Decision("undecided")
 
 
-def _decide_positive(inequality: Inequality, deadline: Deadline) -> Decision:
-    """Show g ≥ ε·Π hᵏ over the strict constraints h: g may tend to 0 only where some h does."""
-    strict = [int(condition.strict) for condition in inequality.constraints]
-    near: Point = ()
-    for power in range(MAX_POWER + 1 if any(strict) else 1):
-        powers = [power * s for s in strict]
-        factors = (c.polynomial**k for c, k in zip(inequality.constraints, powers, strict=True))
-        floor = prod(factors, start=Polynomial.of(1))
-        stuck = False
-        for epsilon in MARGINS:
-            lowered = replace(inequality, polynomial=inequality.polynomial - epsilon * floor)
-            outcome = Prover(deadline).prove(lowered)
-            if isinstance(outcome, Proved):
-                margin = {"epsilon": str(epsilon), "powers": powers}
-                proof = {"inequality": outcome.tree, "margin": margin}
-                return _proved(inequality_statement(inequality, True), proof, deadline)
-            if zero := _zero_near(inequality, near := outcome.point):
-                return zero
-            if stuck and isinstance(outcome, Undecided):
+def _stages(
+    claims: Sequence[SideClaim], region: Inequality, deadline: Deadline
+) -> Iterator[Decision]:
+    """What is known after each stage of the search. So a hard claim cannot hide a false one."""
+    search = Search(region, deadline)
+    proofs: dict[SideClaim, Proof] = {}
+    for stage in range(3):
+        decision = None
+        for claim in (claim for claim in claims if claim not in proofs):
+            inventive = partial(search.inventive, written=claim.squares)
+            result = _settled(claim, region, (search.brief, inventive, search.thorough)[stage])
+            if isinstance(result, Refuted):
+                decision = Decision("refuted", point=_named(region, result.point))
                 break
-            stuck = isinstance(outcome, Undecided)  # One margin may be just the least value.
-    return _undecided(inequality, near)
+            if isinstance(result, Undecided):
+                near = _named(region, result.point) if result.point else None
+                decision = Decision("undecided", near=near, stuck=claim)
+            else:
+                proofs[claim] = result
+        yield decision or _proved(claims, region, [proofs[claim] for claim in claims], deadline)
 
 
-def _zero_near(inequality: Inequality, start: Point) -> Decision | None:
-    """Where the polynomial is very small, a point in short numbers may refute a strict claim."""
-    for digits in range(1, 9) if start else ():
-        point = tuple(c.limit_denominator(10**digits) for c in start)
-        if inequality.contains(point) and inequality.value(point) <= 0:
-            return _refuted(inequality, point)
-    return None
+def _settled(claim: SideClaim, region: Inequality, prove: Prove) -> Proof | Refuted | Undecided:
+    inequality = replace(region, polynomial=claim.polynomial)
+    outcome = prove(claim.polynomial)
+    if isinstance(outcome, Proved):
+        return positive(inequality, prove) if claim.strict else Proof(outcome.tree)
+    if claim.strict and isinstance(outcome, Undecided):
+        return zero_near(inequality, outcome.point) or outcome
+    return outcome
+
+
+def _restricted(region: Inequality, claims: Sequence[SideClaim]) -> Inequality | None:
+    """The region without the variables that no claim holds, and without the constraints on them."""
+    held = {name for claim in claims for name in claim.polynomial.variables}
+    if not held or held == set(region.box):
+        return None
+    box = {name: on for name, on in region.box.items() if name in held}
+    constraints = tuple(c for c in region.constraints if c.polynomial.variables <= held)
+    return replace(region, box=box, constraints=constraints)
 
 
 def _with_closed_box(inequality: Inequality) -> Inequality:
@@ -105,18 +127,19 @@ def _with_closed_box(inequality: Inequality) -> Inequality:
     return replace(inequality, box=box, constraints=inequality.constraints + open_ends)
 
 
-def _proved(statement: Json, proof: Json, deadline: Deadline) -> Decision:
-    try:
-        return Decision("proved", replayed(statement, proof, deadline))
-    except OutOfTime:
-        return Decision("undecided")
+def _proved(
+    claims: Sequence[SideClaim], region: Inequality, proofs: Sequence[Proof], deadline: Deadline
+) -> Decision:
+    """In format 1 if that can hold it, and otherwise in format 3, which lists its claims."""
+    listed = len(claims) > 1 or has_squares(proofs[0].tree)
+    proof: Json = {}
+    for k, (tree, margin) in enumerate(proofs):
+        proof[f"claim {k}" if listed else "inequality"] = tree
+        if margin is not None:
+            proof[f"margin {k}" if listed else "margin"] = margin
+    statement = inequality_statement(region, claims, listed)
+    return Decision("proved", replayed(statement, proof, deadline))
 
 
-def _undecided(inequality: Inequality, near: Point) -> Decision:
-    return Decision(
-        "undecided", near=dict(zip(inequality.box, near, strict=True)) if near else None
-    )
-
-
-def _refuted(inequality: Inequality, point: Point) -> Decision:
-    return Decision("refuted", point=dict(zip(inequality.box, point, strict=True)))
+def _named(region: Inequality, point: Point) -> dict[str, Fraction]:
+    return dict(zip(region.box, point, strict=True))

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from math import prod
 from typing import Any
 
-from regions.algebra.formula import Condition
+from regions.algebra.formula import Condition, SideClaim
 from regions.algebra.inequality import Inequality
+from regions.algebra.linear_program import some_point
 from regions.algebra.piecewise import Interval
 from regions.algebra.polynomial import Polynomial
 from regions.claim.statement import Json
@@ -20,7 +20,7 @@ from regions.reading.side_inequality import read_claim
 from verify import checker
 from verify.verdicts.certificate import Rejected, Verdict
 from verify.verdicts.certify import OUT_OF_TIME
-from verify.verdicts.inequality import decide
+from verify.verdicts.inequality import Decision, decide_all
 
 
 @dataclass(frozen=True)
@@ -62,60 +62,59 @@ def _failure(excess: Fraction) -> str:
 
 def judge(claim: str, where: Sequence[str], names: Sequence[str], deadline: Deadline) -> Judgement:
     """Prove the claim and have the checker replay that, or find a point where it fails."""
-    inequality, conditions, strict = read_claim(claim, where, names)
-    _require_small(inequality.polynomial)
+    claims, conditions, box, constraints = read_claim(claim, where, names)
+    for part in claims:
+        _require_small(part.polynomial)
+    region = Inequality(Polynomial(), box, constraints)
     undecided = Judgement(claim, tuple(where), "undecided")
     try:
-        decision = decide(inequality, strict=strict, timeout=deadline.left)
-        if decision.verdict == "proved" and _box_is_implied(inequality, conditions, deadline):
+        decision = decide_all(claims, region, deadline)
+        if decision.verdict == "proved" and _box_is_implied(box, conditions, deadline):
             return replace(undecided, verdict="proved", certificate=decision.certificate)
     except Rejected as reason:
         return replace(undecided, notes=(str(reason),))
     if decision.point is not None:
-        point = {name: decision.point[name] for name in inequality.box}
-        met = all(condition.holds(point) for condition in conditions)
-        if not met or Condition(inequality.polynomial, strict).holds(point):
+        point = {name: decision.point[name] for name in box}
+        failing = [part for part in claims if not part.holds(point)]
+        if not (failing and all(condition.holds(point) for condition in conditions)):
             raise RuntimeError(f"the prover's counterexample is none: {point}")
-        excess = -inequality.polynomial.evaluate(point)
+        excess = max(-part.polynomial.evaluate(point) for part in failing)
         return replace(undecided, verdict="refuted", point=point, excess=excess)
-    return replace(undecided, notes=(OUT_OF_TIME if deadline.passed else _why(decision.near),))
+    return replace(undecided, notes=(OUT_OF_TIME if deadline.passed else _why(decision, claims),))
 
 
 def _require_small(polynomial: Polynomial) -> None:
-    degrees = (max(m.count(name) for m in polynomial.terms) for name in polynomial.variables)
-    if (size := prod(degree + 1 for degree in degrees)) > (most := checker.LIMITS["coefficients"]):
+    if (size := polynomial.tensor_size) > (most := checker.LIMITS["coefficients"]):
         raise InputError(
             f"claim: its degrees in the variables give {size} coefficients on a box, "
             f"which is past the limit of {most}"
         )
 
 
-def _box_is_implied(claim: Inequality, conditions: Sequence[Condition], deadline: Deadline) -> bool:
+def _box_is_implied(
+    box: Mapping[str, Interval], conditions: tuple[Condition, ...], deadline: Deadline
+) -> bool:
     """A certificate speaks of a box. Have the checker confirm the ends that nobody stated.
 
     The region is convex. If it meets the box, then to leave the box it would have to cross the
     margin around it, so it is enough to show that no point of the region lies in that margin.
     """
-    within = replace(claim, constraints=tuple(conditions))
-    if (region := within.region()) is None or not within.contains(region.centre):
+    within = Inequality(Polynomial(), box, conditions)
+    if (point := some_point([*box.values()], within.half_spaces)) is None:
         return False
-    wider = {name: Interval(on.low - 1, on.high + 1) for name, on in claim.box.items()}
+    if not within.contains(point):
+        return False
     stated = {condition.polynomial for condition in conditions}
-    distances = (
-        distance
-        for name, on in claim.box.items()
-        for distance in (Polynomial.variable(name) - on.low, on.high - Polynomial.variable(name))
-        if distance not in stated
-    )
-    ends = (Inequality(distance, wider, tuple(conditions)) for distance in distances)
-    return all(decide(end, timeout=deadline.left).verdict == "proved" for end in ends)
+    ends = [SideClaim(wall) for wall in within.walls if wall not in stated]
+    wider = {name: Interval(on.low - 1, on.high + 1) for name, on in box.items()}
+    return not ends or decide_all(ends, replace(within, box=wider), deadline).verdict == "proved"
 
 
-def _why(near: Mapping[str, Fraction] | None) -> str:
-    if near is None:
-        return "No proof and no counterexample was found."
-    place = ", ".join(f"{name} = {decimal_text(value, 6)}" for name, value in near.items())
-    return (
-        f"No proof and no counterexample was found; the search stuck near {place}. If the two "
-        "sides meet at an irrational point or along a curve, a small margin makes a proof possible."
-    )
+def _why(decision: Decision, claims: Sequence[SideClaim]) -> str:
+    note = "No proof and no counterexample was found"
+    if decision.stuck is not None and len(claims) > 1:
+        note += f" for the part {decision.stuck}"
+    if decision.near is not None:
+        place = ", ".join(f"{name} = {decimal_text(x, 6)}" for name, x in decision.near.items())
+        note += f"; the search stopped near {place}"
+    return f"{note}."

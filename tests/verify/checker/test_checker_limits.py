@@ -213,7 +213,7 @@ def test_longer_numbers_are_more_work():
     assert work(long) > 20 * work(short)
 
 
-@pytest.mark.parametrize("name", ["factor", "lower-bound", "inequality", "cluster-lp"])
+@pytest.mark.parametrize("name", ["factor", "lower-bound", "inequality", "cluster-lp", "squares"])
 def test_real_certificates_need_a_fraction_of_the_budget(name):
     assert 8 * work(sample(name)) < checker.budget(sample(name))
 

@@ -115,7 +115,7 @@ def test_an_invalid_tree_is_refused_by_name(tree, reason):
         (inequality("x >= 0", constraints=["x^2 >= 0"]), "not affine"),
         (inequality("x >= 1"), "not a condition"),
         (inequality("x >= 0\n"), "not a condition"),
-        *((inequality("x >= 0") | {"format": v}, "format") for v in (0, 2, 3, True, 1.0, "1")),
+        *((inequality("x >= 0") | {"format": v}, "format") for v in (0, 2, 4, True, 1.0, "1")),
         (inequality("x >= 0") | {"note": ""}, "exactly the keys"),
         (inequality("x >= 0") | {"statement": {"kind": "lemma"}}, "unknown"),
         (inequality("x >= 0") | {"statement": []}, "not an object"),

@@ -44,6 +44,14 @@ def test_the_frozen_inequality_certificate_stays_valid(run):
     assert "1 - x - y >= 0" in theorem
 
 
+def test_the_frozen_certificate_with_squares_stays_valid(run):
+    assert run(SAMPLES / "squares-certificate.json") == (
+        0,
+        "Theorem. 4*x - 4*x^3 + x^5 >= 0 and 9 - 4*x + 4*x^3 - x^5 > 0 for all real numbers with\n"
+        "  x in [0, 2]\n",
+    )
+
+
 @pytest.mark.parametrize(
     ("content", "reason"),
     [

@@ -13,7 +13,7 @@ from regions.algebra.formula import Condition
 from regions.algebra.inequality import Inequality
 from regions.algebra.piecewise import UNIT, Interval, Piece
 from regions.algebra.polynomial import Polynomial
-from regions.algebra.polytope import HalfSpace, closure, extent
+from regions.algebra.polytope import HalfSpace, closure
 from verify.prover import Prover, Undecided
 from verify.prover.bernstein import Patch, bernstein_coefficients, indices
 from verify.prover.boxes import Expansion
@@ -182,12 +182,3 @@ def test_arithmetic_in_integers_agrees_with_fractions(f, g, a, b):
     assert f.evaluate({"x": a, "y": b}) == plain(f, x=a, y=b)
     assert plain(f * g, x=a, y=b) == plain(f, x=a, y=b) * plain(g, x=a, y=b)
     assert plain(f.substitute({"x": g}), x=a, y=b) == plain(f, x=plain(g, x=a, y=b), y=b)
-
-
-def test_the_extent_of_a_long_thin_region_and_of_an_endless_one():
-    # 0 ≤ y ≤ 9 and 0 ≤ x ≤ 9y: x gets as far as Cramer's rule allows.
-    forms = [(0, 1, 0), (0, -1, 9), (9, 0, -1)]
-    sides = [HalfSpace(form, False) for form in forms]
-    assert extent(2, sides) == [(0, 81), (0, 9)]
-    assert extent(2, sides[:2]) == [(0, None), (0, None)]
-    assert extent(2, [*sides, HalfSpace((-81, 1, 0), True)]) is None

@@ -36,6 +36,8 @@ def test_a_proof_that_the_checker_did_not_accept_proves_nothing(monkeypatch, cla
 
 @pytest.mark.parametrize("x", [F(1, 2), F(2)])
 def test_a_point_where_the_claim_holds_or_outside_the_region_refutes_nothing(monkeypatch, x):
-    monkeypatch.setattr(judgement, "decide", lambda *_, **__: Decision("refuted", point={"x": x}))
+    monkeypatch.setattr(
+        judgement, "decide_all", lambda *_, **__: Decision("refuted", point={"x": x})
+    )
     with pytest.raises(RuntimeError, match="counterexample is none"):
         judgement.judge("x <= 1", ["0 <= x <= 1"], (), Deadline())

@@ -219,10 +219,10 @@ def test_a_claim_finds_its_variables():
     text = r"4xy + x1x2 < \beta eps"
     variables = variables_in(["0 <= x1 <= eps and x in [0, 1]"], text)
     assert variables == ("x1", "eps", "x", "y", "x2", "beta")
-    assert str(parse_claim(text, variables)) == "beta*eps - 4*x*y - x1*x2 > 0"
+    assert str(*parse_claim(text, variables)) == "beta*eps - 4*x*y - x1*x2 > 0"
 
 
-@pytest.mark.parametrize("text", ["x == 1", "0 < x < 1", "abs(x) < 1", "x != 1", "x"])
-def test_a_claim_is_one_inequality_between_polynomials(text):
+@pytest.mark.parametrize("text", ["x == 1", "x < 0 or x > 1", "abs(x) > 1", "x != 1", "x"])
+def test_a_claim_is_a_conjunction_of_inequalities_between_polynomials(text):
     with pytest.raises(InputError):
         parse_claim(text, "x")
