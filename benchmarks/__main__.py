@@ -14,6 +14,7 @@ PARTS = {
     "search": searches.searches,
     "classics": classics.comparison,
     "lp": clustering.comparison,
+    "refusals": clustering.refusals,
 }
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,20 +12,26 @@ from regions.algebra.piecewise import Interval
 from regions.algebra.polytope import HalfSpace
 from regions.errors import InputError, at, quoted
 from regions.reading import limits
-from regions.reading.formulas.notation import GREEK_NAMES, variables_in
-from regions.reading.formulas.parser import COMPARISONS, parse_bounds, parse_claim
+from regions.reading.formulas.grammar import plain_reading
+from regions.reading.formulas.lists import COMPARISONS, Sharing
+from regions.reading.formulas.notation import GREEK_NAMES, LETTER, variables_in
+from regions.reading.formulas.parser import parse_bounds, parse_claim
 
 VARIABLES = 8
 """Within what the checker replays: a box in more variables has too many vertices."""
 
 
 class SideInequality(NamedTuple):
-    """`box` is the least around the region, and `constraints` the `conditions` that say more."""
+    """`box` is the least around the region, and `constraints` the `conditions` that say more.
+
+    `read_as` has each text that is not in plain notation, in that notation.
+    """
 
     claims: tuple[SideClaim, ...]
     conditions: tuple[Condition, ...]
     box: dict[str, Interval]
     constraints: tuple[Condition, ...]
+    read_as: dict[str, str]
 
 
 def read_claim(claim: str, where: Sequence[str], declared: Sequence[str] = ()) -> SideInequality:
@@ -42,30 +49,61 @@ def read_claim(claim: str, where: Sequence[str], declared: Sequence[str] = ()) -
     with at("claim"):
         claims = parse_claim(claim, names)
         limits.within(len(claims), "comparisons", COMPARISONS)
-    conditions: list[Condition] = []
-    for text in where:
-        with at(f"where {quoted(text)}"):
-            conditions += parse_bounds(text, names)
+    conditions = _conditions(where, names, "both")
     variables = sorted({name for c in (*claims, *conditions) for name in c.polynomial.variables})
     with at("where"):
         limits.within(len(variables), "variables", VARIABLES)
         limits.within(len(conditions), "comparisons", COMPARISONS)
         box = _box(variables, conditions)
+    # 0 ≤ a, b ≤ 1 may be just 0 ≤ a and b ≤ 1, if the variables are bounded even so.
+    apart = _conditions(where, names, "apart")
+    if {*apart} != {*conditions} and _is_bounded(variables, apart):
+        _conditions(where, names, "refuse")
     # The box says all that a weak condition on one variable does.
     rest = (c for c in dict.fromkeys(conditions) if c.strict or len(c.polynomial.variables) > 1)
-    return SideInequality(claims, tuple(conditions), box, tuple(rest))
+    read_as = {text: plain for text in (claim, *where) if (plain := plain_reading(text, names))}
+    return SideInequality(claims, tuple(conditions), box, tuple(rest), read_as)
+
+
+def _conditions(where: Sequence[str], names: Sequence[str], sharing: Sharing) -> list[Condition]:
+    conditions: list[Condition] = []
+    for text in where:
+        with at(f"where {quoted(text)}"):
+            conditions += parse_bounds(text, names, sharing)
+    return conditions
+
+
+def _is_bounded(variables: Sequence[str], conditions: Sequence[Condition]) -> bool:
+    ends = extent(len(variables), [HalfSpace.of(c, variables) for c in conditions])
+    return not any(None in interval for interval in ends or ())
 
 
 def _require_no_product(names: Sequence[str]) -> None:
     for name in names:
-        known = [letter in names for letter in name]
-        short = len(name) < 4 and name.isalpha() and name.lower() not in (*GREEK_NAMES, "eps")
-        usual = any(set(name) <= set(letters) for letters in ("abcd", "uvwxyz"))
-        if len(name) > 1 and (all(known) or (short and (any(known) or usual))):
+        factors = _factors(name, names)
+        if len(factors) > 1:
             raise InputError(
-                f"{quoted(name)} reads as {'*'.join(name)}. A condition must be affine, with no "
+                f"{quoted(name)} reads as {'*'.join(factors)}. A condition must be affine, with no "
                 "such product; and a variable of its own needs another name"
             )
+
+
+def _factors(name: str, names: Sequence[str]) -> list[str]:
+    """The name alone, unless it looks like a product: pq beside p, x1x2, or epsx beside eps."""
+    others = sorted((other for other in names if other != name), key=len, reverse=True)
+    known = re.findall("|".join([*map(re.escape, others), "."]), name)
+    if all(part in others for part in known):
+        return known
+    letters = re.findall(f"{LETTER}|.", name)
+    if name.isalpha():
+        short = len(name) < 4 and name.lower() not in (*GREEK_NAMES, "eps")
+        usual = any(set(name) <= set(group) for group in ("abcd", "uvwxyz"))
+    else:
+        short = (
+            len(letters) < 4 and "_" not in letters and not name.startswith((*GREEK_NAMES, "eps"))
+        )
+        usual = sum(len(letter) > 1 for letter in letters) > 1
+    return letters if short and (usual or any(letter in others for letter in letters)) else [name]
 
 
 def _box(variables: Sequence[str], conditions: Sequence[Condition]) -> dict[str, Interval]:

@@ -43,7 +43,10 @@ def test_a_tight_classic_is_proved_and_any_more_is_refuted(name):
 
 def test_a_certificate_states_the_claim_and_is_replayed(run):
     result = run("prove", "4xy <= 1", *TRIANGLE, "--certificate", "c.json", "--json")
-    assert (result.code, result.json) == (0, {"verdict": "proved", "point": None, "notes": []})
+    assert (result.code, result.json) == (
+        0,
+        {"verdict": "proved", "point": None, "notes": [], "read_as": {"4xy <= 1": "4x·y ≤ 1"}},
+    )
     assert json.loads(Path("c.json").read_text())["statement"] == {
         "kind": "inequality",
         "variables": [{"name": "x", "on": "[0, 1]"}, {"name": "y", "on": "[0, 1]"}],
@@ -212,3 +215,39 @@ def test_what_would_be_false_in_another_reading_is_refused(claim, where, cause):
 
 def test_latexs_ties_and_short_greek_names_are_read():
     assert pivotproof.prove("mu~<=~1", ["0~<=~mu~<=~m", "m~=~1"]).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("claim", "where", "message"),
+    [
+        ("𝐴 <= 𝑎", cube("a"), "do not bound A"),
+        ("(x-1)^+ (2) >= 1/2", ["0 <= x <= 1/4"], "is ambiguous"),
+        ("0.1(6) >= 1/2", [], "is ambiguous"),
+        ("x <= 5×10−2", cube("x"), "is ambiguous"),
+        ("\nu <= u", cube("u"), "raw string"),
+        ("x1*x2 <= 1/4", cube(["x1", "x2", "x1x2"]), "reads as x1*x2"),
+        ("x_1 <= 1", cube(["x_1", "x_1x_2"]), "reads as x_1*x_2"),
+        ("x1 <= 1", cube(["x1", "ax1"]), "reads as a*x1"),
+        ("x <= 1", cube(["x", "eps", "epsx"]), "reads as eps*x"),
+        ("y <= 3", ["0 <= x, 0 <= y, x <= 3, y <= 5"], "is ambiguous"),
+        ("y <= 3", ["0 <= y, x <= 3", "x >= 0", "y <= 5"], "is ambiguous"),
+    ],
+)
+def test_what_could_be_misread_is_refused(run, claim, where, message):
+    result = run("prove", claim, *(f"--where={condition}" for condition in where))
+    assert (result.code, message in result.err) == (2, True)
+
+
+def test_names_that_only_look_a_little_like_products():
+    names = ["x", "x1", "x12", "eps1", "x_max", "beta2", "t"]
+    assert pivotproof.prove(" + ".join(names) + " <= 7", cube(names)).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    "where", [["u, v >= 0", "u + v = 1"], ["0 <= u, v <= 1/2"], ["u, v in [0, 1], u + v <= 1"]]
+)
+def test_lists_of_names(run, where):
+    flags = [f"--where={condition}" for condition in where]
+    result = run("prove", "u*v <= 1/4", *flags)
+    assert (result.code, result.out.count("read as: ")) == (0, 1)
+    assert run("prove", "u*v < 1/4", *flags).code == 1

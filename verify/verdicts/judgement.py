@@ -28,6 +28,7 @@ class Judgement(Summary):
     """A verdict on "`claim` holds wherever all of `where` do".
 
     It comes with a `certificate`, or with a `point` where the claim fails by `excess`.
+    `read_as` repeats in plain notation each text that is in LaTeX or leaves something implicit.
     """
 
     claim: str
@@ -37,15 +38,22 @@ class Judgement(Summary):
     excess: Fraction | None = None
     certificate: Json | None = field(default=None, repr=False)
     notes: tuple[str, ...] = ()
+    read_as: Mapping[str, str] = field(default_factory=dict)
 
     def to_json(self) -> dict[str, Any]:
         point = None if self.point is None else {v: str(x) for v, x in self.point.items()}
-        return {"verdict": self.verdict, "point": point, "notes": list(self.notes)}
+        return {
+            "verdict": self.verdict,
+            "point": point,
+            "notes": list(self.notes),
+            "read_as": dict(self.read_as),
+        }
 
     def lines(self) -> Iterator[str]:
         yield f"{self.verdict.capitalize()}: {printable(self.claim)}"
         if self.where:
             yield f"  where {printable(' and '.join(self.where))}"
+        yield from (f"  read as: {reading}" for reading in self.read_as.values())
         if self.point is not None and self.excess is not None:
             place = ", ".join(f"{name} = {value}" for name, value in self.point.items())
             how = _failure(self.excess)
@@ -62,11 +70,11 @@ def _failure(excess: Fraction) -> str:
 
 def judge(claim: str, where: Sequence[str], names: Sequence[str], deadline: Deadline) -> Judgement:
     """Prove the claim and have the checker replay that, or find a point where it fails."""
-    claims, conditions, box, constraints = read_claim(claim, where, names)
+    claims, conditions, box, constraints, read_as = read_claim(claim, where, names)
     for part in claims:
         _require_small(part.polynomial)
     region = Inequality(Polynomial(), box, constraints)
-    undecided = Judgement(claim, tuple(where), "undecided")
+    undecided = Judgement(claim, tuple(where), "undecided", read_as=read_as)
     try:
         decision = decide_all(claims, region, deadline)
         if decision.verdict == "proved" and _box_is_implied(box, conditions, deadline):

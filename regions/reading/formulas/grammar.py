@@ -17,6 +17,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection
+from functools import partial
 
 from regions.clock import check_time
 from regions.errors import InputError, quoted
@@ -89,20 +90,20 @@ def guard_tree(text: str, names: Collection[str]) -> Tree:
     return _whole(Source(text), names, _condition, IF)
 
 
-def condition_tree(text: str, names: Collection[str]) -> Tree:
+def condition_tree(text: str, names: Collection[str], sharing: lists.Sharing = "refuse") -> Tree:
     """Comparisons that may have commas, as in "a, b >= 0, a + b <= 1"."""
-    return _whole(Source(text), names, lambda tokens: _condition(tokens, _listed))
+    return _whole(Source(text), names, partial(_condition, part=partial(_listed, sharing)))
 
 
 def any_tree(source: Source, names: Collection[str]) -> Tree:
     """A text of any of those kinds. Afterwards the source tells how it was read."""
     opening = IF if IF.match(source.text) else _LEFT_SIDE
-    return _whole(source, names, lambda tokens: _expression(tokens, _listed), opening)
+    return _whole(source, names, partial(_expression, part=partial(_listed, "both")), opening)
 
 
 def plain_reading(text: str, names: Collection[str]) -> str:
     """A condition once more in plain notation, or nothing if it was plain."""
-    tree = any_tree(source := Source(text), names)
+    tree = _whole(source := Source(text), names, partial(_condition, part=partial(_listed, "both")))
     return "" if source.plain else plain_text(tree)
 
 
@@ -179,14 +180,14 @@ def _disjunction(tokens: Tokens, part: Rule | None = None) -> Tree:
     return _chain(first, tokens, (r"\or", "|") if is_condition(first) else (r"\or",), conjunction)
 
 
-def _listed(tokens: Tokens) -> Tree:
+def _listed(sharing: lists.Sharing, tokens: Tokens) -> Tree:
     items: list[lists.Item] = []
     while not items or tokens.take(","):
         first, tree = tokens.index, _comparison(tokens)
         taken = tokens.all[first : tokens.index]
         is_interval = "in" in (token.symbol for token in taken)
         items.append(lists.Item(tree, taken[0].start, tokens.position, is_interval))
-    return lists.conjunction(items, tokens.source) if items[1:] else items[0].tree
+    return lists.conjunction(items, tokens.source, sharing) if items[1:] else items[0].tree
 
 
 def _comparison(tokens: Tokens) -> Tree:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, product
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from regions.errors import quoted
 from regions.reading import limits
@@ -13,7 +13,11 @@ from regions.reading.formulas.notation import NotationError
 from regions.reading.formulas.tree import RELATIONS, Chain, Name, Tree, binary, is_condition, nodes
 from regions.reading.formulas.typeset import plain_text
 
-MOST_PARTS = 60
+COMPARISONS = 60
+"""The most that `prove` takes in a claim, or in the conditions."""
+
+Sharing = Literal["both", "apart", "refuse"]
+"""Whether 0 ≤ a, b ≤ 1 bounds both names on both sides, or is two comparisons, or is refused."""
 
 
 class Item(NamedTuple):
@@ -41,8 +45,8 @@ class _Comparison:
             yield from (binary(a, relation, b) for a, b in product(*sides))
 
 
-def conjunction(items: Sequence[Item], source: Source) -> Tree:
-    limits.within(len(items), "parts between commas", MOST_PARTS)
+def conjunction(items: Sequence[Item], source: Source, sharing: Sharing) -> Tree:
+    limits.within(len(items), "parts between commas", COMPARISONS)
     source.plain = False
     wrong = NotationError(
         f'expected a list such as "a, b >= 0", or comparisons, in {quoted(source.text)}'
@@ -57,7 +61,7 @@ def conjunction(items: Sequence[Item], source: Source) -> Tree:
             raise wrong
         later = _Comparison(item, item.tree)
         if comparisons and comparisons[-1].tail and later.head:
-            _join(comparisons[-1], loose, later, source)
+            _join(comparisons[-1], loose, later, source, sharing)
         elif later.head:
             later.head[:0] = loose
         elif comparisons and comparisons[-1].tail:
@@ -72,18 +76,22 @@ def conjunction(items: Sequence[Item], source: Source) -> Tree:
     return _all_of(comparisons)
 
 
-def _join(earlier: _Comparison, loose: list[Tree], later: _Comparison, source: Source) -> None:
-    """0 ≤ a, b ≤ 1 bounds both on both sides. But a ≤ b, c ≤ d may as well be two comparisons."""
+def _join(
+    earlier: _Comparison, loose: list[Tree], later: _Comparison, source: Source, sharing: Sharing
+) -> None:
+    """Only names between two numbers can share their bounds: a ≤ b, c ≤ d is always refused."""
     one_way = earlier.relations[-1][0] == later.relations[0][0] and not later.item.is_interval
     if not loose and (not one_way or earlier.tail == later.head):
         return
     members = [*earlier.tail, *loose, *later.head]
     earlier.tail += loose
+    if sharing == "apart":
+        return
     apart = plain_text(_all_of([earlier, later]))
     earlier.tail[:] = later.head[:] = members
     bounds = [*earlier.sides[-2], *later.sides[1]]
     usual = all(isinstance(m, Name) for m in members) and not any(map(_varies, bounds))
-    if not (one_way and usual):
+    if sharing == "refuse" or not (one_way and usual):
         together = plain_text(_all_of([earlier, later]))
         raise source.ambiguity(earlier.item.start, later.item.end, apart, together)
 

@@ -11,11 +11,11 @@ from regions.algebra.polynomial import Polynomial
 from regions.errors import InputError, quoted
 from regions.reading.formulas.expansion import Parameters, expand
 from regions.reading.formulas.grammar import condition_tree, formula_tree
+from regions.reading.formulas.lists import COMPARISONS, Sharing
 from regions.reading.formulas.squares import written_squares
 from regions.reading.formulas.tree import Chain, Tree, binary, is_condition, unbracketed
 
 NO_PARAMETERS: Parameters = MappingProxyType({})
-COMPARISONS = 60
 
 
 def parse_formula(
@@ -50,7 +50,9 @@ def parse_conditions(
     return tuple(conditions)
 
 
-def parse_bounds(text: str, variables: Collection[str]) -> tuple[Condition, ...]:
+def parse_bounds(
+    text: str, variables: Collection[str], sharing: Sharing = "refuse"
+) -> tuple[Condition, ...]:
     """Read affine comparisons that may also bound an `abs` or `max` above, or a `min` below.
 
     >>> [str(condition) for condition in parse_bounds("abs(x - 1) < 2", ["x"])]
@@ -58,7 +60,7 @@ def parse_bounds(text: str, variables: Collection[str]) -> tuple[Condition, ...]
     """
     conditions = tuple(
         Condition(difference, "=" not in relation)
-        for greater, smaller, relation in _comparisons(condition_tree(text, variables))
+        for greater, smaller, relation in _comparisons(condition_tree(text, variables, sharing))
         for difference in _differences(greater, smaller)
     )
     if any(condition.polynomial.degree > 1 for condition in conditions):
@@ -73,7 +75,7 @@ def parse_claim(text: str, variables: Collection[str]) -> tuple[SideClaim, ...]:
     ['4*x*y > 0', '1 - 4*x*y >= 0']
     """
     claims = []
-    for greater, smaller, relation in _comparisons(condition_tree(text, variables)):
+    for greater, smaller, relation in _comparisons(condition_tree(text, variables, "both")):
         if relation == "==":
             raise InputError(f"expected a comparison by <=, <, >= or >, not {quoted(text)}")
         differences = _differences(greater, smaller)

@@ -223,7 +223,8 @@ def _require_no_negated_relation(source: Source, tilde: Word) -> None:
     negated = _NEGATED_RELATION.match(source.text, tilde.start)
     if negated and not keeps_as_spaces(source, [tilde]):
         relation = SYMBOLS[negated["relation"]]
-        raise source.ambiguity(*negated.span(), relation, OPPOSITES[relation])
+        advice = '~ before a comparison may be a space or "not", so write'
+        raise source.ambiguity(*negated.span(), relation, OPPOSITES[relation], advice=advice)
 
 
 def _symbols(source: Source, word: Word, names: Collection[str]) -> list[str]:

@@ -219,6 +219,7 @@ def test_commas(text, reading):
     ("text", "message"),
     [
         ("a <= b, k <= x", '"a ≤ b and k ≤ x" or "a ≤ b and a ≤ k and b ≤ x and k ≤ x"'),
+        ("0 <= a, b <= 1", "is ambiguous"),
         ("0 <= a, a + b <= 1", "is ambiguous"),
         ("x <= a, b, k >= 0", "is ambiguous"),
         ("x = a, b", "expected a list"),
