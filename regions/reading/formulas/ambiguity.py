@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from regions.errors import InputError, quoted
+from regions.reading.formulas.notation import Word
 
 FORMAT = 3
 """The latest format of scheme and model files. It refuses all that is ambiguous."""
@@ -21,6 +22,10 @@ class Edit(NamedTuple):
 
 def insertion(position: int, text: str) -> Edit:
     return Edit(position, position, text)
+
+
+def replacement(word: Word, text: str) -> Edit:
+    return Edit(word.start, word.end, text)
 
 
 def brackets(start: int, end: int) -> list[Edit]:

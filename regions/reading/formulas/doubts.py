@@ -11,7 +11,7 @@ from fractions import Fraction
 from itertools import cycle
 
 from regions.errors import InputError, quoted
-from regions.reading.formulas.ambiguity import Edit, brackets, insertion
+from regions.reading.formulas.ambiguity import Edit, brackets, insertion, replacement
 from regions.reading.formulas.notation import Word
 from regions.reading.formulas.tokens import (
     CLOSING,
@@ -118,6 +118,8 @@ def end_of_exponent(tokens: Tokens, start: int, caret: int, rest: Rule) -> None:
             _runs_on(tokens, base, first, rest, 2, "write")
     if not is_number(first.symbol):
         tokens.source.plain &= not (tokens.factor_follows or tokens.next in ("*", "/"))
+    elif tokens.all[caret].word.text == "^" and tokens.next == "/":  # x^2/3
+        tokens.source.plain &= not is_number(tokens.ahead(2)[1])
 
 
 def end_of_argument(tokens: Tokens, function: Token, first: int, rest: Rule) -> None:
@@ -145,8 +147,8 @@ def _runs_on(
     opening, closing = insertion(first.start, "("), insertion(tokens.position, "")
     if first.word.text == "{":
         opening, closing = (
-            Edit(*first.word[2:], "("),
-            Edit(*tokens.last.word[2:], " " * tokens.factor_follows),
+            replacement(first.word, "("),
+            replacement(tokens.last.word, " " if tokens.factor_follows else ""),
         )
     short = [opening, closing._replace(text=")")]
     if not tokens.source.keeps(short, last_format):
@@ -171,7 +173,7 @@ def is_index(tokens: Tokens, head: int, inner: Tree, atom: Rule) -> bool:
         return True
     if visible or not (followed or latex):
         return False
-    argument = [Edit(opening.start, opening.word.end, "("), Edit(*closing.word[2:], ")")]
+    argument = [Edit(opening.start, opening.word.end, "("), replacement(closing.word, ")")]
     if not tokens.source.keeps(argument):
         radicand = plain_text(atom(tokens)) if followed else "…"
         other = rf"\sqrt[{plain_text(inner)}]{{{radicand}}}"
@@ -194,7 +196,7 @@ def after_tildes(tokens: Tokens, tildes: Sequence[Word], whole: Tree, bracketed:
 
 def arrows(tokens: Tokens, relations: Sequence[Token]) -> None:
     """Between two comparisons, => may be "implies"."""
-    kept = [Edit(r.word.start, r.word.end, ">=") for r in relations[1:-1] if r.symbol == "=>"]
+    kept = [replacement(r.word, ">=") for r in relations[1:-1] if r.symbol == "=>"]
     if kept and not tokens.source.keeps(kept, last_format=1):
         raise InputError(
             f'"=>" is ambiguous in {quoted(tokens.text)}; it means ≥, not "implies", '
@@ -208,7 +210,7 @@ def and_across_math_mode(tokens: Tokens, start: int) -> None:
         kept = brackets(tokens.all[start].start, tokens.position)
         if not tokens.source.keeps(kept):
             sides = zip(_math_marks(tokens.all), cycle("()"))
-            grouped = [Edit(mark.start, mark.end, side) for mark, side in sides]
+            grouped = [replacement(mark, side) for mark, side in sides]
             raise tokens.source.ambiguity(0, len(tokens.text), kept, grouped)
 
 

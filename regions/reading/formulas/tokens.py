@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from regions.errors import InputError, quoted
 from regions.reading import limits
-from regions.reading.formulas.ambiguity import Edit, Source, insertion
+from regions.reading.formulas.ambiguity import Edit, Source, insertion, replacement
 from regions.reading.formulas.notation import (
     BEGIN,
     FRACTION,
@@ -190,7 +190,7 @@ def _parts_digits(text: str, word: Word) -> bool:
 def _between_digits(source: Source, word: Word) -> str:
     if word.text != "·":
         return TIGHT_COMMA
-    readings = ([Edit(word.start, word.end, sign)] for sign in ".*")
+    readings = ([replacement(word, sign)] for sign in ".*")
     advice = "a raised dot may be a decimal point, so write"
     raise source.ambiguity(0, len(source.text), *readings, advice=advice)
 
@@ -215,7 +215,7 @@ def _require_whole_formula(written: list[Word], index: int, in_cases: bool) -> N
 
 def keeps_as_spaces(source: Source, tildes: Sequence[Word]) -> bool:
     """Format 1 reads ~ as a space, and format 2 does so in `cases`."""
-    spaces = [Edit(tilde.start, tilde.end, THIN_SPACE) for tilde in tildes]
+    spaces = [replacement(tilde, THIN_SPACE) for tilde in tildes]
     return source.keeps(spaces, last_format=2 if tildes[0].kind == "tie" else 1)
 
 

@@ -257,7 +257,7 @@ def test_a_cube_root_is_refuted():
     ("plus", "shown"),
     [
         *((text, False) for text in ("x", "x^2", "5x/6", "(1 - a)(x)", "a x", "x²")),
-        *((text, True) for text in ("ax", "a(x)", "x^2a", "x^{2}", "||x| - a|", "abs x")),
+        *((text, True) for text in ("ax", "a(x)", "x^2a", "x^2/3", "x^{2}", "||x| - a|", "abs x")),
         ({"x < a": 0, r"x \ge a": "x"}, True),
     ],
     ids=str,
