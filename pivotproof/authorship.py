@@ -29,14 +29,23 @@ LARGEST = 2**28
 
 _ANY = r"(?s:.*)"
 _FIGURE = r"(?:figure-\d|functions|features|regions|ratios|forbidden)"
+_CELL = r'(?:[^",\n]*|(?:"[^"]*")+)'
+# A lemma of the user's own would have another name.
+_OUR_LEMMAS = (
+    rf"(?!{_ANY}\n *(?:Lemma|Theorem|Corollary|Fact|Example|Definition|Fixpoint|Goal) "
+    rf"(?!(?:enclosed|table|tree|lower|upper|sign|pair|triple)_)){_ANY}\nQed\."
+)
 _TRUST = r'\n## <a name="trust"></a>'
 
 FORMS = {
     "certificate": rf'\{{\s*"format": \d+,\s*"statement":{_ANY}\}}',
-    "clusters": rf"vertex,cluster,color\n{_ANY}",
+    "clusters": rf"vertex,cluster,color(?:\n{_CELL},\d+,{_CELL})++",
     "sweep": rf".*,verdict,lower,upper,exact,reason,{_ANY}",
     # A search writes no comments, so a file that has one was worked on.
-    "search": r'format = \d+\nname = .*\nsource = "pivotproof search .*(?:\n(?!#).*)*',
+    "search": (
+        r'format = \d+\nname = ".* found by search.*\nsource = "pivotproof search .*'
+        rf"(?!{_ANY}\n\[parameters)(?:\n(?:name = .*|[^#\n]*))*+"
+    ),
     "HTML page": (
         r'<!DOCTYPE html>\n<html lang="en">\n<head>\n(?:<meta .*\n)+'
         rf'<title>{_ANY}</h1>\n<p class="answer {_ANY}</html>'
@@ -70,13 +79,13 @@ FORMS = {
         rf"<\?xml .*\n<!DOCTYPE svg (?!{_ANY}<dc:creator>){_ANY}"
         rf'\n <g id="figure_1">\n{_ANY}</svg>'
     ),
-    "Coq's list of files": r"-Q \. PivotProof(?:\n\w+\.v)+",
+    "Coq's list of files": r"-Q \. PivotProof(?:\n\w+\.v)+\nMain\.v",
     "Coq statement": (
         rf"\(\*\* \* {_ANY}\nFrom PivotProof Require Import Analysis (?:ClusterAnalysis )?Formulas"
         rf"\.\n{_ANY}\nDefinition f \(s : .*(?:\n  .*)+\n  end\."
     ),
-    "Coq enclosures": rf"\(\*\* \* Each function's pieces, and the bands that {_ANY}\nQed\.",
-    "Coq inequalities": rf"\(\*\* \* Some of the inequalities, each with the tree {_ANY}\nQed\.",
+    "Coq enclosures": rf"\(\*\* \* Each function's pieces, and the bands that {_OUR_LEMMAS}",
+    "Coq inequalities": rf"\(\*\* \* Some of the inequalities, each with the tree {_OUR_LEMMAS}",
     "Coq theorem": (
         rf"\(\*\* \* The theorem\n\n +\[alpha\] and \[f\] are those of {_ANY}"
         r"\nTheorem main : .*\nProof\.(?:\n  .*)+\nQed\.\n\nPrint Assumptions main\."

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from regions.algebra.formula import Condition, SideClaim
@@ -49,31 +50,30 @@ def read_claim(claim: str, where: Sequence[str], declared: Sequence[str] = ()) -
     with at("claim"):
         claims = parse_claim(claim, names)
         limits.within(len(claims), "comparisons", COMPARISONS)
-    conditions = _conditions(where, names, "both")
+    parts = [_conditions(text, names, "both") for text in where]
+    conditions = [condition for part in parts for condition in part]
     variables = sorted({name for c in (*claims, *conditions) for name in c.polynomial.variables})
     with at("where"):
         limits.within(len(variables), "variables", VARIABLES)
         limits.within(len(conditions), "comparisons", COMPARISONS)
         box = _box(variables, conditions)
-    # 0 ≤ a, b ≤ 1 may be just 0 ≤ a and b ≤ 1, if the variables are bounded even so.
-    apart = _conditions(where, names, "apart")
-    if {*apart} != {*conditions} and _is_bounded(variables, apart):
-        _conditions(where, names, "refuse")
+    for k, text in enumerate(where):
+        # 0 ≤ a, b ≤ 1 may be just 0 ≤ a and b ≤ 1, if the variables are bounded even so.
+        apart = {*chain(*parts[:k], _conditions(text, names, "apart"), *parts[k + 1 :])}
+        if apart != {*conditions} and _is_bounded(variables, apart):
+            _conditions(text, names, "refuse")
     # The box says all that a weak condition on one variable does.
     rest = (c for c in dict.fromkeys(conditions) if c.strict or len(c.polynomial.variables) > 1)
     read_as = {text: plain for text in (claim, *where) if (plain := plain_reading(text, names))}
     return SideInequality(claims, tuple(conditions), box, tuple(rest), read_as)
 
 
-def _conditions(where: Sequence[str], names: Sequence[str], sharing: Sharing) -> list[Condition]:
-    conditions: list[Condition] = []
-    for text in where:
-        with at(f"where {quoted(text)}"):
-            conditions += parse_bounds(text, names, sharing)
-    return conditions
+def _conditions(text: str, names: Sequence[str], sharing: Sharing) -> tuple[Condition, ...]:
+    with at(f"where {quoted(text)}"):
+        return parse_bounds(text, names, sharing)
 
 
-def _is_bounded(variables: Sequence[str], conditions: Sequence[Condition]) -> bool:
+def _is_bounded(variables: Sequence[str], conditions: Iterable[Condition]) -> bool:
     ends = extent(len(variables), [HalfSpace.of(c, variables) for c in conditions])
     return not any(None in interval for interval in ends or ())
 

@@ -166,6 +166,28 @@ def test_notes_after_our_text_make_it_someones_work(name):
     assert is_someones_work(put(name, f"{text}\n# My notes\n"))
 
 
+@pytest.mark.parametrize(
+    ("name", "more"),
+    [
+        ("second/Enclosures.v", "\nLemma mine : 1 = 1.\nProof.\nreflexivity.\nQed.\n"),
+        ("second/Inequalities1.v", "\nTheorem mine : True.\nProof.\nauto.\nQed.\n"),
+        ("second/_CoqProject", "Mine.v\n"),
+        ("first/found.toml", "  # my tuning\n"),
+        ("first/found.toml", "[parameters]\na = 1\n"),
+        ("first/clusters.txt", "My notes, at last\n"),
+    ],
+)
+def test_more_of_the_same_language_is_someones_work_too(name, more):
+    assert is_someones_work(put(name, RELEASED[name] + more))
+
+
+def test_a_renamed_result_is_someones_work_and_odd_vertices_are_ours():
+    renamed = RELEASED["first/found.toml"].replace("Polylines found by search", "My tuned")
+    assert is_someones_work(put("found.toml", renamed))
+    pivotproof.cluster([('a,"b"', "c\nd", "+")], out="groups.txt")
+    assert form_of(Path("groups.txt")) == "clusters"
+
+
 def test_a_paper_that_grew_from_our_files_is_someones_work(checkout):
     table, revision = RELEASED["first/table-6.tex"], RELEASED["first/revision.tex"]
     library = (checkout / "verify/coq/theories/Formulas.v").read_text("utf-8")

@@ -230,6 +230,7 @@ def test_latexs_ties_and_short_greek_names_are_read():
         ("x1 <= 1", cube(["x1", "ax1"]), "reads as a*x1"),
         ("x <= 1", cube(["x", "eps", "epsx"]), "reads as eps*x"),
         ("y <= 3", ["0 <= x, 0 <= y, x <= 3, y <= 5"], "is ambiguous"),
+        ("x <= 1", ["0 <= x, y <= 1", "x <= 2", "y >= -1", "0 <= a, b <= 1"], "is ambiguous"),
         ("y <= 3", ["0 <= y, x <= 3", "x >= 0", "y <= 5"], "is ambiguous"),
     ],
 )
