@@ -39,12 +39,12 @@ _TRUST = r'\n## <a name="trust"></a>'
 
 FORMS = {
     "certificate": rf'\{{\s*"format": \d+,\s*"statement":{_ANY}\}}',
-    "clusters": rf"vertex,cluster,color(?:\n{_CELL},\d+,{_CELL})++",
+    "clusters": rf"vertex,cluster,color(?:\n{_CELL},\d+,{_CELL})+",
     "sweep": rf".*,verdict,lower,upper,exact,reason,{_ANY}",
     # A search writes no comments, so a file that has one was worked on.
     "search": (
         r'format = \d+\nname = ".* found by search.*\nsource = "pivotproof search .*'
-        rf"(?!{_ANY}\n\[parameters)(?:\n(?:name = .*|[^#\n]*))*+"
+        rf"(?!{_ANY}\n\[parameters)(?:\n(?>name = .*|[^#\n]*))*"
     ),
     "HTML page": (
         r'<!DOCTYPE html>\n<html lang="en">\n<head>\n(?:<meta .*\n)+'

@@ -15,11 +15,11 @@ from regions.reading.text import decode, encoding_doubt, read_bytes, unfenced
 
 _COMMENT_OR_STRING = re.compile(
     r"""#.*|'''[\s\S]*?(?:'''|\Z)|'[^'\n]*'?"""
-    r'''|"""(?:[^\\]|\\[\s\S])*?(?:"""|\\?\Z)|"(?:[^"\\\n]|\\.)*+"?'''
+    r'''|"""(?:[^\\]|\\[\s\S])*?(?:"""|\\?\Z)|"(?>(?:[^"\\\n]|\\.)*)"?'''
 )
 # In double quotes TOML reads the start of these commands as an escape, and reports nothing.
 _SWALLOWED_LATEX = re.compile(
-    r"(?<!\\)(?:\\\\)*+\\(?:frac|tfrac|nicefrac|times|text|right|rbrace|big|beta|theta|tau|rho|neq"
+    r"(?<!\\)(?>(?:\\\\)*)\\(?:frac|tfrac|nicefrac|times|text|right|rbrace|big|beta|theta|tau|rho|neq"
     r"|(?P<word>[bfnrt][A-Za-z]+))"
 )
 _FREE_TEXT = re.compile(r"""(?i)(?:^|[{,])\s*["']?\s*(?:name|source)\s*["']?\s*=\s*$""")

@@ -82,7 +82,7 @@ _WORD = re.compile(
     re.DOTALL,
 )
 _ONE_CHARACTER = re.compile("(?P<digit>[0-9])|(?P<name>[A-Za-z])")
-_DRESSING = r"(?:\\textrm|\\text|\\mbox|\\q?quad|\\[ ,;:!]|[\s{}$~.,;])*+"
+_DRESSING = r"(?>(?:\\textrm|\\text|\\mbox|\\q?quad|\\[ ,;:!]|[\s{}$~.,;])*)"
 # No parameter hides the words that start a condition in `cases`.
 _START_OF_CELL = re.compile(
     rf"(?i)(?P<otherwise>{_DRESSING}(?:otherwise|else){_DRESSING}(?=\\\\|\\end|&))"

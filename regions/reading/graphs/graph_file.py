@@ -21,7 +21,8 @@ _ARCHIVES = (b"\x1f\x8b", b"BZh9", b"\xfd7zXZ")
 _MATRIX_MARKET = re.compile(r"^[ \t]*%+[ \t]*MatrixMarket\s+(matrix|vector)\b", re.I | re.M)
 _PAJEK = re.compile(r"^\*(vertices[ \t]+[0-9]|(edge|arc)s(list)?$)|\A\*network(\s|\Z)", re.I | re.M)
 _GML = re.compile(
-    r'(creator [^"\n]*\n|\w+\s+("[^"]*"|[-+.0-9]+)\s+)*+graph\s*\[\s*([a-z]\w*[\s\["]|\]|\Z)', re.I
+    r'(?>(creator [^"\n]*\n|\w+\s+("[^"]*"|[-+.0-9]+)\s+)*)graph\s*\[\s*([a-z]\w*[\s\["]|\]|\Z)',
+    re.I,
 )
 _XML = re.compile(r"<(\?xml|!--|!DOCTYPE|(\w+:)?graphml[\s>]|gexf[\s>])")
 

@@ -13,7 +13,7 @@ from regions.reading.graphs.attributes import Attributed, attribute_table
 from regions.reading.graphs.rows import DIRECTED, Table
 from regions.reading.graphs.size import require_limits, require_rows, require_short, timed
 
-NUMBER = r"[-+]?+(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][-+]?+[0-9]++)?+"
+NUMBER = r"[-+]?+(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][-+]?+[0-9]++)?"
 EARLY_EDGES = 47_000
 """So many + edges, or so many with weights, are past a limit."""
 
