@@ -10,6 +10,7 @@ import networkx as nx
 import pytest
 
 import pivotproof
+from regions import clock
 
 SIGNS = "u,v,label\n" + "".join(f"hub,{leaf},+\n" for leaf in ["=1+1", "b", "c", "d"])
 WEIGHTS = "u,v,label,weight\na,b,+,1\nb,c,+,2\na,c,-,2\n"
@@ -95,7 +96,7 @@ def test_signs_keeps_only_the_signs_of_the_weights(run):
 
 
 def test_the_time_limit_covers_reading(run, monkeypatch):
-    monkeypatch.setattr("regions.clock.GRACE", 0)
+    monkeypatch.setattr(clock, "GRACE", 0)
     result = run("cluster", edges(SIGNS), "--timeout", "0")
     assert (result.code, "before the graph was read" in result.out) == (3, True)
 
