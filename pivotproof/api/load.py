@@ -24,9 +24,7 @@ Number = str | SupportsFloat
 # A built-in name, a path, a dictionary in the shape of a scheme file, or a loaded scheme.
 SchemeLike = Scheme | Location | Mapping[str, Any]
 
-_RANGE = re.compile(
-    r"[\[(]([^,()]+),([^,()]+)[\])]|([^:]+):([^:]+)|([^:.]*\.?[^:.]+)\.\.([0-9][^:]*)"
-)
+_RANGE = re.compile(r"[\[(]([^,()]+),([^,()]+)[\])]|([^:]+):([^:]+)|([^:]+?)\.\.([0-9][^:]*)")
 
 
 def load(

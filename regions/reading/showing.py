@@ -51,10 +51,12 @@ def plain_readings(scheme: Scheme) -> dict[str, str]:
         for key, function in written_functions(scheme).items()
         if scheme.not_plain & {key, *(key.replace(".join", f".{name}") for name in CHANCES)}
     }
-    parameters = as_written(scheme).parameters
-    for name, value in parameters.items():
-        if (key := f"parameters.{name}") in scheme.not_plain:
-            readings[key] = f"{name} = {plain_text(value_tree(value, parameters))}"
+    if names := [name for name in scheme.parameters if f"parameters.{name}" in scheme.not_plain]:
+        written = as_written(scheme).parameters  # This reads the whole scheme again.
+        for name in filter(written.__contains__, names):
+            readings[f"parameters.{name}"] = (
+                f"{name} = {plain_text(value_tree(written[name], written))}"
+            )
     return readings
 
 

@@ -90,7 +90,8 @@ def _require_no_product(names: Sequence[str]) -> None:
 
 def _factors(name: str, names: Sequence[str]) -> list[str]:
     """The name alone, unless it looks like a product: pq beside p, x1x2, or epsx beside eps."""
-    others = sorted((other for other in names if other != name), key=len, reverse=True)
+    inside = (other for other in names if other != name and other in name)
+    others = sorted(inside, key=len, reverse=True)
     known = re.findall("|".join([*map(re.escape, others), "."]), name)
     if all(part in others for part in known):
         return known

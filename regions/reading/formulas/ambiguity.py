@@ -9,7 +9,7 @@ from regions.errors import InputError, quoted
 from regions.reading.formulas.notation import Word
 
 FORMAT = 3
-"""The latest format of scheme and model files. It refuses all that is ambiguous."""
+"""The latest format of scheme and model files. It keeps no reading of an ambiguous text."""
 
 
 class Edit(NamedTuple):

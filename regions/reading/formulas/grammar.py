@@ -16,7 +16,7 @@ Where a rule could go on in two ways, it asks `doubts`.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from functools import partial
 
 from regions.clock import check_time
@@ -25,6 +25,7 @@ from regions.reading import limits
 from regions.reading.formulas import doubts, lists
 from regions.reading.formulas.ambiguity import Source
 from regions.reading.formulas.bars import pair_bars
+from regions.reading.formulas.doubts import Rule
 from regions.reading.formulas.notation import (
     BEGIN,
     END,
@@ -64,7 +65,6 @@ from regions.reading.formulas.tree import (
 )
 from regions.reading.formulas.typeset import plain_text
 
-Rule = Callable[[Tokens], Tree]
 _A_COMPARISON = "a comparison (<, <=, ==, >=, >)"
 # Only the function's own name: 1 − f(x) or f²(x) on the left would be an equation to solve.
 _LEFT_SIDE = re.compile(
