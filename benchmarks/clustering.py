@@ -17,7 +17,7 @@ import numpy as np
 import pivotproof
 from benchmarks.timing import figure, fresh, peak_megabytes, whole_process
 from regions.clock import Deadline
-from regions.reading.graphs.objects import from_graph
+from regions.graphs.objects import from_graph
 from verify.clustering import lp
 from verify.clustering.cleaning import cleaned
 

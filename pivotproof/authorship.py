@@ -10,8 +10,8 @@ from hashlib import sha256
 from pathlib import Path
 
 from regions.errors import InputError
-from regions.reading.spelling import fold
 from regions.reading.toml_text import toml_file
+from regions.spelling import fold
 from verify import checker
 
 WORK = {

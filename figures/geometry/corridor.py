@@ -32,7 +32,7 @@ _BESIDE = 1e-9
 
 
 @dataclass(frozen=True)
-class Span:
+class ForbiddenSpan:
     """The values of p from `low` to `high` are forbidden, up to each end by the triangle named."""
 
     low: float
@@ -92,9 +92,9 @@ class Corridor:
             for side in (-_BESIDE, _BESIDE)
         }
         self._corners = np.array(sorted({0.5, *breaks, *jumps}))
-        self._spans: dict[tuple[SignPattern, float], list[Span]] = {}
+        self._spans: dict[tuple[SignPattern, float], list[ForbiddenSpan]] = {}
 
-    def spans(self, signs: SignPattern, x: float) -> list[Span]:
+    def spans(self, signs: SignPattern, x: float) -> list[ForbiddenSpan]:
         """What one sign pattern forbids at x, from the bottom up."""
         if (signs, x) not in self._spans:
             found = [s for c in self.patterns[signs] for s in self._forbidden_by(c, x)]
@@ -115,7 +115,7 @@ class Corridor:
                     bands.append(Band(signs, np.array(run), low, high))
         return bands
 
-    def walls(self, x: float) -> tuple[Span | None, Span | None]:
+    def walls(self, x: float) -> tuple[ForbiddenSpan | None, ForbiddenSpan | None]:
         """The highest span that rises from p = 0, and the lowest that hangs from p = 1."""
         spans = [span for signs in self.patterns for span in self.spans(signs, x)]
         return (
@@ -176,7 +176,7 @@ class Corridor:
         coarse = [start + (stop - start) * k / half for k in range(half + 1)]
         return [start, *(x for a, b in pairwise(coarse) for x in between(a, b, 6))]
 
-    def _forbidden_by(self, configuration: Configuration, x: float) -> list[Span]:
+    def _forbidden_by(self, configuration: Configuration, x: float) -> list[ForbiddenSpan]:
         """Sample the other lengths, then twice more near the triangles that set an end."""
         free = [i for i, sign in enumerate(configuration.signs) if sign != NEUTRAL]
         spans = self._forbidden_on(configuration, x, self._first_sample(len(free), x))
@@ -206,7 +206,7 @@ class Corridor:
 
     def _forbidden_on(
         self, configuration: Configuration, x: float, others: list[Floats]
-    ) -> list[Span]:
+    ) -> list[ForbiddenSpan]:
         model, signs = self.scheme.model, configuration.signs
         neutral, rest = np.full(len(others[0]) if others else 1, x), iter(others)
         lengths = np.array([neutral if sign == NEUTRAL else next(rest) for sign in signs])
@@ -219,7 +219,7 @@ class Corridor:
         alg, lp = floats.alg_and_lp(model, configuration, list(lengths), rounded)
         low, high, which = _negative_intervals(*(float(self.alpha) * lp - alg))
         return [
-            Span(
+            ForbiddenSpan(
                 float(low[first]),
                 float(high[last]),
                 (configuration, tuple(lengths[:, which[first]].tolist())),
@@ -262,7 +262,7 @@ def _components(low: Floats, high: Floats) -> list[tuple[int, int]]:
     return [(int(group[0]), int(group[high[group].argmax()])) for group in groups]
 
 
-def _merged(spans: list[Span]) -> list[Span]:
+def _merged(spans: list[ForbiddenSpan]) -> list[ForbiddenSpan]:
     low, high = np.array([s.low for s in spans]), np.array([s.high for s in spans])
     return [
         replace(spans[first], high=spans[last].high, high_triangle=spans[last].high_triangle)

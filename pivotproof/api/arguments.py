@@ -10,9 +10,9 @@ from pivotproof.authorship import form_of, holds_scheme
 from pivotproof.files import Location, require_writable
 from regions.claim.model import PIVOT, Model, SignPattern
 from regions.errors import InputError
+from regions.formulas.exact import exact_number
 from regions.reading.catalogue import load_model
-from regions.reading.formulas.exact import exact_number
-from regions.reading.spelling import find_sign
+from regions.spelling import find_sign
 from verify.verdicts.validity import validate_model
 
 FOREVER = 10**9

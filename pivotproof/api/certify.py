@@ -11,7 +11,7 @@ from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, write_certificate
 from regions.clock import TimeLimit, time_limit
 from regions.errors import InputError
-from regions.reading.formulas.exact import exact_number
+from regions.formulas.exact import exact_number
 from verify.verdicts.certify import OUT_OF_TIME, Certification, certify_scheme, notes_on
 
 if TYPE_CHECKING:

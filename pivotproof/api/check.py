@@ -16,7 +16,7 @@ from regions.claim.statement import factor_statement
 from regions.clock import Deadline, OutOfTime, time_limit
 from regions.display import Summary
 from regions.errors import InputError
-from regions.reading.formulas.exact import exact_number
+from regions.formulas.exact import exact_number
 from verify import checker
 
 

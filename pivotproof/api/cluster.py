@@ -10,14 +10,14 @@ from pivotproof.api.arguments import output_file, require_pivot, seconds, whole_
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, write_file
 from pivotproof.tables import csv_text
-from regions.claim.instance import Instance
 from regions.claim.model import CUSTOM
 from regions.claim.scheme import Scheme
 from regions.clock import Deadline, Progress, silent, time_limit
 from regions.display import Summary, number_text
 from regions.errors import InputError
-from regions.reading.graphs.graph_file import read_graph
-from regions.reading.graphs.objects import from_object
+from regions.graphs.graph_file import read_graph
+from regions.graphs.instance import Instance
+from regions.graphs.objects import from_object
 from verify.factor import best_factor
 from verify.verdicts.certify import settle
 

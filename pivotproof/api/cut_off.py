@@ -11,7 +11,7 @@ from regions.claim.witness import Witness, evaluate
 from regions.clock import Deadline, TimeLimit, time_limit
 from regions.display import number_text
 from regions.errors import InputError
-from regions.reading.formulas.exact import exact_number
+from regions.formulas.exact import exact_number
 from regions.reading.overrides import as_written, reread
 from verify.verdicts.certify import Certification, settle
 

@@ -28,8 +28,8 @@ from regions.claim.scheme import Scheme
 from regions.claim.tight_regions import tight_regions
 from regions.clock import time_limit
 from regions.errors import InputError
+from regions.formulas.exact import exact_number
 from regions.reading.catalogue import load_model
-from regions.reading.formulas.exact import exact_number
 from verify.factor import Factor, best_factor
 
 if TYPE_CHECKING:  # Only `figures` may be the first to import Matplotlib.

@@ -6,9 +6,9 @@ from math import prod
 
 from pivotproof.api.load import Number
 from regions.errors import InputError, at, quoted
-from regions.reading.formulas.exact import exact_number
-from regions.reading.formulas.notation import plain_name
-from regions.reading.spelling import find_name, suggestion
+from regions.formulas.exact import exact_number
+from regions.formulas.notation import plain_name
+from regions.spelling import find_name, suggestion
 from verify.factor.sweep import Grid
 
 Range = str | Sequence[Number]

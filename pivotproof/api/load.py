@@ -12,7 +12,7 @@ from regions.claim.scheme import Scheme
 from regions.errors import InputError, at, printable, quoted
 from regions.reading.catalogue import load_scheme
 from regions.reading.fields import table
-from regions.reading.formulas.function import read_constant
+from regions.reading.function import read_constant
 from regions.reading.overrides import overridden
 from regions.reading.scheme_file import scheme_from_dict
 from verify.verdicts.validity import validate
@@ -80,7 +80,7 @@ def _one_value(name: str, value: object) -> Fraction:
 def _table(data: object, place: str) -> dict[str, object]:
     with at(place):
         if "sympy" in sys.modules:  # Otherwise nothing here is SymPy's, and its import is slow.
-            from regions.reading.formulas.sympy_input import without_sympy
+            from regions.formulas.sympy_input import without_sympy
 
             data = without_sympy(data)
         return table(data)

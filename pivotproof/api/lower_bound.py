@@ -18,8 +18,8 @@ from regions.claim.model import Model
 from regions.claim.triangle import Triangle
 from regions.clock import Deadline, Progress, silent
 from regions.errors import InputError, quoted
-from regions.reading.formulas.exact import exact_number
-from regions.reading.spelling import find_sign
+from regions.formulas.exact import exact_number
+from regions.spelling import find_sign
 from verify.lower_bound.bound import LowerBound, bound_from, find_bound
 
 

@@ -11,15 +11,15 @@ from pivotproof.files import Location, create_file
 from regions.claim.model import CLUSTER_LP
 from regions.claim.scheme import Scheme
 from regions.errors import InputError, printable, quoted
+from regions.formulas.ambiguity import FORMAT
 from regions.reading.catalogue import load_scheme
-from regions.reading.formulas.ambiguity import FORMAT
 from regions.reading.lookup import builtin_path, locate
 from regions.reading.migration import migration_notes
 from regions.reading.scheme_writing import scheme_to_toml
 from regions.reading.showing import function_lines
-from regions.reading.spelling import fold
 from regions.reading.text import read_text
 from regions.reading.toml_text import parse_toml, toml_string
+from regions.spelling import fold
 
 GUIDE = """\
 # A scheme: a model, a rounding function for each kind of edge, and a claimed factor.

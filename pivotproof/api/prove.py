@@ -10,7 +10,7 @@ from pivotproof.api.arguments import certificate_file, seconds
 from pivotproof.files import Location, write_certificate
 from regions.clock import TimeLimit, time_limit
 from regions.errors import InputError, at, quoted
-from regions.reading.formulas.notation import plain_name
+from regions.formulas.notation import plain_name
 from verify.verdicts.certify import OUT_OF_TIME
 from verify.verdicts.judgement import Judgement, judge
 
@@ -58,7 +58,7 @@ def _text(relation: object, place: str) -> str:
             return relation
         # Unless SymPy is imported, nothing is SymPy's; and its import is slow.
         if "sympy" in sys.modules and isinstance(relation, sys.modules["sympy"].Basic):
-            from regions.reading.formulas.sympy_input import relation_text
+            from regions.formulas.sympy_input import relation_text
 
             return relation_text(relation)
         if isinstance(relation, bool):

@@ -20,7 +20,7 @@ from regions.display import Summary, number_text
 from regions.errors import InputError, quoted
 from regions.reading.migration import migration_notes
 from regions.reading.scheme_writing import scheme_to_toml
-from regions.reading.spelling import find_sign, fold, suggestion
+from regions.spelling import find_sign, fold, suggestion
 from verify.search.cluster_lp.run import ClusterSearch
 from verify.search.pivot.run import PivotSearch
 from verify.search.start import default_start

@@ -24,7 +24,7 @@ from regions.claim.scheme import Scheme, stand_in_caveat
 from regions.clock import Progress, TimeLimit, silent, time_limit
 from regions.display import decimal_text, number_text
 from regions.errors import InputError
-from regions.reading.formulas.function import read_constant
+from regions.reading.function import read_constant
 from regions.reading.migration import migration_notes
 from verify.factor import TOLERANCE
 from verify.factor.sweep import Grid, SweepPoint, best_points, factor_label, farthest_stand_ins

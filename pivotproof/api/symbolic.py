@@ -17,9 +17,9 @@ from regions.claim.scheme import Scheme
 from regions.claim.tight_regions import Region, tight_regions
 from regions.claim.triangle import Triangle
 from regions.errors import InputError, quoted
-from regions.reading.formulas.exact import exact_number
-from regions.reading.formulas.notation import plain_name
-from regions.reading.spelling import find_name, find_sign, suggestion
+from regions.formulas.exact import exact_number
+from regions.formulas.notation import plain_name
+from regions.spelling import find_name, find_sign, suggestion
 from regions.symbolic.conversion import ALPHA, expression, fraction
 from regions.symbolic.gap import Terms, cluster_terms, triangle_terms
 from regions.symbolic.parametric import Parametric

@@ -33,7 +33,7 @@ from verify.ledger import Checked, check_claim
 from verify.paper import SECTIONS, ledger
 from verify.paper.notation import Paper
 from verify.paper.slips import SLIPS, Slip
-from verify.paper.tables import Table, tables
+from verify.paper.tables import ComparedTable, tables
 from verify.verdicts.parallel import in_order
 
 if TYPE_CHECKING:
@@ -169,7 +169,7 @@ def _write_report(
     folder: Path,
     whole: _Share,
     errata: Sequence[ErratumRecord],
-    derived: Sequence[Table],
+    derived: Sequence[ComparedTable],
     compiled: CoqTheorems | None,
 ) -> None:
     pictures = []

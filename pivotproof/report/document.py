@@ -98,7 +98,7 @@ class Detail:
 
 
 @dataclass(frozen=True)
-class Entry:
+class Card:
     """A claim, with its status or the kind of its erratum."""
 
     id: str
@@ -120,7 +120,7 @@ class Fold:
     open: bool = False
 
 
-Block: TypeAlias = Paragraph | Bullets | Grid | Picture | Entry | Fold
+Block: TypeAlias = Paragraph | Bullets | Grid | Picture | Card | Fold
 
 
 @dataclass(frozen=True)
@@ -160,9 +160,9 @@ def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number} {noun if number == 1 else plural or noun + 's'}"
 
 
-def entries(blocks: Iterable[Block]) -> Iterator[Entry]:
+def entries(blocks: Iterable[Block]) -> Iterator[Card]:
     for block in blocks:
-        if isinstance(block, Entry):
+        if isinstance(block, Card):
             yield block
         elif isinstance(block, Fold):
             yield from entries(block.blocks)

@@ -9,8 +9,8 @@ from importlib.resources import files
 from pivotproof.report.document import (
     Block,
     Bullets,
+    Card,
     Code,
-    Entry,
     Fold,
     Grid,
     Link,
@@ -117,7 +117,7 @@ def _block(block: Block) -> str:
                 f'<img alt="{escape(plate.title)}" src="{source}">\n'
                 f"<figcaption>{_text(block.caption)}</figcaption></figure>"
             )
-        case Entry(anchor, status, head, text, details):
+        case Card(anchor, status, head, text, details):
             terms = [f"<dt>{_text(d.label)}</dt><dd>{_text(d.text)}</dd>" for d in details]
             return (
                 f'<article id="{escape(anchor)}" data-status="{escape(status)}">{_badge(status)}'

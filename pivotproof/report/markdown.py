@@ -8,8 +8,8 @@ from itertools import pairwise
 from pivotproof.report.document import (
     Block,
     Bullets,
+    Card,
     Code,
-    Entry,
     Fold,
     Grid,
     Link,
@@ -42,7 +42,7 @@ def markdown_page(page: Page) -> str:
 
 def _blocks(blocks: Iterable[Block]) -> Iterator[str]:
     for before, block in pairwise([None, *blocks]):
-        if not (isinstance(before, Entry) and isinstance(block, Entry)):
+        if not (isinstance(before, Card) and isinstance(block, Card)):
             yield ""
         if block:
             yield from _block(block)
@@ -60,7 +60,7 @@ def _block(block: Block) -> Iterator[str]:
         case Picture(plate, _, path):
             yield f'<img src="{escape(path)}" alt="{escape(plate.title)}" width="480">\n'
             yield _text(block.caption)
-        case Entry(anchor, status, head, text, details):
+        case Card(anchor, status, head, text, details):
             yield f"- {_anchor(anchor)}`{status}` **{_text(head)}.** {_text(text)}".rstrip()
             yield from (f"  - *{d.label}:* {_text(d.text)}" for d in details if not d.formulas)
         case Fold(anchor, title, blocks, status, note, is_open):

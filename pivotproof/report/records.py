@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass
 
 from pivotproof.report.document import counted
 from verify.ledger import Checked
-from verify.paper.tables import Table
+from verify.paper.tables import ComparedTable
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class Counts:
     cells: int
 
     @staticmethod
-    def of(results: Iterable[Checked], tables: Iterable[Table] = ()) -> Counts:
+    def of(results: Iterable[Checked], tables: Iterable[ComparedTable] = ()) -> Counts:
         claims = [c for result in results for c in result.walk() if not c.claim.is_heading]
         cells = {cell.claim for table in tables for _, _, cell in table.printed_cells()}
         statuses = Counter[str](checked.status for checked in claims).most_common()

@@ -15,7 +15,7 @@ from pivotproof.report.latex import booktabs, escape
 from regions.claim.configuration import EDGES, LENGTHS
 from regions.claim.signs import MARKS, pattern_text, tuple_text
 from regions.claim.tight_regions import Region
-from regions.symbolic.tight_rows import Row
+from regions.symbolic.tight_rows import TightRow
 
 PIVOTS = "wuv"
 _SIGNS = {sign: f"${mark}$" for sign, mark in MARKS.items()}
@@ -29,7 +29,7 @@ _INTERVAL_CHARACTERS, _PATTERN_CHARACTERS = 10, 8
 class RegionTable(Region):
     """A region with its rows."""
 
-    rows: tuple[Row, ...]
+    rows: tuple[TightRow, ...]
 
     def to_json(self) -> dict[str, object]:
         return {
@@ -128,9 +128,9 @@ def _places(tables: Sequence[RegionTable]) -> Iterator[str]:
         yield from _centred(booktabs(alignment, [head], [places[start : start + size]]))
 
 
-def _pages(tables: Sequence[RegionTable]) -> Iterator[list[tuple[str, Row]]]:
+def _pages(tables: Sequence[RegionTable]) -> Iterator[list[tuple[str, TightRow]]]:
     """A region is split only if it fills a page by itself."""
-    page: list[tuple[str, Row]] = []
+    page: list[tuple[str, TightRow]] = []
     for table in tables:
         for start in range(0, len(table.rows), _PAGE_ROWS):
             part = [(table.name, row) for row in table.rows[start : start + _PAGE_ROWS]]
@@ -142,7 +142,7 @@ def _pages(tables: Sequence[RegionTable]) -> Iterator[list[tuple[str, Row]]]:
         yield page
 
 
-def _columns(rows: Sequence[Row], by_sign: bool) -> list[slice]:
+def _columns(rows: Sequence[TightRow], by_sign: bool) -> list[slice]:
     """All six columns side by side if they fit, else edge by edge, else one at a time."""
     columns = zip(*map(_terms, rows), strict=True)
     widths = [max(map(_width, {*map(text_of, column)})) + 2 for column in columns]
@@ -163,11 +163,11 @@ def _centred(tabular: list[str]) -> list[str]:
     return [r"\begin{center}", *tabular, r"\end{center}"]
 
 
-def _terms(row: Row) -> list[Expr]:
+def _terms(row: TightRow) -> list[Expr]:
     return [term for pair in zip(row.cost, row.lp, strict=True) for term in pair]
 
 
-def _label(row: Row, by_sign: bool) -> str:
+def _label(row: TightRow, by_sign: bool) -> str:
     signs = [_SIGNS.get(sign) or escape(sign) for sign in row.signs]
     where = f" if {' and '.join(map(_math, row.where))}" if row.where else ""
     return (signs[0] if by_sign else tuple_text(signs)) + where

@@ -10,13 +10,13 @@ from pivotproof.report.latex import booktabs, escape
 from pivotproof.report.records import ErratumRecord
 from verify.ledger import latex
 from verify.paper.slips import Slip
-from verify.paper.tables import Table
+from verify.paper.tables import ComparedTable
 
 _COLUMNS = 4
 """So many columns of formulas fit the article class."""
 
 
-def table_file(table: Table) -> str:
+def table_file(table: ComparedTable) -> str:
     return f"tables/{table.id}.tex"
 
 
@@ -26,7 +26,7 @@ def entry_text(term: Expr | None) -> str:
 
 
 def revision_files(
-    errata: Sequence[ErratumRecord], tables: Sequence[Table], slips: Sequence[Slip] = ()
+    errata: Sequence[ErratumRecord], tables: Sequence[ComparedTable], slips: Sequence[Slip] = ()
 ) -> dict[str, str]:
     """The text of each file. revision.tex is a document that inputs the others."""
     parts = {"errata.tex": _errata(errata, slips), **{table_file(t): _table(t) for t in tables}}
@@ -60,7 +60,7 @@ def _errata(errata: Sequence[ErratumRecord], slips: Sequence[Slip]) -> Iterator[
             yield r"\end{enumerate}"
 
 
-def _table(table: Table) -> Iterator[str]:
+def _table(table: ComparedTable) -> Iterator[str]:
     yield r"% Needs \usepackage{amsmath, booktabs}. Every entry is the derived one."
     yield from (r"\begin{table}[htbp]", r"\centering\footnotesize\setlength{\tabcolsep}{4pt}")
     yield rf"\caption{{{_prose(table.caption)}}}\label{{tab:derived-{table.number}}}"

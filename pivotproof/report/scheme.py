@@ -7,9 +7,9 @@ from sympy import factor_terms
 from pivotproof.report.document import (
     Block,
     Bullets,
+    Card,
     Code,
     Detail,
-    Entry,
     Fold,
     Grid,
     Page,
@@ -28,10 +28,10 @@ from regions.claim.model import CLUSTER_LP, Model
 from regions.claim.scheme import Scheme, stand_in_caveat
 from regions.claim.signs import function_latex, pattern_text, tuple_text
 from regions.display import number_text
-from regions.reading.formulas import typeset
-from regions.reading.formulas.tree import OTHERWISE, Cases
-from regions.reading.formulas.written import Polyline, written_function
+from regions.formulas import typeset
+from regions.formulas.tree import OTHERWISE, Cases
 from regions.reading.showing import corners, parameter_values, written_functions
+from regions.reading.written import Polyline, written_function
 from regions.symbolic.conversion import formula_at
 from verify.factor.bracket import Factor
 from verify.ledger import latex
@@ -81,7 +81,7 @@ def scheme_page(result: Certification, factor: Factor, pictures: Sequence[Pictur
     )
 
 
-def _claim(result: Certification, factor: Factor) -> Entry:
+def _claim(result: Certification, factor: Factor) -> Card:
     details = [Detail("Fails at", Verbatim(f"{result.witness}."))] if result.witness else []
     if result.formula_note:
         details.append(Detail("The formulas", Verbatim(result.formula_note)))
@@ -94,7 +94,7 @@ def _claim(result: Certification, factor: Factor) -> Entry:
         f"and pair of the {result.scheme.model.identity} model"
         + (", with the stand-ins." if result.scheme.stand_ins else ".")
     )
-    return Entry("claim", result.verdict, "The claim", says, details)
+    return Card("claim", result.verdict, "The claim", says, details)
 
 
 def _functions(scheme: Scheme) -> Iterator[Block]:

@@ -6,10 +6,10 @@ from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
 
 from regions.errors import InputError, printable, quoted
-from regions.reading.formulas.ambiguity import FORMAT
-from regions.reading.formulas.exact import exact_number
-from regions.reading.limits import within
-from regions.reading.spelling import fold, suggestion
+from regions.formulas.ambiguity import FORMAT
+from regions.formulas.exact import exact_number
+from regions.limits import within
+from regions.spelling import fold, suggestion
 
 SCHEME_KEYS = ("format", "name", "source", "alpha", "approximate", "parameters")
 """The optional keys at the top of a scheme file."""

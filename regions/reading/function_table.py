@@ -12,7 +12,7 @@ from regions.claim.scheme import SameAs
 from regions.errors import InputError, at, quoted
 from regions.reading.fields import entries, misplaced, record, table
 from regions.reading.migration import read_leniently
-from regions.reading.spelling import find_sign, fold, suggestion
+from regions.spelling import find_sign, fold, suggestion
 
 MOST_FEATURES = 8
 """The entries of one vector."""

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Literal
 
 from regions.errors import InputError, printable, quoted
-from regions.reading.spelling import fold, suggestion
+from regions.spelling import fold, suggestion
 
 Kind = Literal["scheme", "model"]
 _DATA = Path(__file__).parents[1] / "data"

@@ -6,12 +6,12 @@ import re
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 
+from regions import limits
 from regions.errors import InputError, quoted
-from regions.reading import limits
-from regions.reading.formulas.ambiguity import Source
-from regions.reading.formulas.grammar import IF, any_tree
-from regions.reading.formulas.notation import FRACTION
-from regions.reading.formulas.tokens import THIN_SPACE, Tokens
+from regions.formulas.ambiguity import Source
+from regions.formulas.grammar import IF, any_tree
+from regions.formulas.notation import FRACTION
+from regions.formulas.tokens import THIN_SPACE, Tokens
 
 _ADVICE = "write that, or what you meant instead"
 _TOO_SIMPLE_FOR_DOUBT = re.compile(r"(?:(?!\*\*|=>)[-+*/<=> 0-9.x])*")

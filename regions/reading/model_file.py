@@ -10,6 +10,7 @@ from functools import cache
 from itertools import combinations_with_replacement
 from math import prod
 
+from regions import limits
 from regions.algebra.formula import Condition, Formula, maximum_name
 from regions.algebra.piecewise import UNIT
 from regions.algebra.polynomial import Polynomial
@@ -18,15 +19,14 @@ from regions.claim.cluster_lp import WHERE_NAMES, together_range
 from regions.claim.configuration import LENGTHS, TRIANGLE_INEQUALITIES
 from regions.claim.model import CLUSTER_LP, EdgeKind, Model, Ray, SignPattern
 from regions.errors import InputError, at, quoted
-from regions.reading import limits
+from regions.formulas.exact import exact_number
+from regions.formulas.parser import parse_conditions, parse_formula
+from regions.limits import within
 from regions.reading.fields import check_format, entries, formula_text, label, record, table
-from regions.reading.formulas.exact import exact_number
-from regions.reading.formulas.parser import parse_conditions, parse_formula
-from regions.reading.limits import within
 from regions.reading.lookup import builtin_names, builtin_path, locate
 from regions.reading.migration import Migration
-from regions.reading.spelling import find_sign, fold, suggestion
 from regions.reading.toml_text import toml_file, toml_string
+from regions.spelling import find_sign, fold, suggestion
 
 _KEYS = ("format", "name", "weights", "exclude")
 _MIRROR = {"y": "z", "z": "y", "p": "q", "q": "p"}

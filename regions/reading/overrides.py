@@ -11,7 +11,7 @@ from regions.reading.fields import table
 from regions.reading.function_table import given_functions
 from regions.reading.migration import migration_notes
 from regions.reading.scheme_file import scheme_from_dict
-from regions.reading.spelling import find_sign
+from regions.spelling import find_sign
 
 
 def as_written(scheme: Scheme) -> Written:

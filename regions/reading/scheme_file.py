@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from copy import deepcopy
 from fractions import Fraction
 
+from regions import limits
 from regions.algebra.monotone import first_decrease
 from regions.algebra.piecewise import Piecewise
 from regions.claim.cluster_lp import require_factor
@@ -15,19 +16,18 @@ from regions.claim.model import CLUSTER_LP, PIVOT, Model
 from regions.claim.scheme import Scheme, StandIn, Written
 from regions.claim.signs import is_feature
 from regions.errors import InputError, at, quoted
-from regions.reading import limits
+from regions.formulas.ambiguity import Source
+from regions.formulas.exact import exact_number
+from regions.formulas.expansion import Parameters
+from regions.formulas.notation import KEYWORDS, plain_name
+from regions.formulas.tokens import Tokens
+from regions.limits import within
 from regions.reading.fields import SCHEME_KEYS, check_format, label, record, table
-from regions.reading.formulas.ambiguity import Source
-from regions.reading.formulas.exact import exact_number
-from regions.reading.formulas.expansion import Parameters
-from regions.reading.formulas.function import read_constant, read_function
-from regions.reading.formulas.notation import KEYWORDS, plain_name
-from regions.reading.formulas.tokens import Tokens
+from regions.reading.function import read_constant, read_function
 from regions.reading.function_table import Entry, all_functions
-from regions.reading.limits import within
 from regions.reading.migration import Migration
 from regions.reading.model_file import load_model, model_from_dict
-from regions.reading.spelling import find_name, suggestion
+from regions.spelling import find_name, suggestion
 
 FINEST, TOLERANCE, COARSEST = (Fraction(1, 10**digits) for digits in (12, 5, 1))
 """How far a stand-in may be from its formula."""

@@ -11,7 +11,7 @@ from regions.claim.model import CLUSTER_LP, CUSTOM
 from regions.claim.scheme import Scheme
 from regions.claim.signs import is_feature
 from regions.display import number_text
-from regions.reading.formulas.pieces import polyline
+from regions.formulas.pieces import polyline
 from regions.reading.model_file import model_to_toml
 from regions.reading.toml_text import toml_string
 

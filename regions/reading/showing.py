@@ -8,10 +8,10 @@ from regions.claim.cluster_lp import CHANCES
 from regions.claim.scheme import Scheme
 from regions.claim.signs import function_latex, function_name
 from regions.display import Typeset, number_text
-from regions.reading.formulas.tree import OTHERWISE, Cases
-from regions.reading.formulas.typeset import latex, plain_text
-from regions.reading.formulas.written import Polyline, value_tree, written_function
+from regions.formulas.tree import OTHERWISE, Cases
+from regions.formulas.typeset import latex, plain_text
 from regions.reading.overrides import as_written
+from regions.reading.written import Polyline, value_tree, written_function
 
 
 def written_functions(scheme: Scheme) -> dict[str, Cases | Polyline]:

@@ -7,16 +7,16 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
+from regions import limits
 from regions.algebra.formula import Condition, SideClaim
 from regions.algebra.linear_program import extent
 from regions.algebra.piecewise import Interval
 from regions.algebra.polytope import HalfSpace
 from regions.errors import InputError, at, quoted
-from regions.reading import limits
-from regions.reading.formulas.grammar import plain_reading
-from regions.reading.formulas.lists import COMPARISONS, Sharing
-from regions.reading.formulas.notation import GREEK_NAMES, LETTER, variables_in
-from regions.reading.formulas.parser import parse_bounds, parse_claim
+from regions.formulas.grammar import plain_reading
+from regions.formulas.lists import COMPARISONS, Sharing
+from regions.formulas.notation import GREEK_NAMES, LETTER, variables_in
+from regions.formulas.parser import parse_bounds, parse_claim
 
 VARIABLES = 8
 """Within what the checker replays: a box in more variables has too many vertices."""

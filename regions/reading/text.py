@@ -7,8 +7,8 @@ import os
 import re
 import stat
 
+from regions import limits
 from regions.errors import InputError, at, quoted
-from regions.reading import limits
 
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
 _MARKS = (

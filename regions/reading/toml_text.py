@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from regions import limits
 from regions.errors import InputError, at, printable
-from regions.reading import limits
-from regions.reading.formulas.notation import is_command
+from regions.formulas.notation import is_command
 from regions.reading.text import decode, encoding_doubt, read_bytes, unfenced
 
 _COMMENT_OR_STRING = re.compile(

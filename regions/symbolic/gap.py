@@ -19,7 +19,7 @@ from regions.claim.tight_regions import Region
 from regions.claim.triangle import Triangle
 from regions.display import Summary, Typeset
 from regions.errors import InputError
-from regions.reading.formulas.notation import plain_name
+from regions.formulas.notation import plain_name
 from regions.symbolic.conversion import (
     ALPHA,
     edge_terms,

@@ -14,9 +14,9 @@ from regions.algebra.piecewise import Piecewise
 from regions.algebra.roots import Irrational
 from regions.claim.scheme import Scheme
 from regions.errors import InputError
-from regions.reading.formulas.tree import RELATIONS, Cases, Name, Number, Tree, fold
-from regions.reading.formulas.written import Polyline, value_tree, written_function
+from regions.formulas.tree import RELATIONS, Cases, Name, Number, Tree, fold
 from regions.reading.overrides import as_written
+from regions.reading.written import Polyline, value_tree, written_function
 from regions.symbolic.conversion import expression, function_at
 
 X = sympy.Symbol("x")
@@ -47,7 +47,7 @@ _OPERATIONS: Mapping[str, Callable[..., Any]] = {
 }
 
 
-class Branch(NamedTuple):
+class SymbolicBranch(NamedTuple):
     """A formula in x, which holds where the condition does and no earlier one."""
 
     formula: Expr
@@ -74,7 +74,7 @@ class Parametric:
     def function(self, sign: str) -> Expr:
         return sympy.Piecewise(*self.branches(sign))
 
-    def branches(self, sign: str) -> list[Branch]:
+    def branches(self, sign: str) -> list[SymbolicBranch]:
         data = self._written.function(sign)
         if sign in self._scheme.stand_ins:
             if self.values:
@@ -86,10 +86,12 @@ class Parametric:
         if isinstance(data, Piecewise):
             whole = function_at(data, X)
             parts = whole.args if isinstance(whole, sympy.Piecewise) else [(whole, sympy.true)]
-            return [Branch(*part) for part in parts]
+            return [SymbolicBranch(*part) for part in parts]
         written = written_function(data, self._scheme.parameters)
         cases = written.cases() if isinstance(written, Polyline) else written
-        return [Branch(self._term(f), self._term(condition)) for condition, f in cases.branches]
+        return [
+            SymbolicBranch(self._term(f), self._term(condition)) for condition, f in cases.branches
+        ]
 
     def _term(self, tree: Tree) -> Any:
         return fold(tree, self._leaf, lambda name, *terms: _OPERATIONS[name](*terms))

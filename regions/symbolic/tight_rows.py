@@ -26,7 +26,7 @@ _CostsAndLps = tuple[tuple[Expr, ...], tuple[Expr, ...]]
 
 
 @dataclass(frozen=True)
-class Row:
+class TightRow:
     """The edges are in the order uv, vw, wu, and have the lengths x, y, z.
 
     The signs occur in the part of the region where the SymPy relations in `where` hold.
@@ -52,14 +52,14 @@ def row_patterns(scheme: Scheme) -> list[SignPattern]:
     return list(filter(scheme.model.allows, product(scheme.model.signs, repeat=3)))
 
 
-def rows(scheme: Scheme, region: Region) -> list[Row]:
+def rows(scheme: Scheme, region: Region) -> list[TightRow]:
     """A row for each of `row_patterns` that the model allows somewhere in the region."""
     found, on_region = [], _Formulas(scheme, region)
     for signs in row_patterns(scheme):
         allowed = Configuration(signs, _UNIT_WEIGHTS).allowed(scheme.model)
         if not allowed or region.meets(allowed):
             where = (_relation(c) for c in dict.fromkeys(allowed) if region.meets([_negation(c)]))
-            found.append(Row(signs, *on_region(signs), tuple(where)))
+            found.append(TightRow(signs, *on_region(signs), tuple(where)))
     return found
 
 

@@ -16,8 +16,8 @@ from math import ceil, lcm
 import numpy as np
 
 from regions.algebra.metric import integers, shortest_paths
-from regions.claim.instance import Cluster, Instance, Pair
-from verify.clustering.lp import VIOLATION, Block
+from regions.graphs.instance import Instance, NumberedCluster, Pair
+from verify.clustering.lp import VIOLATION, Component
 
 NEAR = Fraction(1, 10**6)
 """A value this close to a breakpoint or a simple fraction is taken for it."""
@@ -33,7 +33,7 @@ class Solution:
     at_pair: dict[tuple[int, Pair], Fraction]
 
     @staticmethod
-    def integral(clusters: Sequence[Cluster]) -> Solution:
+    def integral(clusters: Sequence[NumberedCluster]) -> Solution:
         """The solution whose value is the cost of these clusters."""
         colours = {vertex: colour for members, colour in clusters for vertex in members}
         joined = ((c, pair) for members, c in clusters for pair in combinations(members, 2))
@@ -49,7 +49,7 @@ class Solution:
         )
 
 
-def cleaned(size: int, blocks: Sequence[Block], breakpoints: Iterable[Fraction]) -> Solution:
+def cleaned(size: int, blocks: Sequence[Component], breakpoints: Iterable[Fraction]) -> Solution:
     """Snap what is near a landmark, and round the rest up, so that no detour undercuts one."""
     landmarks = sorted({*SIMPLE, *breakpoints})
     scale = 1000 * lcm(*(mark.denominator for mark in landmarks))

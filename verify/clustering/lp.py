@@ -19,10 +19,10 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from regions.algebra.metric import Matrix
-from regions.claim.instance import Instance
 from regions.clock import Deadline, Progress, TimeLimit, silent
 from regions.errors import InputError
-from regions.reading.graphs.size import MOST_VARIABLES
+from regions.graphs.instance import Instance
+from regions.graphs.size import MOST_VARIABLES
 
 VIOLATION = 1e-8
 UNEVEN = 1000
@@ -34,7 +34,7 @@ DETOURS = {"simplex": 1, "ipm": 8}
 
 
 @dataclass(frozen=True)
-class Block:
+class Component:
     """A component of one colour. `x` has x_uv for its `members`, and x_u on the diagonal."""
 
     colour: int
@@ -55,7 +55,7 @@ def components(instance: Instance) -> Iterator[tuple[int, tuple[int, ...]]]:
             yield colour, tuple(np.flatnonzero(part == number).tolist())
 
 
-def solve(instance: Instance, deadline: Deadline, progress: Progress = silent) -> list[Block]:
+def solve(instance: Instance, deadline: Deadline, progress: Progress = silent) -> list[Component]:
     """An optimal solution, in floats and so only to a tolerance."""
     columns, costs = _variables(instance)
     if not columns:
@@ -81,10 +81,10 @@ def solve(instance: Instance, deadline: Deadline, progress: Progress = silent) -
                     added.update(rows)
                     add_rows(highs, np.array(rows, np.int32))
         if len(added) == known:
-            return [Block(block.colour, block.members, x[block.x]) for block in columns]
+            return [Component(block.colour, block.members, x[block.x]) for block in columns]
 
 
-def _relaxation(columns: list[Block], costs: Matrix) -> highspy.Highs:
+def _relaxation(columns: list[Component], costs: Matrix) -> highspy.Highs:
     """The LP with no inequalities yet."""
     highs = highspy.Highs()
     highs.silent()
@@ -135,7 +135,7 @@ def _run(highs: highspy.Highs, deadline: Deadline) -> None:
         raise TimeLimit("The time limit was reached before the LP was solved.")
 
 
-def _variables(instance: Instance) -> tuple[list[Block], Matrix]:
+def _variables(instance: Instance) -> tuple[list[Component], Matrix]:
     """Blocks that hold the number of each variable, and the objective up to scale and shift."""
     parts = list(components(instance))
     size = sum(len(members) * (len(members) + 1) // 2 for _, members in parts)
@@ -151,7 +151,7 @@ def _variables(instance: Instance) -> tuple[list[Block], Matrix]:
         for (i, u), (j, v) in combinations(enumerate(members), 2):
             column[i, j] = column[j, i] = len(costs)
             costs.append(-float(instance.joining((u, v), colour)))
-        blocks.append(Block(colour, members, column))
+        blocks.append(Component(colour, members, column))
     sizes = np.abs([cost for cost in costs if cost] or [1])
     # Tolerances are absolute, so put the small and the large weights on either side of 1.
     return blocks, np.array(costs) / np.sqrt(sizes.max() * max(sizes.min(), sizes.max() / 1e16))

@@ -10,8 +10,8 @@ from random import Random
 from typing import Protocol
 
 from regions.algebra.piecewise import Piecewise
-from regions.claim.instance import Cluster, Instance
 from regions.clock import Deadline, Progress, TimeLimit
+from regions.graphs.instance import Instance, NumberedCluster
 from verify.clustering.cleaning import Solution
 
 Apart = Sequence[Mapping[int, Fraction]]
@@ -52,13 +52,13 @@ class Rounding:
         self, instance: Instance, solution: Solution, functions: Mapping[str, Piecewise]
     ) -> None:
         self.classes: dict[int, list[int]] = {}
-        self.alone: list[Cluster] = []
+        self.alone: list[NumberedCluster] = []
         for vertex, own in enumerate(solution.at_vertex):
             colour = min(own, key=own.__getitem__)
             if own[colour] < Fraction(1, 2):
                 self.classes.setdefault(colour, []).append(vertex)
             else:
-                self.alone.append(Cluster((vertex,), colour))
+                self.alone.append(NumberedCluster((vertex,), colour))
         rounded = cache(lambda sign, length: functions[sign](length))
         self.apart: list[dict[int, Fraction]] = [{} for _ in instance.vertices]
         for colour, members in self.classes.items():
@@ -66,9 +66,9 @@ class Rounding:
                 p = rounded(instance.sign((u, v), colour), solution.length(colour, (u, v)))
                 self.apart[u][v] = self.apart[v][u] = p
 
-    def run(self, chance: Chance) -> list[Cluster]:
+    def run(self, chance: Chance) -> list[NumberedCluster]:
         return self.alone + [
-            Cluster(members, colour)
+            NumberedCluster(members, colour)
             for colour, vertices in self.classes.items()
             for members in lp_pivot(vertices, self.apart, chance)
         ]
@@ -81,7 +81,7 @@ def repeated(
     runs: int,
     deadline: Deadline,
     progress: Progress,
-) -> tuple[list[Cluster], Fraction]:
+) -> tuple[list[NumberedCluster], Fraction]:
     """The clusters of the best run, and the mean cost."""
     total, least, best = Fraction(0), None, []
     for run in range(runs):

@@ -11,8 +11,8 @@ from fractions import Fraction
 from math import lcm
 from random import Random
 
-from regions.claim.instance import Cluster, Instance
 from regions.clock import Deadline
+from regions.graphs.instance import Instance, NumberedCluster
 
 KICKS = 25
 """For each vertex."""
@@ -24,11 +24,11 @@ _OVERHEAD = 12
 
 def polished(
     instance: Instance,
-    clusters: Sequence[Cluster],
+    clusters: Sequence[NumberedCluster],
     random: Random,
     deadline: Deadline,
     bound: Fraction = Fraction(0),
-) -> list[Cluster]:
+) -> list[NumberedCluster]:
     """Clusters that cost no more. The kicks end early once a lower cost would be under `bound`."""
     search = _Search(instance, clusters)
     movable = [vertex for vertex, own in enumerate(search.neighbours) if own]
@@ -43,7 +43,9 @@ def polished(
                 search.move(vertex, home)
     search.settle(deadline)
     return [
-        Cluster(tuple(sorted(members)), max(sorted(inside), key=inside.__getitem__, default=0))
+        NumberedCluster(
+            tuple(sorted(members)), max(sorted(inside), key=inside.__getitem__, default=0)
+        )
         for members, inside in zip(search.members, search.inside, strict=True)
         if members
     ]
@@ -55,7 +57,7 @@ class _Search:
     So it adds the weight of its `-` pairs to the cost, and saves the greatest of its `inside`.
     """
 
-    def __init__(self, instance: Instance, clusters: Sequence[Cluster]) -> None:
+    def __init__(self, instance: Instance, clusters: Sequence[NumberedCluster]) -> None:
         size, weights = len(instance.vertices), instance.weights or {}
         self.scale = lcm(*(weight.denominator for weight in weights.values()))
         self.minus = [[1] * u + [0] + [1] * (size - u - 1) for u in range(size)]

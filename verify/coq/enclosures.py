@@ -15,7 +15,7 @@ _x = Polynomial.variable("x")
 
 
 @dataclass
-class Table:
+class BandTable:
     """`name` is the function's in Coq. `bands` grows as trees are translated."""
 
     name: str

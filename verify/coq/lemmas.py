@@ -14,7 +14,7 @@ from regions.claim.configuration import Configuration, pairs, triples
 from regions.claim.model import CLUSTER_LP, CUSTOM
 from regions.claim.obligations import Obligation, obligations_of, range_obligations
 from regions.claim.scheme import Scheme
-from verify.coq.enclosures import Table
+from verify.coq.enclosures import BandTable
 from verify.coq.names import function_names, model_name, sign_name
 from verify.coq.source import bracketed, hypothesis, listed, nested, operand, sentence
 from verify.coq.trees import Calls, Translation, by_cases
@@ -43,7 +43,9 @@ class Lemmas:
     def __init__(self, scheme: Scheme, alpha: Fraction, proof: Mapping[str, Any]) -> None:
         self.scheme, self.model, self.alpha, self.proof = scheme, scheme.model, alpha, proof
         self.names = function_names(scheme)
-        self.tables = {name: Table(name, scheme.functions[key]) for key, name in self.names.items()}
+        self.tables = {
+            name: BandTable(name, scheme.functions[key]) for key, name in self.names.items()
+        }
         self.context = f"{model_name(self.model)} alpha f"
 
     def groups(self) -> Iterator[Group]:

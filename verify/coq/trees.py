@@ -13,13 +13,13 @@ from regions.algebra.inequality import Inequality, value_name
 from regions.algebra.piecewise import Interval
 from regions.algebra.polynomial import Polynomial
 from regions.clock import check_time
-from verify.coq.enclosures import Table
+from verify.coq.enclosures import BandTable
 from verify.coq.farkas import Form, combination_term, contradiction
 from verify.coq.simplices import simplices_term
 from verify.coq.source import cut, expr, listed
 
 Box = tuple[Interval, ...]
-Calls = Mapping[tuple[str, str], Table]
+Calls = Mapping[tuple[str, str], BandTable]
 """The table of each function that a variable carries, by the variable and the function's name."""
 
 
@@ -71,7 +71,7 @@ class Translation:
         return combination_term(weights)
 
     @cached_property
-    def _held(self) -> list[tuple[int, Table]]:
+    def _held(self) -> list[tuple[int, BandTable]]:
         """The functions that the polynomial holds, each with its axis."""
         axes, held = list(self.inequality.box), self.inequality.polynomial.variables
         calls = self.calls.items()

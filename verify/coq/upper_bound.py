@@ -8,7 +8,7 @@ from typing import Any
 
 from regions.claim.model import CLUSTER_LP, CUSTOM, Model
 from regions.claim.scheme import Scheme
-from verify.coq.enclosures import Table
+from verify.coq.enclosures import BandTable
 from verify.coq.lemmas import Group, Lemmas, lemma
 from verify.coq.names import model_name
 from verify.coq.project import with_library
@@ -91,7 +91,7 @@ def _shared_out(groups: Sequence[Group]) -> list[list[Group]]:
     return [sorted(part, key=groups.index) for part in parts]
 
 
-def _enclosures(tables: Iterable[Table], stated: str) -> str:
+def _enclosures(tables: Iterable[BandTable], stated: str) -> str:
     blocks = []
     for table in tables:
         name, entries = table.name, separated(table.entries(), 2)

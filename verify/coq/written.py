@@ -14,9 +14,9 @@ from regions.algebra.piecewise import Piecewise
 from regions.algebra.roots import Irrational
 from regions.claim.scheme import Scheme
 from regions.errors import InputError
-from regions.reading.formulas.expansion import expand
-from regions.reading.formulas.grammar import formula_tree
-from regions.reading.formulas.tree import (
+from regions.formulas.expansion import expand
+from regions.formulas.grammar import formula_tree
+from regions.formulas.tree import (
     OTHERWISE,
     RELATIONS,
     Apply,
@@ -28,9 +28,9 @@ from regions.reading.formulas.tree import (
     binary,
     fold,
 )
-from regions.reading.formulas.typeset import plain_text
-from regions.reading.formulas.written import Polyline, value_tree, written_function
+from regions.formulas.typeset import plain_text
 from regions.reading.overrides import as_written
+from regions.reading.written import Polyline, value_tree, written_function
 from verify.coq.names import parameter_name
 from verify.coq.source import comment, sentence, separated
 

@@ -10,18 +10,18 @@ from operator import mul
 
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.polytope import Point
-from verify.factor.cell import Cell
+from verify.factor.cell import RatioCell
 
 Floats = Sequence[float]
 ROUNDS = 60
 
 
-def summit_guesses(cell: Cell, start: Point) -> Iterator[Point]:
+def summit_guesses(cell: RatioCell, start: Point) -> Iterator[Point]:
     """Points of the closure near the summit above `start`, those in short numbers first."""
     return _guesses(cell, [*cell.closure.vertices, start], _ratio(cell), -inf)
 
 
-def ridge_guesses(cell: Cell, level: Fraction) -> Iterator[Point]:
+def ridge_guesses(cell: RatioCell, level: Fraction) -> Iterator[Point]:
     """Where a straight ridge at this level may end: between two corners, or three."""
     height = _ratio(cell)
     for size in (2, 3):
@@ -30,7 +30,7 @@ def ridge_guesses(cell: Cell, level: Fraction) -> Iterator[Point]:
 
 
 def _guesses(
-    cell: Cell, corners: Sequence[Point], height: Callable[[Floats], float], least: float
+    cell: RatioCell, corners: Sequence[Point], height: Callable[[Floats], float], least: float
 ) -> Iterator[Point]:
     weights, reached = _climb(height, [[float(c) for c in corner] for corner in corners])
     for digits in range(1, 10) if reached >= least else ():
@@ -44,7 +44,7 @@ def _guesses(
         yield from filter(cell.touches, (short, point))
 
 
-def _ratio(cell: Cell) -> Callable[[Floats], float]:
+def _ratio(cell: RatioCell) -> Callable[[Floats], float]:
     """ALG/LP, with each polynomial centred on the cell, where floats lose least."""
     names, centre = list(cell.box), cell.closure.centre
     shift = {v: Polynomial.variable(v) + c for v, c in zip(names, centre, strict=True)}

@@ -29,7 +29,7 @@ class Peak:
     ALG and LP are continuous on the closure, so true triangles come as near to it as one likes.
     """
 
-    cell: Cell
+    cell: RatioCell
     path: tuple[Polynomial, ...]
     ratio: Fraction | None
 
@@ -61,20 +61,20 @@ class Peak:
 
 
 @dataclass(frozen=True, eq=False)
-class Cell:
+class RatioCell:
     """The part of an obligation where each function stays within one of its pieces."""
 
     obligation: Obligation
     box: dict[str, Interval]
 
     @staticmethod
-    def around(obligation: Obligation, point: Point) -> Cell:
+    def around(obligation: Obligation, point: Point) -> RatioCell:
         functions = obligation.domain.functions.items()
         box = {
             name: reduce(and_, (f.piece_at(x).interval for f in carried.values()))
             for (name, carried), x in zip(functions, point, strict=True)
         }
-        return Cell(obligation, box)
+        return RatioCell(obligation, box)
 
     @property
     def key(self) -> tuple[object, ...]:

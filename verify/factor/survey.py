@@ -15,7 +15,7 @@ from regions.claim.obligations import Obligation, gap_obligations
 from regions.claim.scheme import Scheme
 from regions.clock import Deadline
 from verify.factor.ascent import ridge_guesses, summit_guesses
-from verify.factor.cell import Cell, Peak
+from verify.factor.cell import Peak, RatioCell
 from verify.prover import Proved, Prover, Refuted
 from verify.prover.cells import PLAIN_SPLITS
 
@@ -81,22 +81,24 @@ class Survey:
 
     def visit(self, obligation: Obligation, point: Point) -> None:
         """Explore the cell of a triangle that was found in another way."""
-        self._explore(Cell.around(obligation, point), point, curves=True)
+        self._explore(RatioCell.around(obligation, point), point, curves=True)
 
-    def _lead(self, obligation: Obligation, inequality: Inequality) -> tuple[Cell, Point] | None:
+    def _lead(
+        self, obligation: Obligation, inequality: Inequality
+    ) -> tuple[RatioCell, Point] | None:
         """A cell where the inequality fails or resists proof, with a point to start from."""
         outcome = self._prover.prove(inequality)
         if isinstance(outcome, Proved) or not outcome.point:
             return None
         if isinstance(outcome, Refuted):
-            return Cell.around(obligation, outcome.point), outcome.point
+            return RatioCell.around(obligation, outcome.point), outcome.point
         box = dict(zip(inequality.box, outcome.cell, strict=True))
         region = replace(inequality, box=box).region()
         assert region is not None, "the prover gives up only on a cell that has points"
-        cell = Cell.around(obligation, region.centre)
+        cell = RatioCell.around(obligation, region.centre)
         return cell, outcome.point if cell.touches(outcome.point) else region.centre
 
-    def _explore(self, cell: Cell, start: Point, *, curves: bool = False) -> None:
+    def _explore(self, cell: RatioCell, start: Point, *, curves: bool = False) -> None:
         corners = cell.closure.vertices
         peaks = [peak for corner in corners for peak in cell.peaks_at(corner, curves=curves)]
         if not (candidates := [*peaks, *cell.peaks_at(start)]):
@@ -117,7 +119,7 @@ def _highest(peaks: Iterable[Peak]) -> Peak:
     return max(peaks, key=lambda peak: peak.rank)
 
 
-def _inner_peaks(cell: Cell, start: Point) -> list[Peak]:
+def _inner_peaks(cell: RatioCell, start: Point) -> list[Peak]:
     """The summit above `start`; or the ends of a ridge, if the summit is on one."""
     guesses = dict.fromkeys([start, *summit_guesses(cell, start)])
     if not (peaks := [peak for guess in guesses for peak in cell.peaks_at(guess)]):

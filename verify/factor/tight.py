@@ -13,7 +13,7 @@ from regions.algebra.polynomial import Polynomial
 from regions.algebra.polytope import HalfSpace, Point, closure, over_common_denominator
 from regions.claim.model import Model
 from regions.claim.signs import edge_order, pattern_text, tuple_text
-from verify.factor.cell import Cell, Peak
+from verify.factor.cell import Peak, RatioCell
 
 Face = tuple[Point, ...]
 """The corners of a point, segment, polygon or solid. It stands for its inside, without its rim."""
@@ -38,7 +38,7 @@ class Tight:
     """The hull itself, its corners and its faces on the cell's rim: is the ratio attained there?"""
 
     @staticmethod
-    def of(cell: Cell, faces: Mapping[Face, bool], ratio: Fraction | None) -> Tight:
+    def of(cell: RatioCell, faces: Mapping[Face, bool], ratio: Fraction | None) -> Tight:
         configuration, t = cell.obligation.configuration, cell.obligation.together
         hull = max(faces, key=len)
         order = edge_order(configuration.signs, configuration.weights, _centre(hull))
@@ -156,7 +156,7 @@ def _tops(model: Model, peaks: Sequence[Peak]) -> Iterator[Tight]:
         yield Tight.of(cell, {face: _attained(model, cell, face, ratio) for face in faces}, ratio)
 
 
-def _faces(cell: Cell, hull: Face) -> set[Face]:
+def _faces(cell: RatioCell, hull: Face) -> set[Face]:
     """The hull, its corners, and where it meets the cell's rim: only there can a function jump."""
     ends = (
         Polynomial.variable(name) - end
@@ -170,13 +170,13 @@ def _faces(cell: Cell, hull: Face) -> set[Face]:
     return faces - {()}
 
 
-def _attained(model: Model, cell: Cell, face: Face, ratio: Fraction) -> bool:
+def _attained(model: Model, cell: RatioCell, face: Face, ratio: Fraction) -> bool:
     """Whether the ratio holds inside the face with the functions' true values, not their limits."""
     centre = _centre(face)
     lengths = cell.named(centre)
     if not all(c.holds(lengths) for c in cell.obligation.configuration.allowed(model)):
         return False
-    own = cell if cell.contains(centre) else Cell.around(cell.obligation, centre)
+    own = cell if cell.contains(centre) else RatioCell.around(cell.obligation, centre)
     return own.lp.evaluate(lengths) > 0 and _vanishes(own, own.gap(ratio), face)
 
 
@@ -215,7 +215,7 @@ def _directions(points: Sequence[Point]) -> list[list[Fraction]]:
     return basis
 
 
-def _vanishes(cell: Cell, gap: Polynomial, points: Sequence[Point]) -> bool:
+def _vanishes(cell: RatioCell, gap: Polynomial, points: Sequence[Point]) -> bool:
     """Whether the gap is 0 on the whole affine hull."""
     if gap.evaluate(cell.named(_centre(points))):
         return False

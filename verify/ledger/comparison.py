@@ -18,7 +18,7 @@ from sympy import Expr
 from regions.algebra.formula import Condition
 from regions.algebra.polynomial import Polynomial
 from regions.symbolic.conversion import Term, expression, polynomial
-from verify.ledger.domain import SYMBOLS, Cell, Domain, affine, conditions_of, negation
+from verify.ledger.domain import SYMBOLS, Domain, DomainCell, affine, conditions_of, negation
 from verify.ledger.finding import Finding, computed, conjunction
 from verify.ledger.typesetting import (
     Point,
@@ -64,7 +64,7 @@ def compare(left: Term, relation: str, right: Term, domain: Domain) -> Finding:
     return conjunction(findings)
 
 
-def defined(term: Term, cell: Cell) -> Iterator[Finding]:
+def defined(term: Term, cell: DomainCell) -> Iterator[Finding]:
     """No divisor vanishes. They are taken as written, since later algebra may cancel them."""
     for divisor in _divisors(expression(term)):
         yield from (_nonzero(*case) for case in cases(unfolded(divisor), cell))
@@ -75,9 +75,9 @@ def _divisors(term: Expr) -> list[Expr]:
     return sorted(bases, key=sympy.default_sort_key)
 
 
-def nonempty(domain: Domain) -> Cell:
+def nonempty(domain: Domain) -> DomainCell:
     """Everything holds on an empty domain, so a claim made there is a slip."""
-    if (cell := Cell.of(domain)).closure is None:
+    if (cell := DomainCell.of(domain)).closure is None:
         raise Unsupported("the domain is empty")
     return cell
 
@@ -102,7 +102,7 @@ def _is_false(left: Term, relation: str, right: Term) -> str:
     return f"${latex(left)} {SYMBOLS[relation]} {latex(right)}$ is false"
 
 
-def cases(term: Expr, cell: Cell) -> Iterator[tuple[Expr, Cell]]:
+def cases(term: Expr, cell: DomainCell) -> Iterator[tuple[Expr, DomainCell]]:
     """Terms without a switch, on nonempty cells. At each point, some cell's term is the value."""
     switch = next((s for s in sympy.postorder_traversal(term) if isinstance(s, SWITCHES)), None)
     if switch is None:
@@ -173,7 +173,7 @@ def quotient(term: Expr) -> tuple[Polynomial, Polynomial]:
     return above, below
 
 
-def _sign(term: Expr, relation: str, cell: Cell) -> Finding | dict[str, Fraction]:
+def _sign(term: Expr, relation: str, cell: DomainCell) -> Finding | dict[str, Fraction]:
     """Whether `term relation 0` on the cell; or a point of the cell where it is not so."""
     above, below = quotient(term)
     findings = [_nonzero(divisor, cell) for divisor in _divisors(term)]
@@ -201,7 +201,7 @@ def _sign(term: Expr, relation: str, cell: Cell) -> Finding | dict[str, Fraction
     return conjunction(findings)
 
 
-def _nonzero(divisor: Expr, cell: Cell) -> Finding:
+def _nonzero(divisor: Expr, cell: DomainCell) -> Finding:
     for signed in (divisor, -divisor):
         outcome = _sign(signed, ">", cell)
         if isinstance(outcome, Finding) and outcome.verdict == "proved":

@@ -108,20 +108,20 @@ def negation(condition: Condition) -> Condition:
 
 
 @dataclass(frozen=True)
-class Cell:
+class DomainCell:
     """The points that meet the conditions. `box` holds them all."""
 
     box: dict[str, Interval]
     conditions: tuple[Condition, ...]
 
     @staticmethod
-    def of(domain: Domain) -> Cell:
+    def of(domain: Domain) -> DomainCell:
         return _cell(conditions_of(domain))
 
-    def cut(self, conditions: Iterable[Condition]) -> Cell:
+    def cut(self, conditions: Iterable[Condition]) -> DomainCell:
         """The part that meets the conditions, leaving out those that the box already implies."""
         added = [c for c in conditions if not self._throughout(c)]
-        return Cell(self.box, tuple(dict.fromkeys((*self.conditions, *added))))
+        return DomainCell(self.box, tuple(dict.fromkeys((*self.conditions, *added))))
 
     def claim(self, nonnegative: Polynomial) -> Inequality:
         self.require_bounded(nonnegative.variables)
@@ -155,9 +155,9 @@ class Cell:
 
 
 @lru_cache(maxsize=1024)
-def _cell(conditions: tuple[Condition, ...]) -> Cell:
+def _cell(conditions: tuple[Condition, ...]) -> DomainCell:
     """Many steps share a domain."""
-    return Cell(_bounding_box(conditions), ()).cut(conditions)
+    return DomainCell(_bounding_box(conditions), ()).cut(conditions)
 
 
 @lru_cache(maxsize=4096)

@@ -22,8 +22,8 @@ from verify.ledger.comparison import (
 )
 from verify.ledger.domain import (
     SYMBOLS,
-    Cell,
     Domain,
+    DomainCell,
     conditions_of,
     domain_text,
     negation,
@@ -193,7 +193,7 @@ class Covers(Fact):
     cases: Sequence[Domain]
 
     def check(self) -> Finding:
-        left: list[Cell] = [nonempty(self.on)]
+        left: list[DomainCell] = [nonempty(self.on)]
         for case in map(conditions_of, self.cases):
             parts = (c.cut([*case[:k], negation(h)]) for c in left for k, h in enumerate(case))
             left = [part for part in parts if part.closure is not None]

@@ -24,7 +24,7 @@ from verify.lower_bound.lattice import FINE, Lattice, lengths_near
 from verify.lower_bound.obstruction import Obstruction, exclude, minimal, obstruct
 from verify.search.landscape import Rated, even_lengths
 from verify.search.pivot.descent import descend_from_afar
-from verify.search.pivot.polylines import Candidate, Polyline
+from verify.search.pivot.polylines import Candidate, GridPolyline
 from verify.search.pivot.run import PivotSearch
 from verify.search.start import default_start
 from verify.verdicts.certificate import Rejected, Verdict, replayed
@@ -157,7 +157,7 @@ def _lattices(
         lattice = Lattice(search.start.model, lengths)
         return lattice, descend_from_afar(lattice, lattice.sample(start))
 
-    published = {sign: Polyline.through(f, 60) for sign, f in search.start.functions.items()}
+    published = {sign: GridPolyline.through(f, 60) for sign, f in search.start.functions.items()}
     for denominator in COARSE:
         progress(0, 3, f"lengths in steps of 1/{denominator}")
         yield rate(even_lengths(denominator), published)

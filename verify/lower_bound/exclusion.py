@@ -31,7 +31,7 @@ Shaving = tuple[int, Fraction, bool, Tree]
 
 
 @dataclass(frozen=True)
-class Solution:
+class FeasiblePoint:
     """Values at which every polynomial is ≥ 0, as far as floats can tell."""
 
     values: list[float]
@@ -49,7 +49,7 @@ class Exclusion:
         self.budget, self._spent = budget, 0
         self._controls = Controls(gaps, names)
 
-    def decide(self) -> Tree | Solution:
+    def decide(self) -> Tree | FeasiblePoint:
         """Raises GaveUp once `budget` boxes have been cut in two."""
         whole = np.array([(0.0, 1.0)] * len(self.names))
         size = prod(degree + 1 for degree in self._controls.degrees)
@@ -59,7 +59,7 @@ class Exclusion:
             return solution
         raise GaveUp
 
-    def _search(self, box: Floats, depth: int) -> Tree | Solution:
+    def _search(self, box: Floats, depth: int) -> Tree | FeasiblePoint:
         """Shave off what single polynomials exclude; then find a leaf, or branch."""
         cuts: list[Shaving] = []
         while True:
@@ -73,7 +73,7 @@ class Exclusion:
             box = _halves(box, cut[0], cut[1])[not cut[2]]
         shares = np.eye(len(alone))[alone.argmin()] if alone.min() < 0 else best_mixture(tensors)
         tree = _leaf(tensors, shares) or self._branch(box, tensors, shares, depth + len(cuts))
-        if isinstance(tree, Solution):
+        if isinstance(tree, FeasiblePoint):
             return tree
         for axis, at, upper, leaf in reversed(cuts):
             tree = ["split", axis, "<", str(at), *((tree, leaf) if upper else (leaf, tree))]
@@ -104,10 +104,10 @@ class Exclusion:
 
     def _branch(
         self, box: Floats, tensors: Sequence[Floats], shares: Floats, depth: int
-    ) -> Tree | Solution:
+    ) -> Tree | FeasiblePoint:
         self.deadline.check()
         if all(tensor.min() > -TOLERANCE for tensor in tensors):
-            return Solution(box.mean(axis=1).tolist())
+            return FeasiblePoint(box.mean(axis=1).tolist())
         if self._spent % 10 == 0 and (solution := self._solution_in(box)):
             return solution
         self._spent += 1
@@ -122,12 +122,12 @@ class Exclusion:
         at = shortest_decimal(*(Fraction(box[axis, 0] + k * widths[axis]) for k in (0.4, 0.6)))
         trees = []
         for half in _halves(box, axis, at):
-            if isinstance(outcome := self._search(half, depth + 1), Solution):
+            if isinstance(outcome := self._search(half, depth + 1), FeasiblePoint):
                 return outcome
             trees.append(outcome)
         return ["split", axis, "<", str(at), *trees]
 
-    def _solution_in(self, box: Floats) -> Solution | None:
+    def _solution_in(self, box: Floats) -> FeasiblePoint | None:
         """Raise the least of the polynomials, by SLSQP. The last unknown is that least value."""
 
         def values(points: Floats) -> Floats:
@@ -150,7 +150,7 @@ class Exclusion:
             options={"ftol": 1e-15, "maxiter": 25},
         )
         point = np.clip(found.x[:-1], *box.T)
-        return Solution(point.tolist()) if values(point).min() > -TOLERANCE else None
+        return FeasiblePoint(point.tolist()) if values(point).min() > -TOLERANCE else None
 
 
 def _leaf(tensors: Sequence[Floats], shares: Floats) -> Tree | None:

@@ -12,7 +12,7 @@ from regions.claim.model import Model
 from regions.claim.triangle import Triangle
 from verify.search.landscape import GRID, Rated, Ticks, mesh
 from verify.search.pivot.landscape import PivotLandscape
-from verify.search.pivot.polylines import Candidate, Polyline
+from verify.search.pivot.polylines import Candidate, GridPolyline
 
 FINE = (20, 25, 40, 50, 60, 100, 150, 200, 250, 300, 400, 500, 600, 1000, 2000, 3000)
 """Denominators, all of which divide the grid."""
@@ -39,7 +39,7 @@ class Lattice(PivotLandscape):
         return self.known_height(candidate)
 
     def sample(self, candidate: Candidate) -> Candidate:
-        return {sign: Polyline(self.lengths, f(self.lengths)) for sign, f in candidate.items()}
+        return {sign: GridPolyline(self.lengths, f(self.lengths)) for sign, f in candidate.items()}
 
     def violated(self, candidate: Candidate, alpha: float) -> Iterator[tuple[float, Triangle]]:
         """The triangles with ALG > α·LP, each with its ratio."""

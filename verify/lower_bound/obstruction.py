@@ -12,12 +12,12 @@ import numpy as np
 from regions.claim.model import Model
 from regions.claim.triangle import Triangle, Unknown, unknowns_of, with_pairs
 from regions.clock import Deadline, OutOfTime
-from verify.lower_bound.exclusion import Exclusion, GaveUp, Solution
+from verify.lower_bound.exclusion import Exclusion, FeasiblePoint, GaveUp
 from verify.lower_bound.lattice import Lattice, blamed
 from verify.prover.outcome import Tree
 from verify.search.landscape import GRID, Rated
 from verify.search.pivot.descent import descend
-from verify.search.pivot.polylines import Candidate, Polyline
+from verify.search.pivot.polylines import Candidate, GridPolyline
 
 BRANCHES = 1500
 ROUNDS = 40
@@ -42,7 +42,7 @@ def exclude(
         return {}
     gaps = [triangle.gap(model, alpha, names) for triangle in triangles]
     outcome = Exclusion(gaps, list(names.values()), deadline, branches).decide()
-    if isinstance(outcome, Solution):
+    if isinstance(outcome, FeasiblePoint):
         return dict(zip(names, outcome.values, strict=True))
     return Obstruction(tuple(triangles), outcome)
 
@@ -101,7 +101,7 @@ def _with_values(candidate: Candidate, values: dict[Unknown, float]) -> Candidat
         return values.get((sign, Fraction(tick, GRID)), old)
 
     return {
-        sign: Polyline(
+        sign: GridPolyline(
             f.knots,
             np.array([value(sign, *e) for e in zip(f.knots.tolist(), f.values, strict=True)]),
         )

@@ -53,7 +53,7 @@ IN_X_AND_Y, IN_Y_AND_Z = (x, y, X_PLUS_Y), (Z_MINUS_Y, y, z)
 TIGHT: Domain = [unit(*IN_X_AND_Y), x <= y, Eq(X_PLUS_Y, x + y, evaluate=False)]
 
 
-class Piece(NamedTuple):
+class PrintedPiece(NamedTuple):
     """One line of a printed rounding function."""
 
     low: Term
@@ -93,7 +93,7 @@ class Analysis:
         edges = edge_terms(self.scheme.model, [sign] * 3, lengths, rounded)
         return [self.alpha * edge.lp - edge.cost for edge in edges]
 
-    def preliminaries(self, where: str, pieces: Sequence[Piece]) -> list[Claim]:
+    def preliminaries(self, where: str, pieces: Sequence[PrintedPiece]) -> list[Claim]:
         functions = [rounding(self.scheme, sign)(x) for sign in SIGNS]
         printed = [
             Holds(functions[0], "=", functions[1], "=", value(x), on=between(low, x, high, ends))
@@ -175,13 +175,13 @@ def _least_sum(columns: Sequence[Expr]) -> Expr:
 
 
 @dataclass(frozen=True)
-class Region:
+class PrintedRegion:
     """The tight triangles whose lengths x ≤ y ≤ z lie in these three pieces."""
 
     analysis: Analysis
     section: str
     name: str
-    pieces: tuple[Piece, Piece, Piece]
+    pieces: tuple[PrintedPiece, PrintedPiece, PrintedPiece]
     lengths: tuple[Expr, Expr, Expr] = IN_X_AND_Y
 
     def step(

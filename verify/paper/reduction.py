@@ -34,7 +34,7 @@ from verify.ledger import (
     triangle,
     unit,
 )
-from verify.ledger.domain import Cell, domain_text
+from verify.ledger.domain import DomainCell, domain_text
 from verify.ledger.finding import conjunction
 from verify.paper import chords
 from verify.paper.lemmas import EDGES_ARE_ALIKE, WEIGHTS, edges_are_alike, gap_name
@@ -149,7 +149,7 @@ def _tight_limits(scheme: Scheme, cells: Sequence[Region]) -> Iterator[Fact]:
         sides = zip((x, y, x + y), intervals, strict=True)
         face = [*(between(i.low, length, i.high) for length, i in sides), x <= y]
         in_order = pieces.index(intervals[0]) <= pieces.index(intervals[1])  # By symmetry.
-        if not (in_order and _hold_a_triangle(intervals)) or Cell.of(face).closure is None:
+        if not (in_order and _hold_a_triangle(intervals)) or DomainCell.of(face).closure is None:
             continue
         cases: list[Domain] = [
             [sympy.Eq(x, expression(a)), sympy.Eq(y, expression(b))]
@@ -165,7 +165,9 @@ def _tight_limits(scheme: Scheme, cells: Sequence[Region]) -> Iterator[Fact]:
 
 
 def _hold_a_triangle(intervals: Sequence[Interval]) -> bool:
-    return Cell.of([*map(within, (x, y, z), intervals), triangle(x, y, z)]).closure is not None
+    return (
+        DomainCell.of([*map(within, (x, y, z), intervals), triangle(x, y, z)]).closure is not None
+    )
 
 
 def within(term: Term, interval: Interval) -> Domain:

@@ -32,14 +32,14 @@ from verify.paper.pseudometric_cases import (
     X_PLUS_Y,
     Z_MINUS_Y,
     Analysis,
-    Piece,
-    Region,
+    PrintedPiece,
+    PrintedRegion,
 )
 
 THIRD, HALF, TWO_THIRDS = Rational(1, 3), Rational(1, 2), Rational(2, 3)
-LOW = Piece(0, THIRD, "[)", lambda _: 0)
-MIDDLE = Piece(THIRD, TWO_THIRDS, "[]", lambda length: length)
-HIGH = Piece(TWO_THIRDS, 1, "(]", lambda _: 1)
+LOW = PrintedPiece(0, THIRD, "[)", lambda _: 0)
+MIDDLE = PrintedPiece(THIRD, TWO_THIRDS, "[]", lambda length: length)
+HIGH = PrintedPiece(TWO_THIRDS, 1, "(]", lambda _: 1)
 
 # Read off Table 1.
 REGIONS = {
@@ -54,7 +54,9 @@ REGIONS = {
 
 def claims(paper: Paper) -> list[Claim]:
     analysis = Analysis("six-approximation", paper.charikar_gao, number("6"))
-    region = {name: Region(analysis, "§4.4.1", name, pieces) for name, pieces in REGIONS.items()}
+    region = {
+        name: PrintedRegion(analysis, "§4.4.1", name, pieces) for name, pieces in REGIONS.items()
+    }
     steps = [
         *analysis.preliminaries("§4.4", [LOW, MIDDLE, HIGH]),
         _cover(analysis, list(region.values())),
@@ -78,7 +80,7 @@ def claims(paper: Paper) -> list[Claim]:
     ]
 
 
-def _cover(analysis: Analysis, regions: list[Region]) -> Claim:
+def _cover(analysis: Analysis, regions: list[PrintedRegion]) -> Claim:
     cases = [region.domain for region in regions]
     return analysis.step(
         "regions-cover",
@@ -119,7 +121,7 @@ def _procedure(analysis: Analysis) -> Claim:
     )
 
 
-def _region_iii(region: Region) -> list[Claim]:
+def _region_iii(region: PrintedRegion) -> list[Claim]:
     step, on, (w, u, v), x = region.step, region.domain, region.columns, Z_MINUS_Y
     cubic = -6 * y * z**2 + 6 * y**2 * z + 2 * y * z - 7 * y + 5 * z
     at_y, at_end = 2 * y**2 - 2 * y, 4 * y**2 - Rational(25, 3) * y + Rational(10, 3)
@@ -164,7 +166,7 @@ def _region_iii(region: Region) -> list[Claim]:
     ]
 
 
-def _region_iv(region: Region) -> list[Claim]:
+def _region_iv(region: PrintedRegion) -> list[Claim]:
     step, on, (w, u, v), z = region.step, region.domain, region.columns, X_PLUS_Y
     w_plus, v_minus = (6 * x - 1) * (1 - y), 5 - 6 * x - 5 * y
     corner, top = {x: THIRD, y: TWO_THIRDS}, {x: 0, y: TWO_THIRDS}
@@ -228,7 +230,7 @@ def _region_iv(region: Region) -> list[Claim]:
     ]
 
 
-def _region_vi(region: Region) -> list[Claim]:
+def _region_vi(region: PrintedRegion) -> list[Claim]:
     step, on, (w, u, v), s = region.step, region.domain, region.columns, X_PLUS_Y
     corner = {x: THIRD, y: TWO_THIRDS}
     difference = 6 * (1 - x * y) * (s - (1 - s)) - (x + y - 2 * x * y - (1 - x) * (1 - y))

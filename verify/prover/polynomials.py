@@ -29,7 +29,7 @@ THOROUGH_HALVINGS = 10**7
 """These two count the coefficients of all the boxes that are halved."""
 
 
-class Search:
+class RegionProver:
     """Decides whether polynomials are ≥ 0 on one region, whose box is closed.
 
     Its stages are `brief`, `inventive` and `thorough`. What one decides, the next does not try

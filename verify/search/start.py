@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from regions.claim.model import CLUSTER_LP, Model
 from regions.claim.scheme import Scheme
+from regions.formulas.pieces import polyline
 from regions.reading.catalogue import load_scheme
-from regions.reading.formulas.pieces import polyline
 
 PUBLISHED = {
     "classical": "cmsy",

@@ -18,7 +18,7 @@ from regions.clock import Deadline, OutOfTime
 from verify.prover import Proved, Refuted, Undecided
 from verify.prover.margins import Proof, Prove, positive, zero_near
 from verify.prover.outcome import has_squares
-from verify.prover.polynomials import Search
+from verify.prover.polynomials import RegionProver
 from verify.verdicts.certificate import Verdict, replayed
 
 
@@ -73,7 +73,7 @@ def _stages(
     claims: Sequence[SideClaim], region: Inequality, deadline: Deadline
 ) -> Iterator[Decision]:
     """What is known after each stage of the search. So a hard claim cannot hide a false one."""
-    search = Search(region, deadline)
+    search = RegionProver(region, deadline)
     proofs: dict[SideClaim, Proof] = {}
     for stage in range(3):
         decision = None

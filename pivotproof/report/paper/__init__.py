@@ -12,12 +12,12 @@ from pivotproof.report.records import Counts
 from verify.coq.paper import CoqTheorems
 from verify.ledger import Checked
 from verify.paper.slips import Slip
-from verify.paper.tables import Table
+from verify.paper.tables import ComparedTable
 
 
 def paper_page(
     results: Sequence[Checked],
-    derived: Sequence[Table] = (),
+    derived: Sequence[ComparedTable] = (),
     pictures: Sequence[Picture] = (),
     grounds: Mapping[str, Sequence[Detail]] | None = None,
     slips: Sequence[Slip] = (),

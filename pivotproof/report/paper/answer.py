@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from pivotproof.report.document import (
     Block,
+    Card,
     Code,
     Detail,
-    Entry,
     Link,
     Paragraph,
     Styled,
@@ -104,17 +104,17 @@ def _summary(results: Sequence[Checked], counts: Counts) -> Text:
     )
 
 
-def _failure(checked: Checked) -> Entry:
+def _failure(checked: Checked) -> Card:
     details = [Detail("Why", checked.evidence)] if checked.evidence else []
-    return Entry(f"answer-{checked.id}", checked.status, link(checked), checked.claim.says, details)
+    return Card(f"answer-{checked.id}", checked.status, link(checked), checked.claim.says, details)
 
 
-def _theorem(theorem: Checked, by: Sequence[Detail]) -> Entry:
+def _theorem(theorem: Checked, by: Sequence[Detail]) -> Card:
     if theorem.failed:
         return _failure(theorem)
     details = [Detail("Printed", theorem.claim.printed), Detail("Established", theorem.claim.says)]
     details = [detail for detail in (*details, *by) if detail.text]
-    return Entry(f"answer-{theorem.id}", theorem.status, link(theorem), details=details)
+    return Card(f"answer-{theorem.id}", theorem.status, link(theorem), details=details)
 
 
 def grounds(result: Checked) -> list[Detail]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pivotproof.report.document import Block, Entry, Fold, Link, Paragraph, Section, counted
+from pivotproof.report.document import Block, Card, Fold, Link, Paragraph, Section, counted
 from pivotproof.report.paper.claims import correction, link, walk
 from pivotproof.report.records import ErratumRecord
 from verify.ledger import Checked
@@ -22,7 +22,7 @@ def section(results: Sequence[Checked]) -> Section:
     for checked in walk(results):
         if erratum := ErratumRecord.of(checked):
             details = [*correction(checked)]
-            entry = Entry(f"erratum-{checked.id}", erratum.kind, link(checked), details=details)
+            entry = Card(f"erratum-{checked.id}", erratum.kind, link(checked), details=details)
             (major if erratum.matters else minor).append(entry)
     blocks: list[Block] = [Paragraph(RULE), *major] if major or minor else []
     if minor:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from pivotproof.report.document import (
     Block,
     Bullets,
+    Card,
     Detail,
-    Entry,
     Fold,
     Paragraph,
     Section,
@@ -39,7 +39,7 @@ def section(results: Sequence[Checked], slips: Sequence[Slip]) -> Section:
         blocks += [Paragraph(CONVENTIONS), Fold("list-of-remarks", title, [Bullets(items)])]
     if slips:
         listed = [
-            Entry(
+            Card(
                 f"slip-{slip.id}",
                 "slip",
                 slip.where,

@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterator, Sequence
 
 from pivotproof.report.document import (
     Block,
+    Card,
     Code,
     Detail,
-    Entry,
     Fold,
     Link,
     Paragraph,
@@ -18,7 +18,7 @@ from pivotproof.report.paper.claims import certificate_links, correction, name
 from pivotproof.report.records import Counts
 from verify.ledger import Checked
 from verify.ledger.finding import METHODS
-from verify.paper.tables import Table
+from verify.paper.tables import ComparedTable
 
 LEGEND = (
     "The steps are those that the paper prints, those that it leaves implicit, and a few of ours. "
@@ -42,7 +42,7 @@ TERMS = (
 )
 
 
-def section(results: Sequence[Checked], tables: Sequence[Table]) -> Section:
+def section(results: Sequence[Checked], tables: Sequence[ComparedTable]) -> Section:
     cells = {cell.claim for table in tables for _, _, cell in table.printed_cells()}
     blocks: list[Block] = [Paragraph(LEGEND), Paragraph(TERMS)]
     blocks += (_fold(result, cells) for result in results)
@@ -59,9 +59,9 @@ def _fold(checked: Checked, cells: Collection[str]) -> Fold:
     return Fold(checked.id, name(checked), blocks, checked.status, Counts.of([checked]).by_status)
 
 
-def _entry(checked: Checked, anchor: str) -> Entry:
+def _entry(checked: Checked, anchor: str) -> Card:
     claim = checked.claim
-    return Entry(anchor, checked.status, claim.where, claim.says, [*_details(checked)])
+    return Card(anchor, checked.status, claim.where, claim.says, [*_details(checked)])
 
 
 def _details(checked: Checked) -> Iterator[Detail]:

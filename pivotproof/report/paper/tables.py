@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from pivotproof.report.document import (
     Block,
-    Entry,
+    Card,
     Fold,
     Grid,
     Link,
@@ -17,10 +17,10 @@ from pivotproof.report.document import (
 from pivotproof.report.paper.claims import correction, link, walk
 from pivotproof.report.revision import entry_text, table_file
 from verify.ledger import Checked
-from verify.paper.tables import Cell, Row, Table
+from verify.paper.tables import ComparedCell, ComparedRow, ComparedTable
 
 
-def section(results: Sequence[Checked], tables: Sequence[Table]) -> Section:
+def section(results: Sequence[Checked], tables: Sequence[ComparedTable]) -> Section:
     claims = {checked.id: checked for checked in walk(results)}
     legend = Paragraph(
         (
@@ -36,7 +36,7 @@ def section(results: Sequence[Checked], tables: Sequence[Table]) -> Section:
     return Section("tables", "Tables", [legend, *folds] if folds else [])
 
 
-def _table(table: Table, claims: Mapping[str, Checked]) -> Fold:
+def _table(table: ComparedTable, claims: Mapping[str, Checked]) -> Fold:
     rows = [_row(row, claims[table.id].steps, claims) for row in table.rows]
     cells = [claims[cell.claim] for _, _, cell in table.printed_cells()]
     differing = sum(cell.status != "proved" for cell in cells)
@@ -51,13 +51,13 @@ def _table(table: Table, claims: Mapping[str, Checked]) -> Fold:
     for step in claims[table.id].steps:
         if step.status != "proved":
             details = [*correction(step)]
-            blocks.append(Entry(f"note-{step.id}", step.status, link(step), details=details))
+            blocks.append(Card(f"note-{step.id}", step.status, link(step), details=details))
     status = claims[table.id].status
     marked = status != "proved"
     return Fold(f"entries-of-{table.id}", f"Table {table.number}", blocks, status, note, marked)
 
 
-def _row(row: Row, steps: Sequence[Checked], claims: Mapping[str, Checked]) -> list[Text]:
+def _row(row: ComparedRow, steps: Sequence[Checked], claims: Mapping[str, Checked]) -> list[Text]:
     """A dagger leads to a fault of the row as a whole, whose id is a sibling of its cells' ids."""
     own = {cell.claim for cell in row.cells}
     daggers = tuple(
@@ -70,7 +70,7 @@ def _row(row: Row, steps: Sequence[Checked], claims: Mapping[str, Checked]) -> l
     return [*labels, (sign, *daggers), *(_cell(cell, claims) for cell in row.cells)]
 
 
-def _cell(cell: Cell, claims: Mapping[str, Checked]) -> Text:
+def _cell(cell: ComparedCell, claims: Mapping[str, Checked]) -> Text:
     derived = Styled("ins", entry_text(cell.derived))
     if cell.printed is None:
         return derived

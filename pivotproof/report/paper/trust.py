@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from pivotproof.report.document import (
     Block,
     Bullets,
+    Card,
     Code,
     Detail,
-    Entry,
     Fold,
     Link,
     Paragraph,
@@ -75,7 +75,7 @@ def section(results: Sequence[Checked], compiled: bool) -> Section:
     return Section("trust", "What has to be trusted", blocks)
 
 
-def _entry(checked: Checked) -> Entry:
+def _entry(checked: Checked) -> Card:
     claim = checked.claim
     why = Detail("Argument", claim.argument) if claim.argument else Detail("Source", claim.citation)
-    return Entry(f"trust-{claim.id}", checked.status, link(checked), claim.says, [why])
+    return Card(f"trust-{claim.id}", checked.status, link(checked), claim.says, [why])

@@ -21,7 +21,7 @@ from pivotproof.report.revision import revision_files
 from verify.ledger import All, Claim, Erratum, HasFactor, Holds, check_claim, number
 from verify.paper.notation import Paper
 from verify.paper.slips import Slip
-from verify.paper.tables import Cell, Row, Table
+from verify.paper.tables import ComparedCell, ComparedRow, ComparedTable
 
 TRUE, FALSE, UNDECIDED = Holds(1, ">", 0), Holds(0, ">", 1), All()
 
@@ -78,7 +78,9 @@ def test_a_theorem_is_given_as_printed_and_as_established():
 def test_headings_are_not_counted():
     steps = [Claim("t.a", "A", "Cell.", TRUE), Claim("t.b", "B", "Theirs.", citation="Someone")]
     result = check_claim(Claim("t", "T", "A heading.", steps=steps))
-    table = Table(1, "", ("Row",), ("a",), (Row(("r",), (Cell(1, 1, "t.a"),)),))
+    table = ComparedTable(
+        1, "", ("Row",), ("a",), (ComparedRow(("r",), (ComparedCell(1, 1, "t.a"),)),)
+    )
     assert str(Counts.of([result], [table])) == "2 claims, 1 of them table cells: 1 proved, 1 cited"
 
 
@@ -95,8 +97,11 @@ def test_a_differing_cell_is_marked_and_an_agreeing_one_is_no_step():
     steps = [Claim("table-1.a", "A", "Agrees.", TRUE), Claim("table-1.b", "B", "Differs.", FALSE)]
     steps.append(Claim("table-1.row", "R", "The row is aligned.", FALSE))
     result = check_claim(Claim("table-1", "Table 1", "A table.", steps=steps))
-    cells = Cell(number("5"), number("5"), "table-1.a"), Cell(number("6"), number("7"), "table-1.b")
-    table = Table(1, "A table.", ("Row",), ("a", "b"), (Row(("r",), cells),))
+    cells = (
+        ComparedCell(number("5"), number("5"), "table-1.a"),
+        ComparedCell(number("6"), number("7"), "table-1.b"),
+    )
+    table = ComparedTable(1, "A table.", ("Row",), ("a", "b"), (ComparedRow(("r",), cells),))
     text = markdown_page(paper_page([result], [table], []))
     assert "| r **[†](#note-table-1.row)** | 5 | ~~6~~ **7** |" in text
     assert ("Agrees." in text, "Differs." in text) == (False, True)

@@ -12,10 +12,10 @@ from regions.algebra.monotone import first_decrease
 from regions.algebra.piecewise import UNIT, Piece, Piecewise
 from regions.algebra.polynomial import Polynomial
 from regions.errors import InputError
-from regions.reading.formulas.function import read_function
-from regions.reading.formulas.grammar import formula_tree
-from regions.reading.formulas.parser import parse_conditions, parse_formula
-from regions.reading.formulas.typeset import plain_text
+from regions.formulas.grammar import formula_tree
+from regions.formulas.parser import parse_conditions, parse_formula
+from regions.formulas.typeset import plain_text
+from regions.reading.function import read_function
 from regions.reading.model_file import model_from_dict
 from regions.reading.scheme_file import scheme_from_dict
 from regions.reading.text import decode

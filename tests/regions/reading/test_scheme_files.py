@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from regions import limits
 from regions.errors import InputError
-from regions.reading import limits
 from regions.reading.catalogue import load_scheme, scheme_names
 from regions.reading.scheme_file import scheme_from_dict
 from regions.reading.scheme_writing import scheme_to_toml

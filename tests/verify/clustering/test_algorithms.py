@@ -9,10 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pivotproof
-from regions.claim.instance import Cluster, Instance
 from regions.clock import Deadline
-from regions.reading.formulas.pieces import polyline
-from regions.reading.graphs.objects import from_rows
+from regions.formulas.pieces import polyline
+from regions.graphs.instance import Instance, NumberedCluster
+from regions.graphs.objects import from_rows
 from verify.clustering import lp
 from verify.clustering.cleaning import Solution, cleaned
 from verify.clustering.pivot import Dice, Rounding, pivot_step
@@ -73,7 +73,7 @@ def one_step(sign, p, q):
 
     def cost(chance):
         members = taken(chance)
-        return instance.cost([Cluster(members, 0)]) if members else 0
+        return instance.cost([NumberedCluster(members, 0)]) if members else 0
 
     return expectation(cost, PivotAtW), expectation(lambda c: bool(taken(c)), PivotAtW)
 
@@ -146,7 +146,7 @@ def plain_cost(instance, clusters):
 
 def optimum(instance):
     return min(
-        plain_cost(instance, [*map(Cluster, parts, colours)])
+        plain_cost(instance, [*map(NumberedCluster, parts, colours)])
         for parts in partitions(tuple(range(len(instance.vertices))))
         for colours in product(range(len(instance.colours) or 1), repeat=len(parts))
     )

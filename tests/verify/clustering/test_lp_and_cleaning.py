@@ -14,10 +14,10 @@ from scipy.optimize import linprog
 
 import pivotproof
 from regions.clock import Deadline
-from regions.reading.graphs.objects import from_rows
+from regions.graphs.objects import from_rows
 from verify.clustering import lp
 from verify.clustering.cleaning import cleaned
-from verify.clustering.lp import Block
+from verify.clustering.lp import Component
 from verify.clustering.pivot import Rounding
 
 
@@ -82,7 +82,7 @@ def test_the_unit_of_the_weights_does_not_matter(unit):
 
 
 def triangle(uv, vw, wu):
-    return Block(0, (0, 1, 2), np.array([[0, uv, wu], [uv, 0, vw], [wu, vw, 0]]))
+    return Component(0, (0, 1, 2), np.array([[0, uv, wu], [uv, 0, vw], [wu, vw, 0]]))
 
 
 @pytest.mark.parametrize(("value", "meant"), [(0.3999999, "0.4"), (0.5094999, "0.5095")])
@@ -102,7 +102,7 @@ def test_a_value_well_short_of_a_breakpoint_stays_short():
 def test_noise_wins_no_majority(value, majority):
     instance = from_rows([(0, 1, "red"), (1, 2, "blue"), (2, 3, "green")])
     lengths = [value, 0.5 + 1 / 23, 1.5 - value - 1 / 23]
-    blocks = [Block(c, (0, 1, 2, 3), np.full((4, 4), x)) for c, x in enumerate(lengths)]
+    blocks = [Component(c, (0, 1, 2, 3), np.full((4, 4), x)) for c, x in enumerate(lengths)]
     solution = cleaned(4, blocks, [])
     assert_feasible(solution, range(3))
     assert bool(Rounding(instance, solution, pivotproof.load("xiu").functions).classes) == majority
@@ -114,7 +114,7 @@ def test_noise_wins_no_majority(value, majority):
 )
 def test_any_floats_become_a_feasible_solution(values, breakpoint):
     upper = np.triu(np.reshape(values, (2, 4, 4)))
-    blocks = [Block(c, (0, 1, 2, 3), x + np.triu(x, 1).T) for c, x in enumerate(upper)]
+    blocks = [Component(c, (0, 1, 2, 3), x + np.triu(x, 1).T) for c, x in enumerate(upper)]
     assert_feasible(cleaned(5, blocks, [breakpoint]), range(2))
 
 

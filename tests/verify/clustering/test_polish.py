@@ -6,9 +6,9 @@ from random import Random
 
 import pytest
 
-from regions.claim.instance import Cluster
 from regions.clock import Deadline
-from regions.reading.graphs.objects import from_rows
+from regions.graphs.instance import NumberedCluster
+from regions.graphs.objects import from_rows
 from verify.clustering import polish
 from verify.clustering.cleaning import Solution
 
@@ -24,7 +24,9 @@ def random_case(model, seed, size):
     instance = from_rows(rows)
     homes = [random.randrange(3) for _ in range(size)]
     parts = [tuple(v for v in range(size) if homes[v] == k) for k in sorted(set(homes))]
-    return instance, [Cluster(part, random.randrange(len(instance.colours) or 1)) for part in parts]
+    return instance, [
+        NumberedCluster(part, random.randrange(len(instance.colours) or 1)) for part in parts
+    ]
 
 
 def least_cost(instance, parts):
@@ -78,9 +80,9 @@ def test_no_move_and_no_merge_is_left(monkeypatch, model, kicks):
 def test_halves_of_a_clique_that_no_one_vertex_would_leave_are_merged(monkeypatch):
     monkeypatch.setattr(polish, "KICKS", 0)
     rows = [(u, v, "-" if v == u + 3 else "+") for u, v in combinations(range(6), 2)]
-    halves = [Cluster((0, 1, 2), 0), Cluster((3, 4, 5), 0)]
+    halves = [NumberedCluster((0, 1, 2), 0), NumberedCluster((3, 4, 5), 0)]
     found = polish.polished(from_rows(rows), halves, Random(0), Deadline())
-    assert found == [Cluster((0, 1, 2, 3, 4, 5), 0)]
+    assert found == [NumberedCluster((0, 1, 2, 3, 4, 5), 0)]
 
 
 @pytest.mark.parametrize("model", MODELS)

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 import pivotproof
-from regions.claim.instance import Cluster, Instance
+from regions.graphs.instance import Instance, NumberedCluster
 from tests.verify.clustering.test_algorithms import expectation
 from verify.clustering.cleaning import Solution
 from verify.clustering.pivot import Rounding
@@ -148,7 +148,7 @@ def seeded(error=0):
                 if (pair := (min(u, pivot), max(u, pivot))) in x
             }
             members = tuple(u for u in live if u == pivot or not chance.happens(apart[u]))
-            clusters.append(Cluster(members, 0))
+            clusters.append(NumberedCluster(members, 0))
             live = [u for u in live if u not in members]
         return instance.cost(clusters)
 

@@ -3,7 +3,7 @@
 import pytest
 
 import pivotproof
-from verify.coq.enclosures import Table
+from verify.coq.enclosures import BandTable
 from verify.coq.project import needs
 from verify.coq.source import comment
 from verify.coq.statement import statement
@@ -73,7 +73,7 @@ def test_each_notation_means_in_coq_what_it_does_here(coq):
     ]
     for number, function in enumerate([*NOTATIONS, *TABLES]):
         scheme = scheme_with(function, name="A *) name", source='(* "a source')
-        table = "; ".join(Table("f_plus", scheme.functions["plus"]).entries())
+        table = "; ".join(BandTable("f_plus", scheme.functions["plus"]).entries())
         blocks += [
             f"Module Scheme{number}.",
             statement(scheme, 3),

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from regions.algebra.inequality import Inequality
 from regions.algebra.piecewise import UNIT
-from regions.reading.formulas.parser import parse_conditions, parse_formula
+from regions.formulas.parser import parse_conditions, parse_formula
 from verify.coq.farkas import combination
 from verify.coq.source import expr, listed
 from verify.coq.trees import Translation

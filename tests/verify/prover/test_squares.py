@@ -14,7 +14,7 @@ from regions.algebra.inequality import Inequality
 from regions.algebra.piecewise import UNIT
 from regions.algebra.polynomial import Polynomial
 from regions.clock import NEVER
-from regions.reading.formulas.parser import parse_claim
+from regions.formulas.parser import parse_claim
 from regions.reading.side_inequality import read_claim
 from verify.prover import Proved, Refuted, polynomials
 from verify.prover.gram import gram_squares
@@ -74,7 +74,7 @@ def test_a_wrong_proposal_proves_nothing(monkeypatch, weight):
     square = Square(weight, 2 * x * x - 1)
     monkeypatch.setattr(polynomials, "proposals", lambda *_: [[square]])
     claim = Inequality((2 * x * x - 1) ** 2 * x, {"x": UNIT})
-    monkeypatch.setattr(polynomials.Search, "thorough", polynomials.Search.brief)
+    monkeypatch.setattr(polynomials.RegionProver, "thorough", polynomials.RegionProver.brief)
     assert decide(claim).verdict == "undecided"
 
 

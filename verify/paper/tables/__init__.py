@@ -18,13 +18,13 @@ from verify.paper.tables.derivation import (
     limit_table,
     read_approach,
 )
-from verify.paper.tables.layout import Cell, Row, Table
+from verify.paper.tables.layout import ComparedCell, ComparedRow, ComparedTable
 from verify.paper.tables.row_lists import SIX, TEN_THIRDS
 
-__all__ = ["Cell", "Row", "Table", "claims", "tables"]
+__all__ = ["ComparedCell", "ComparedRow", "ComparedTable", "claims", "tables"]
 
 
-def tables(paper: Paper) -> list[Table]:
+def tables(paper: Paper) -> list[ComparedTable]:
     """Each printed table beside the derived one, with any missing rows at its end."""
     old, new = paper.charikar_gao, paper.pseudometric
     return [
@@ -72,7 +72,7 @@ def claims(paper: Paper) -> list[Claim]:
     ]
 
 
-def _cell_claims(table: Table) -> Iterator[Claim]:
+def _cell_claims(table: ComparedTable) -> Iterator[Claim]:
     for row, head, cell in table.printed_cells():
         *place, sign = (
             label.strip("$").replace(r"\delta", "δ").replace("-", "−") for label in row.labels
@@ -95,13 +95,13 @@ def _cell_claims(table: Table) -> Iterator[Claim]:
         )
 
 
-def _derived_is(head: str, cell: Cell, value: Expr) -> Fact:
+def _derived_is(head: str, cell: ComparedCell, value: Expr) -> Fact:
     if cell.derived is None:
         return Same("the region", ["that of this row"], [])
     return Holds(named(head.strip("$"), cell.derived), "=", value)
 
 
-def _misquoted(paper: Paper, index: int, where: str, at: str, cell: Cell) -> Claim:
+def _misquoted(paper: Paper, index: int, where: str, at: str, cell: ComparedCell) -> Claim:
     """The text swaps e.cost and e.lp. One entry, at the limit `at`, tells them apart."""
     scheme, approach = paper.charikar_gao, read_approach(at)
     lengths = [limit.length for limit in approach]
@@ -124,7 +124,7 @@ def _misquoted(paper: Paper, index: int, where: str, at: str, cell: Cell) -> Cla
     )
 
 
-def _shifted_row(cells: dict[str, Cell]) -> Claim:
+def _shifted_row(cells: dict[str, ComparedCell]) -> Claim:
     cost, lp = (cells[f"table-4.region-v.minus.{name}-v"] for name in ("cost", "lp"))
     return Claim(
         "table-4.region-v.minus.alignment",

@@ -16,7 +16,7 @@ from regions.symbolic.tight_rows import formulas
 from verify.ledger import latex, number
 from verify.paper.notation import MINUS, PLUS, x, y, z
 from verify.paper.tables.breakpoints import Approach, Limit, slack_limits, tight_limits
-from verify.paper.tables.layout import Cell, Row, Table
+from verify.paper.tables.layout import ComparedCell, ComparedRow, ComparedTable
 
 SIGNS = {PLUS: "$+$", MINUS: "$-$"}
 PIVOTS = "wuv"
@@ -29,7 +29,7 @@ Entries = Sequence[Sequence[Term]]
 """The + row and the − row."""
 
 
-def formula_table(index: int, scheme: Scheme, printed: Mapping[str, Entries]) -> Table:
+def formula_table(index: int, scheme: Scheme, printed: Mapping[str, Entries]) -> ComparedTable:
     """Tables 1 and 4."""
     derived = {region.name: _formulas(scheme, region) for region in tight_regions(scheme).regions}
     columns = [f"{name}-{pivot}" for name, pivot in _QUANTITIES]
@@ -46,16 +46,16 @@ def formula_table(index: int, scheme: Scheme, printed: Mapping[str, Entries]) ->
     ]
     heads = tuple(rf"$\mathit{{e.{name}}}_{pivot}$" for name, pivot in _QUANTITIES)
     caption = "Cost and LP charge of each edge of a tight triangle, by region and sign."
-    return Table(index, caption, ("Region", "Sign"), heads, tuple(rows))
+    return ComparedTable(index, caption, ("Region", "Sign"), heads, tuple(rows))
 
 
 def extremal_table(
     index: int, scheme: Scheme, alpha: Fraction, printed: Mapping[tuple[str, str], Sequence[str]]
-) -> Table:
+) -> ComparedTable:
     """Tables 2 and 5."""
     regions = {region.name: region for region in tight_regions(scheme).regions}
     entries = {(name, read_point(at)): _numbers(rows) for (name, at), rows in printed.items()}
-    rows: list[Row] = []
+    rows: list[ComparedRow] = []
     for name, point in dict.fromkeys([*entries, *extremal_points(scheme)]):
         entry = entries.get((name, point))
         slug = f"region-{name.lower()}.{_at(map(Limit, point))}" if entry else "extremal-points"
@@ -63,12 +63,12 @@ def extremal_table(
         labels = (name, f"${tuple_text(point)}$")
         rows += _rows(f"table-{index}.{slug}", labels, PIVOTS, entry, derived)
     caption = "Each edge's margin at the corners of the regions whose formulas are affine."
-    return Table(index, caption, ("Region", "$(x, y)$", "Sign"), _heads(alpha), tuple(rows))
+    return ComparedTable(index, caption, ("Region", "$(x, y)$", "Sign"), _heads(alpha), tuple(rows))
 
 
 def limit_table(
     index: int, scheme: Scheme, alpha: Fraction, printed: Mapping[str, Sequence[str]]
-) -> Table:
+) -> ComparedTable:
     """Tables 3 and 6."""
     entries = {read_approach(at): _numbers(rows) for at, rows in printed.items()}
     slugs = {
@@ -88,7 +88,7 @@ def limit_table(
         )
     ]
     caption = "Each edge's margin when all three lengths are breakpoints, with one-sided limits."
-    return Table(index, caption, ("$(x, y, z)$", "Sign"), _heads(alpha), tuple(rows))
+    return ComparedTable(index, caption, ("$(x, y, z)$", "Sign"), _heads(alpha), tuple(rows))
 
 
 def affine_regions(scheme: Scheme) -> list[Region]:
@@ -148,14 +148,14 @@ def _rows(
     columns: Sequence[str],
     printed: Entries | None,
     derived: Entries | None,
-) -> Iterator[Row]:
+) -> Iterator[ComparedRow]:
     for k, (sign, symbol) in enumerate(SIGNS.items()):
         left, right = (
             map(expression, e[k]) if e else [None] * len(columns) for e in (printed, derived)
         )
         ids = [f"{claim}.{sign}.{column}" if printed else claim for column in columns]
-        cells = tuple(Cell(*cell) for cell in zip(left, right, ids, strict=True))
-        yield Row((*labels, symbol), cells, missing=not printed)
+        cells = tuple(ComparedCell(*cell) for cell in zip(left, right, ids, strict=True))
+        yield ComparedRow((*labels, symbol), cells, missing=not printed)
 
 
 def _numbers(rows: Sequence[str]) -> Entries:

@@ -10,13 +10,20 @@ from regions.symbolic.conversion import expression
 from verify.ledger import All, Claim, Covers, Erratum, HasFactor, Holds, Same, number
 from verify.paper.notation import PLUS, SIGNS, Paper, x, y
 from verify.paper.premises import UPPER_BOUND
-from verify.paper.pseudometric_cases import IN_Y_AND_Z, READ_OFF, TIGHT, Analysis, Piece, Region
+from verify.paper.pseudometric_cases import (
+    IN_Y_AND_Z,
+    READ_OFF,
+    TIGHT,
+    Analysis,
+    PrintedPiece,
+    PrintedRegion,
+)
 from verify.paper.theorem_2 import region_iv, region_v, region_vii
 
-LOW = Piece(0, number("0.4"), "[)", lambda _: 0)
+LOW = PrintedPiece(0, number("0.4"), "[)", lambda _: 0)
 # The last two formulas agree at 0.6, so the middle piece may keep that end, as the proof has it.
-MIDDLE = Piece(number("0.4"), number("0.6"), "[]", lambda length: Rational(5, 3) * length)
-HIGH = Piece(number("0.6"), 1, "[]", lambda _: 1)
+MIDDLE = PrintedPiece(number("0.4"), number("0.6"), "[]", lambda length: Rational(5, 3) * length)
+HIGH = PrintedPiece(number("0.6"), 1, "[]", lambda _: 1)
 
 # Read off Table 4.
 REGIONS = {
@@ -33,7 +40,8 @@ REGIONS = {
 def claims(paper: Paper) -> list[Claim]:
     analysis = Analysis("theorem-2", paper.pseudometric, number("10/3"))
     region = {
-        name: Region(analysis, section, name, pieces) for name, (section, pieces) in REGIONS.items()
+        name: PrintedRegion(analysis, section, name, pieces)
+        for name, (section, pieces) in REGIONS.items()
     }
     steps = [
         *analysis.preliminaries("Appendix A", [LOW, MIDDLE, HIGH]),
@@ -65,7 +73,7 @@ def claims(paper: Paper) -> list[Claim]:
     ]
 
 
-def _tightness(region: Region) -> Claim:
+def _tightness(region: PrintedRegion) -> Claim:
     analysis, (w, u, _) = region.analysis, region.columns
     at_corner = analysis.no_slack_at("0 2/5 2/5", [PLUS])
     return region.step(

@@ -6,10 +6,10 @@ from sympy import Rational as R
 
 from verify.ledger import All, Claim, Erratum, Holds, Minimum, between
 from verify.paper.notation import PLUS, y, z
-from verify.paper.pseudometric_cases import Z_MINUS_Y, Region
+from verify.paper.pseudometric_cases import Z_MINUS_Y, PrintedRegion
 
 
-def steps(region: Region) -> list[Claim]:
+def steps(region: PrintedRegion) -> list[Claim]:
     step, on, (w, u, _), x = region.step, region.domain, region.columns, Z_MINUS_Y
     settled = 1 - R(25, 9) * y * z
     plus_cost = R(5, 3) * y + R(5, 3) * z - R(50, 9) * y * z

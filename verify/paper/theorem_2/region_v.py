@@ -6,10 +6,10 @@ from sympy import Rational as R
 
 from verify.ledger import All, Claim, Erratum, Holds
 from verify.paper.notation import MINUS, PLUS, x, y
-from verify.paper.pseudometric_cases import Region
+from verify.paper.pseudometric_cases import PrintedRegion
 
 
-def steps(region: Region) -> list[Claim]:
+def steps(region: PrintedRegion) -> list[Claim]:
     step, on, (w, _, v) = region.step, region.domain, region.columns
     w_plus = (R(10, 3) * x - 1) * (1 - R(5, 3) * y)
     v_plus, v_minus = R(5, 3) * (2 * x + y), R(7, 3) - R(5, 3) * (2 * x + y)

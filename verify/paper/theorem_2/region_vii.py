@@ -7,14 +7,14 @@ from sympy import Rational as R
 
 from verify.ledger import All, Claim, Holds, Minimum, Shape, between, latex
 from verify.paper.notation import PLUS, x, y, z
-from verify.paper.pseudometric_cases import PRODUCT, X_PLUS_Y, Region
+from verify.paper.pseudometric_cases import PRODUCT, X_PLUS_Y, PrintedRegion
 
 
 def _bilinear(p: Expr, z: Expr) -> Expr:
     return R(250, 27) * p * z - R(5, 3) * z - R(325, 27) * p + R(7, 3)
 
 
-def steps(region: Region) -> list[Claim]:
+def steps(region: PrintedRegion) -> list[Claim]:
     step, on, (w, _, v), s = region.step, region.domain, region.columns, X_PLUS_Y
     # 1 − p_x, 1 − p_y and 1 − p_x·p_y.
     keep_x, keep_y, settled = 1 - R(5, 3) * x, 1 - R(5, 3) * y, 1 - R(25, 9) * x * y

@@ -82,7 +82,7 @@ class Excess:
         return turn
 
 
-class _Rows(NamedTuple):
+class _Watched(NamedTuple):
     where: Configuration
     ticks: Ticks
     together: Floats
@@ -103,7 +103,7 @@ class _Terms(NamedTuple):
     """The second derivatives, by product and two edges."""
 
 
-def _watched(landscape: ClusterLandscape, candidate: Candidate, where: Configuration) -> _Rows:
+def _watched(landscape: ClusterLandscape, candidate: Candidate, where: Configuration) -> _Watched:
     """Each triangle at both ends of t's range, unless they are one."""
     samples = landscape.samples(candidate, where, COARSE)
     ticks = np.hstack([samples[:, :: samples.shape[1] // WATCHED + 1], landscape.known[where]])
@@ -111,10 +111,10 @@ def _watched(landscape: ClusterLandscape, candidate: Candidate, where: Configura
     alg, lp = alg_and_lp(edges_at(candidate, where, ticks), ends)
     distinct = np.diff(ends, axis=0, prepend=-1) > 1e-6
     end, column = np.nonzero(distinct & (lp - alg / 2 > LEAST_BUDGET))
-    return _Rows(where, ticks[:, column], ends[end, column])
+    return _Watched(where, ticks[:, column], ends[end, column])
 
 
-def _terms(rows: _Rows, candidate: Candidate, kappa: float, names: Sequence[str]) -> _Terms:
+def _terms(rows: _Watched, candidate: Candidate, kappa: float, names: Sequence[str]) -> _Terms:
     where, ticks, together = rows
     edges, (size, count) = edges_at(candidate, where, ticks), ticks.shape
     alg, lp = alg_and_lp(edges, together)

@@ -13,7 +13,7 @@ from scipy.optimize import linprog
 from regions.claim.floats import Floats
 from verify.search.landscape import FLOOR, REACH, Rated, Triangle
 from verify.search.pivot.landscape import PivotLandscape
-from verify.search.pivot.polylines import Candidate, Polyline
+from verify.search.pivot.polylines import Candidate, GridPolyline
 
 ROWS = 900
 SCALE = 1e4
@@ -23,7 +23,7 @@ Knot = tuple[str, int]
 """A sign, and a length in ticks."""
 
 
-class _Rows(NamedTuple):
+class _Linearised(NamedTuple):
     """matrix · (changes of the values, change of α) ≤ slack."""
 
     triangles: list[Triangle]
@@ -124,7 +124,9 @@ def _linear_step(
     moved = np.clip(values + solution.x[: len(values)], 0, 1).round(10)
     parts = np.split(moved, np.cumsum([f.pieces + 1 for f in lines.values()])[:-1])
     candidate = {
-        sign: Polyline(f.knots, np.maximum.accumulate(part) if landscape.nondecreasing else part)
+        sign: GridPolyline(
+            f.knots, np.maximum.accumulate(part) if landscape.nondecreasing else part
+        )
         for (sign, f), part in zip(lines.items(), parts, strict=True)
     }
     duals = zip(top, -solution.ineqlin.marginals / SCALE, strict=False)
@@ -132,7 +134,9 @@ def _linear_step(
     return Rated(candidate, at.alpha + solution.x[-1], blame)
 
 
-def _linearised(landscape: PivotLandscape, at: Rated[Candidate], radius: float) -> Iterator[_Rows]:
+def _linearised(
+    landscape: PivotLandscape, at: Rated[Candidate], radius: float
+) -> Iterator[_Linearised]:
     """A row for each known triangle that may rise to α within the radius.
 
     Where ALG = LP = 0 the ratio has no slope, so the row asks that α·LP − ALG does not fall.
@@ -172,4 +176,4 @@ def _linearised(landscape: PivotLandscape, at: Rated[Candidate], radius: float) 
             matrix[np.arange(len(kept)), column] += slope[kept] * (1 - share)
             matrix[np.arange(len(kept)), column + 1] += slope[kept] * share
         triangles = [(where, tuple(lengths)) for lengths in ticks[:, kept].T.tolist()]
-        yield _Rows(triangles, matrix, at.alpha - ratios[kept], (reach + 3 * ratios)[kept])
+        yield _Linearised(triangles, matrix, at.alpha - ratios[kept], (reach + 3 * ratios)[kept])

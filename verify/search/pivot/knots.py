@@ -12,7 +12,7 @@ import numpy as np
 from verify.search.landscape import GRID, Rated
 from verify.search.pivot.descent import descend
 from verify.search.pivot.landscape import PivotLandscape
-from verify.search.pivot.polylines import Candidate, Polyline
+from verify.search.pivot.polylines import Candidate, GridPolyline
 
 MESH = GRID // 10_000
 """Knots are decimals of at most four places."""
@@ -83,13 +83,13 @@ def straightened(candidate: Candidate) -> Candidate:
     return {sign: f.straightened() for sign, f in candidate.items()}
 
 
-def _thinned(f: Polyline, pieces: int, random: Random) -> Polyline:
+def _thinned(f: GridPolyline, pieces: int, random: Random) -> GridPolyline:
     while f.pieces > pieces:
         f = min(simplifications(f), key=lambda option: option[0] * random.lognormvariate(0, 1))[1]
     return f
 
 
-def simplifications(f: Polyline) -> Iterator[tuple[float, Polyline]]:
+def simplifications(f: GridPolyline) -> Iterator[tuple[float, GridPolyline]]:
     """Polylines with one piece less, each with its distance from `f`."""
     for index, kink in enumerate(f.kinks, 1):
         yield abs(kink), f.without(index)

@@ -12,7 +12,7 @@ from regions.algebra.piecewise import Piecewise
 from regions.claim.configuration import Configuration
 from regions.claim.floats import Floats, alg_and_lp, function_values
 from regions.claim.model import Model
-from regions.reading.formulas.pieces import interval_where
+from regions.formulas.pieces import interval_where
 from verify.search.landscape import FLOOR, GRID, Landscape, Ticks, even_lengths, faces, mesh
 from verify.search.pivot.polylines import Candidate
 

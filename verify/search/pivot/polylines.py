@@ -10,19 +10,19 @@ import numpy as np
 
 from regions.algebra.piecewise import Piecewise
 from regions.claim.floats import Floats
-from regions.reading.formulas.pieces import polyline
+from regions.formulas.pieces import polyline
 from verify.search.landscape import GRID, Ticks
 
 
 @dataclass(frozen=True, eq=False)
-class Polyline:
+class GridPolyline:
     """Through (0, 0) and (1, 1). `knots` are in ticks of the grid."""
 
     knots: Ticks
     values: Floats
 
     @staticmethod
-    def through(function: Piecewise, pieces: int) -> Polyline:
+    def through(function: Piecewise, pieces: int) -> GridPolyline:
         """A nondecreasing polyline near the function. A jump becomes a steep piece."""
         corners = {round(x * GRID) for x in function.breakpoints}
         jumps = {
@@ -35,7 +35,7 @@ class Polyline:
         knots = np.array(sorted(k for k in corners | jumps | even if 0 <= k <= GRID))
         values = np.array([float(function(Fraction(int(k), GRID))) for k in knots])
         values[0], values[-1] = 0, 1
-        return Polyline(knots, np.maximum.accumulate(values))
+        return GridPolyline(knots, np.maximum.accumulate(values))
 
     @property
     def pieces(self) -> int:
@@ -57,25 +57,25 @@ class Polyline:
         matrix[rows, rows], matrix[rows, rows + 1], matrix[rows, rows + 2] = share - 1, 1, -share
         return matrix
 
-    def on(self, knots: Ticks) -> Polyline:
+    def on(self, knots: Ticks) -> GridPolyline:
         knots = np.union1d(knots, [0, GRID])
-        return Polyline(knots, self(knots))
+        return GridPolyline(knots, self(knots))
 
-    def without(self, index: int) -> Polyline:
-        return Polyline(np.delete(self.knots, index), np.delete(self.values, index))
+    def without(self, index: int) -> GridPolyline:
+        return GridPolyline(np.delete(self.knots, index), np.delete(self.values, index))
 
-    def straightened(self) -> Polyline:
+    def straightened(self) -> GridPolyline:
         """The same function, without the knots at which it does not bend."""
         return self.on(self.knots[1:-1][np.abs(self.kinks) > 1e-8])
 
-    def within(self, pieces: int) -> Polyline:
+    def within(self, pieces: int) -> GridPolyline:
         """With the slightest kinks dropped, one by one."""
         f = self.straightened()
         while f.pieces > pieces:
             f = f.without(int(np.abs(f.kinks).argmin()) + 1)
         return f
 
-    def with_value(self, index: int, value: float) -> Polyline:
+    def with_value(self, index: int, value: float) -> GridPolyline:
         """The values on either side give way, so that it stays nondecreasing."""
         before, after = self.values[:index], self.values[index + 1 :]
         values = [*np.minimum(before, value), value, *np.maximum(after, value)]
@@ -89,5 +89,5 @@ class Polyline:
         )
 
 
-Candidate = Mapping[str, Polyline]
+Candidate = Mapping[str, GridPolyline]
 """The functions that may move, by sign."""

@@ -11,7 +11,7 @@ from verify.search.landscape import Rated
 from verify.search.pivot.descent import descend, descend_from_afar
 from verify.search.pivot.knots import exchanges
 from verify.search.pivot.landscape import PivotLandscape
-from verify.search.pivot.polylines import Candidate, Polyline
+from verify.search.pivot.polylines import Candidate, GridPolyline
 from verify.search.pivot.simplicity import simpler
 from verify.search.run import Search
 
@@ -36,7 +36,7 @@ class PivotSearch(Search[Candidate]):
         self.start, self.pieces, self.seed, self.goal = start, pieces, seed, goal
         self.landscape = PivotLandscape(start.model, {s: start.functions[s] for s in fixed})
         free = {sign: f for sign, f in start.functions.items() if sign not in fixed}
-        self._first = {sign: Polyline.through(f, FIRST_PIECES) for sign, f in free.items()}
+        self._first = {sign: GridPolyline.through(f, FIRST_PIECES) for sign, f in free.items()}
         nearest = {sign: f.within(pieces) for sign, f in self._first.items()}
         self.best = Rated(nearest, self.landscape.height(nearest))
 

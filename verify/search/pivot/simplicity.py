@@ -11,7 +11,7 @@ from verify.search.landscape import GRID, Rated
 from verify.search.pivot.descent import Knot, descend
 from verify.search.pivot.knots import simplifications, straightened
 from verify.search.pivot.landscape import PivotLandscape
-from verify.search.pivot.polylines import Candidate, Polyline
+from verify.search.pivot.polylines import Candidate, GridPolyline
 
 TRIES = 6
 """Failures in a row after which no more knots are dropped."""
@@ -62,7 +62,7 @@ def _shorter_knots(
             if not (before < moved < after and abs(moved - knot) <= GRID // 40):
                 continue
             knots = np.where(f.knots == knot, moved, f.knots)
-            line = Polyline(knots, f(knots))
+            line = GridPolyline(knots, f(knots))
             if trial := _repaired(landscape, {**rated.candidate, sign: line}, target, []):
                 rated = trial
                 break

@@ -1,0 +1,1 @@
+"""Piecewise polynomials that stand in for formulas that are none."""

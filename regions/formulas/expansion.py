@@ -1,0 +1,198 @@
+"""The polynomial that a syntax tree means, found within the limits.
+
+An expansion keeps its polynomial and its text in the grammar of certificates side by side.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from regions import limits
+from regions.algebra.formula import Formula, maximum_name
+from regions.algebra.polynomial import Polynomial
+from regions.algebra.roots import Irrational
+from regions.errors import InputError, quoted
+from regions.formulas.tree import Cases, Name, Number, Tree, fold
+from regions.formulas.typeset import Binding
+from regions.limits import within_digits
+
+Parameters = Mapping[str, Fraction]
+
+
+class Inexact(InputError):
+    """The formula means something, but no polynomial that can be held exactly."""
+
+
+def expand(tree: Tree, parameters: Parameters, *, nested: bool = False) -> Formula:
+    """Any name that is no parameter is a variable. `min` and `max` take affine terms.
+
+    With `nested`, they take any terms, also earlier maxima, as in min(1, max(0, x)). Neither
+    `Formula.evaluate` nor a certificate takes such a formula.
+    """
+    expander = _Expander(parameters, nested)
+    whole = fold(tree, expander.leaf, expander.apply)
+    if expander.extrema > limits.MAXIMA:
+        raise InputError(f"the formula is past the limit of {limits.MAXIMA} min and max")
+    return Formula(whole.text, whole.polynomial, tuple(expander.maxima))
+
+
+@dataclass(frozen=True)
+class _Expansion:
+    """A `min` or `max` also has its name as `extremum`, and its `arguments`."""
+
+    text: str
+    binding: Binding
+    polynomial: Polynomial
+    extremum: str = ""
+    arguments: tuple[_Expansion, ...] = ()
+
+    def __post_init__(self) -> None:
+        if len(self.text) > limits.WRITTEN_OUT_LENGTH:
+            raise InputError(
+                "with its numbers written out, the formula is past the limit of "
+                f"{limits.WRITTEN_OUT_LENGTH} characters"
+            )
+        if self.polynomial.degree > limits.DEGREE:
+            raise Inexact(f"the degree is past the limit of {limits.DEGREE}")
+        if len(self.polynomial.terms) > limits.TERMS:
+            raise InputError(f"the expanded formula is past the limit of {limits.TERMS} terms")
+        for coefficient in self.polynomial.terms.values():
+            within_digits(coefficient)
+
+    @property
+    def holds_extremum(self) -> bool:
+        return "max(" in self.text or "min(" in self.text
+
+    @property
+    def value(self) -> Fraction | None:
+        """The number that this is, if it is one."""
+        constant = self.polynomial.degree == 0 and not self.holds_extremum
+        return self.polynomial.coefficient() if constant else None
+
+    def operand(self, binding: Binding) -> str:
+        return self.text if self.binding >= binding else f"({self.text})"
+
+
+def _constant(value: Fraction) -> _Expansion:
+    unsigned = Binding.ATOM if value.denominator == 1 else Binding.PRODUCT
+    text = str(within_digits(value))
+    return _Expansion(text, Binding.SUM if value < 0 else unsigned, Polynomial.of(value))
+
+
+def _negate(a: _Expansion) -> _Expansion:
+    return _Expansion(f"-{a.operand(Binding.PRODUCT)}", Binding.SUM, -a.polynomial)
+
+
+class _Expander:
+    """Operations that share one budget, so that no formula takes long to expand."""
+
+    def __init__(self, parameters: Parameters, nested: bool) -> None:
+        self.parameters, self.nested = parameters, nested
+        self.maxima: list[tuple[Polynomial, ...]] = []
+        self.steps = self.extrema = 0
+
+    def leaf(self, tree: Number | Name | Cases) -> _Expansion:
+        if isinstance(tree, Cases):
+            raise Inexact("cases are allowed only in a scheme's functions")
+        if isinstance(tree, Number):
+            return _constant(tree.value)
+        if isinstance(value := self.parameters.get(tree.name), Irrational):
+            raise Inexact(f"the parameter {tree.name} = {value} is not given as a rational number")
+        if tree.name in self.parameters:
+            return _constant(self.parameters[tree.name])
+        return _Expansion(tree.name, Binding.ATOM, Polynomial.variable(tree.name))
+
+    def apply(self, operator: str, *operands: _Expansion) -> _Expansion:
+        match operator, operands:
+            case "()", [a]:
+                return replace(a, text=a.operand(Binding.ATOM), binding=Binding.ATOM)
+            case "negative", [a]:
+                return _negate(a)
+            case "+" | "-", [a, b]:
+                return self.add(a, operator, b)
+            case "*", [a, b]:
+                return self.multiply(a, b)
+            case "/", [a, b]:
+                return self.divide(a, b)
+            case "^", [a, b]:
+                return self.power(a, b)
+            case "abs", [a]:
+                return self.extremum("max", (a, _negate(a)))
+            case "min" | "max", _:
+                return self.extremum(operator, operands)
+        raise Inexact(f"{quoted(operator)} gives no polynomial with rational coefficients")
+
+    def spend(self, steps: int) -> None:
+        self.steps += steps
+        if self.steps > limits.EXPANSION_STEPS:
+            raise InputError(
+                f"expanding the formula is past the limit of {limits.EXPANSION_STEPS} steps"
+            )
+
+    def add(self, a: _Expansion, sign: str, b: _Expansion) -> _Expansion:
+        self.spend(len(a.polynomial.terms) + len(b.polynomial.terms))
+        total = a.polynomial + b.polynomial if sign == "+" else a.polynomial - b.polynomial
+        return _Expansion(f"{a.text} {sign} {b.operand(Binding.PRODUCT)}", Binding.SUM, total)
+
+    def multiply(self, a: _Expansion, b: _Expansion) -> _Expansion:
+        self.spend(len(a.polynomial.terms) * len(b.polynomial.terms))
+        text = f"{a.operand(Binding.PRODUCT)}*{b.operand(Binding.POWER)}"
+        return _Expansion(text, Binding.PRODUCT, a.polynomial * b.polynomial)
+
+    def divide(self, a: _Expansion, b: _Expansion) -> _Expansion:
+        if b.value is None:
+            raise Inexact(f"dividing by {b.text[:60]} gives no polynomial")
+        if b.value == 0:
+            raise InputError("division by zero")
+        self.spend(len(a.polynomial.terms))
+        text = f"{a.operand(Binding.PRODUCT)}/{b.operand(Binding.POWER)}"
+        return _Expansion(text, Binding.PRODUCT, a.polynomial / b.value)
+
+    def power(self, base: _Expansion, exponent: _Expansion) -> _Expansion:
+        n, number = exponent.value, base.value
+        if n is None or n.denominator != 1 or (n < 0 and number is None):
+            raise Inexact(f"the exponent {exponent.text[:60]} gives no polynomial")
+        if number is not None:
+            if abs(n) > 4 * limits.DIGITS or abs(n) * _size(number) > 4 * limits.DIGITS:
+                raise InputError(f"a power is past the limit of {limits.DIGITS} digits")
+            if number == 0 and n < 0:
+                raise InputError("division by zero")
+            return _constant(number ** int(n))
+        if n * max(1, base.polynomial.degree) > limits.DEGREE:
+            raise Inexact(f"the degree is past the limit of {limits.DEGREE}")
+        result = _constant(Fraction(1))
+        for _ in range(int(n)):
+            result = self.multiply(result, base)
+        return _Expansion(f"{base.operand(Binding.ATOM)}^{n}", Binding.POWER, result.polynomial)
+
+    def extremum(self, name: str, operands: tuple[_Expansion, ...]) -> _Expansion:
+        arguments: list[_Expansion] = []
+        for operand in operands:  # max(a, max(b, c)) = max(a, b, c)
+            if operand.extremum == name:
+                self.extrema -= 1
+                if not self.nested:
+                    self.maxima.pop()
+            arguments += operand.arguments if operand.extremum == name else [operand]
+        values = [a.value for a in arguments if a.value is not None]
+        if len(values) == len(arguments):
+            return _constant(max(values) if name == "max" else min(values))
+        if not self.nested and any(argument.polynomial.degree > 1 for argument in arguments):
+            raise InputError(f"{name} takes only affine terms, such as 1 - x")
+        if not self.nested and any(argument.holds_extremum for argument in arguments):
+            raise InputError(f"the terms of {name} cannot hold another min or max here")
+        if len(arguments) > limits.MAXIMUM_TERMS:
+            raise InputError(f"{name} is past the limit of {limits.MAXIMUM_TERMS} terms")
+        self.extrema += 1
+        # min(a, b) = −max(−a, −b)
+        sign = 1 if name == "max" else -1
+        polynomial = sign * Polynomial.variable(maximum_name(len(self.maxima)))
+        self.maxima.append(tuple(sign * argument.polynomial for argument in arguments))
+        text = f"{name}({', '.join(argument.text for argument in arguments)})"
+        return _Expansion(text, Binding.ATOM, polynomial, name, tuple(arguments))
+
+
+def _size(number: Fraction) -> int:
+    """The binary digits that each further factor adds at least. A decimal digit is under 4."""
+    return max(abs(number.numerator), number.denominator).bit_length() - 1
