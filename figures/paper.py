@@ -8,7 +8,7 @@ from figures.drawing.domain import draw_domain
 from figures.geometry.domain import domain_of_g
 from figures.plate import COLUMN, Plate, sheet
 from figures.scheme import forbidden_plate, functions_plate, regions_plate
-from regions.claim.model import Model
+from regions.analyses.protocol import Model
 from regions.claim.tight_regions import tight_regions
 from regions.reading.catalogue import load_scheme
 

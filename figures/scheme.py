@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import chain
 from math import ceil
@@ -16,7 +16,6 @@ from figures.geometry.corridor import Corridor, has_corridor
 from figures.geometry.graph import graph_of
 from figures.geometry.ratios import on_map, ratio_map, tight_patterns
 from figures.plate import COLUMN, PAGE, Plate, sheet
-from regions.claim.model import CLUSTER_LP
 from regions.claim.scheme import Scheme
 from regions.claim.signs import is_feature
 from regions.claim.tight_regions import tight_regions
@@ -31,38 +30,31 @@ def scheme_plates(
     factor: Factor | None = None,
 ) -> list[Plate]:
     """`alpha` is None if there is no finite factor. `factor` spares finding the best one again."""
-    names = scheme_plate_names(scheme)
-    plates = [functions_plate(scheme, others)]
-    if "regions" in names:
-        plates.append(regions_plate(scheme))
-    if "features" in names:
-        plates.append(features_plate(scheme, others))
-    plates.append(ratios_plate(scheme, alpha, factor or best_factor(scheme)))
-    if "forbidden" in names and alpha is not None:
-        plates.append(forbidden_plate(scheme, alpha, others))
-    return [plate.about_stand_ins(scheme.distances) for plate in plates]
+    drawings: dict[str, Callable[[], Plate | None]] = {
+        "functions": lambda: functions_plate(scheme, others),
+        "regions": lambda: regions_plate(scheme),
+        "features": lambda: features_plate(scheme, others),
+        "ratios": lambda: ratios_plate(scheme, alpha, factor or best_factor(scheme)),
+        "forbidden": lambda: None if alpha is None else forbidden_plate(scheme, alpha, others),
+    }
+    plates = (drawings[name]() for name in scheme_plate_names(scheme))
+    return [plate.about_stand_ins(scheme.distances) for plate in plates if plate]
 
 
 def scheme_plate_names(scheme: Scheme) -> list[str]:
     """What `scheme_plates` draws, given a factor."""
-    names = ["functions"]
-    if scheme.model.analysis != CLUSTER_LP:
-        names.append("regions")
-    elif any(map(is_feature, scheme.functions)):
-        names.append("features")
-    names.append("ratios")
-    if has_corridor(scheme.model):
-        names.append("forbidden")
-    return names
+    applies = {
+        "functions": True,
+        "regions": "regions" in scheme.model.analysis.commands,
+        "features": any(map(is_feature, scheme.functions)),
+        "ratios": True,
+        "forbidden": has_corridor(scheme.model),
+    }
+    return [name for name in applies if applies[name]]
 
 
 def functions_plate(scheme: Scheme, others: Sequence[Scheme] = ()) -> Plate:
-    caption = "An edge of length $x$ to the pivot is cut with probability $f(x)$."
-    if scheme.model.analysis == CLUSTER_LP:
-        caption = (
-            "The chance that a vertex joins the pivot, by the sign and the length $x$ of its edge "
-            "to the pivot, and by whether it is inside or outside the seed."
-        )
+    caption = scheme.model.analysis.chance_caption
     return _graphs("functions", "The rounding functions", caption, scheme, others)
 
 
@@ -102,7 +94,7 @@ def regions_plate(scheme: Scheme) -> Plate:
 def ratios_plate(scheme: Scheme, alpha: Fraction | None, factor: Factor) -> Plate:
     patterns = tight_patterns(scheme.model)
     charts = [ratio_map(scheme, signs, alpha, factor.tight) for signs in patterns]
-    projected = scheme.model.analysis == CLUSTER_LP
+    projected = scheme.model.together is not None
     columns = 2 if projected else 3 if len(charts) <= 9 else 6
     rows, width = max(ceil(len(charts) / columns), 1), PAGE if columns == 6 else 5.0
     with sheet(

@@ -15,7 +15,7 @@ from figures.drawing import lettering
 from figures.drawing.functions import DASHES, draw_graph
 from figures.drawing.lettering import alpha_math, legend_below, literal
 from figures.geometry.corridor import NEUTRAL, Band, Corridor, Neck
-from regions.claim.model import SignPattern
+from regions.analyses.protocol import SignPattern
 from regions.claim.scheme import Scheme
 from regions.claim.signs import pattern_text
 

@@ -16,7 +16,6 @@ from figures.drawing import lettering
 from figures.drawing.lettering import exact_ticks, function_label, legend_below, literal
 from figures.geometry.graph import graph_of
 from regions.algebra.piecewise import Piecewise
-from regions.claim.model import CLUSTER_LP
 from regions.claim.scheme import Scheme
 from regions.claim.signs import is_feature
 
@@ -38,7 +37,7 @@ def draw_graph(ax: Axes, function: Piecewise, colour: str, **style: Any) -> Line
 
 
 def drawn_functions(scheme: Scheme, features: bool) -> dict[str, Piecewise]:
-    """The probabilities, or else the cluster LP's features, which need another scale."""
+    """The probabilities, or else the features, which need another scale."""
     return {key: f for key, f in scheme.distinct.items() if is_feature(key) == features}
 
 
@@ -69,8 +68,7 @@ def draw_functions(
         ax.axhline(0, color="0.5", linewidth=0.5)
     else:
         exact_ticks(ax.yaxis, {*heights, *_QUARTERS[::4]} if 2 < len(heights) <= 10 else _QUARTERS)
-        chance = "chance of joining" if scheme.model.analysis == CLUSTER_LP else "$f(x)$"
-        ax.set(ylim=(-0.03, 1.03), ylabel=chance)
+        ax.set(ylim=(-0.03, 1.03), ylabel=scheme.model.analysis.chance_label)
     ax.grid(color="0.88", linewidth=0.4)
     ax.set(xlim=(-0.03, 1.03), xlabel="length $x$")
     ax.set_axisbelow(True)

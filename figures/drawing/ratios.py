@@ -37,7 +37,7 @@ _MARKERS: dict[str, dict[str, Any]] = {
 
 
 def draw_ratio_map(ax: Axes, chart: RatioMap, alpha: Fraction | None) -> AxesImage:
-    top = float(alpha or (2 if chart.projected else _CEILING))
+    top = float(alpha or chart.ceiling or _CEILING)
     # Roundoff must not turn a tight face into a violation.
     ratios = np.where(abs(chart.ratios - top) < 1e-9, top, np.minimum(chart.ratios, 2 * top))
     corners = ([0, 1, 1, 0], [0, 0, 1, 1]) if chart.projected else ([0, 1, 0], [0, 0, 1])

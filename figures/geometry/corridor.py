@@ -17,10 +17,10 @@ from numpy.typing import NDArray
 
 from regions.algebra.piecewise import UNIT, Piece, Piecewise
 from regions.algebra.polynomial import Polynomial
+from regions.analyses.protocol import Model, SignPattern
 from regions.claim import floats
 from regions.claim.configuration import Configuration, pairs, triples
 from regions.claim.floats import Floats
-from regions.claim.model import Model, SignPattern
 from regions.claim.scheme import Scheme
 from regions.claim.witness import evaluate
 
@@ -68,7 +68,7 @@ def has_corridor(model: Model) -> bool:
     """Whether there are neutral edges, and every formula is at most quadratic in p and q."""
     formulas = [f.polynomial for kind in model.edges.values() for f in (kind.cost, kind.lp)]
     degrees = (m.count("p") + m.count("q") for f in formulas for m in f.terms)
-    return NEUTRAL in model.signs and max(degrees, default=0) <= 2
+    return NEUTRAL in model.edges and max(degrees, default=0) <= 2
 
 
 class Corridor:

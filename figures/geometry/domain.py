@@ -8,8 +8,8 @@ import numpy as np
 import sympy
 from contourpy import contour_generator
 
+from regions.analyses.protocol import Model
 from regions.claim.floats import Floats
-from regions.claim.model import Model
 from verify.paper.notation import x, y
 from verify.paper.theorem_3.bound import neutral_bound
 

@@ -1,7 +1,7 @@
 """ALG/LP against two lengths, for each sign pattern, and the places to mark there.
 
-For LP-Pivot the third length is z = x + y. In the cluster LP the worst triangles need not be tight,
-so the map is `projected`: it takes the worst z and t at each point.
+The third length is z = x + y. But if a triangle has the variable t, the worst ones need not be
+tight, so the map is `projected`: it takes the worst z and t at each point.
 """
 
 from __future__ import annotations
@@ -17,10 +17,11 @@ import numpy as np
 
 from figures.geometry.graph import graph_of
 from regions.algebra.polytope import Point
+from regions.analyses.protocol import Model, SignPattern
+from regions.analyses.together import Range
 from regions.claim import floats
 from regions.claim.configuration import Configuration
 from regions.claim.floats import Floats
-from regions.claim.model import CLUSTER_LP, Model, SignPattern
 from regions.claim.scheme import Scheme
 from regions.claim.witness import evaluate
 from verify.factor import Tight
@@ -52,12 +53,13 @@ class RatioMap:
     ratios: Floats
     marks: tuple[Mark, ...]
     projected: bool = False
+    ceiling: Fraction | None = None
 
 
 def tight_patterns(model: Model) -> list[SignPattern]:
     """The signs of the edges of lengths x, y and x + y, once up to swapping x and y."""
-    if model.analysis == CLUSTER_LP:  # The third edge has any length, so the alike ones go first.
-        return [(alike, alike, third) for alike in model.signs for third in model.signs]
+    if model.together:  # The third edge has any length, so the alike ones go first.
+        return [tuple(sorted(p, key=p.count, reverse=True)) for p in model.sign_patterns]
     short = list(combinations_with_replacement(model.signs, 2))
     return list(filter(model.allows, ((*pair, long) for long in model.signs for pair in short)))
 
@@ -70,8 +72,8 @@ def ratio_map(
     size: int = 300,
 ) -> RatioMap:
     """Marks the `places` on this map or, failing them, its worst point if that breaks α."""
-    if scheme.model.analysis == CLUSTER_LP:
-        return _projected_map(scheme, signs, places, 2 * size // 5)
+    if scheme.model.together:
+        return _projected_map(scheme, scheme.model.together, signs, places, 2 * size // 5)
     centres = (np.arange(size) + 0.5) / size
     x, y = centres[None, :], centres[:, None]
     lengths = [x, y, (x + y).round(14)]
@@ -93,7 +95,7 @@ def ratio_map(
 
 
 def _projected_map(
-    scheme: Scheme, signs: SignPattern, places: Iterable[Tight], size: int
+    scheme: Scheme, together: Range, signs: SignPattern, places: Iterable[Tight], size: int
 ) -> RatioMap:
     centres = (np.arange(size) + 0.5) / size
     x, y = centres[None, :], centres[:, None]
@@ -103,9 +105,24 @@ def _projected_map(
     jumps = {float(at) for f in scheme.carried(signs[2]).values() for at, _ in graph_of(f).closed}
     sides = [at + side for at in sorted(jumps)[:_DEPTHS] for side in (-1e-9, 1e-9)]
     thirds += [np.clip(z, shortest, longest) for z in sides]
-    ratios = reduce(np.fmax, (floats.worst_together(scheme, signs, [x, y, z]) for z in thirds))
+    ratios = reduce(np.fmax, (_worst(scheme, together, signs, [x, y, z]) for z in thirds))
     marks = (mark for place in places for mark in _marks(place, signs, projected=True))
-    return RatioMap(signs, ratios, tuple(dict.fromkeys(marks)), projected=True)
+    return RatioMap(signs, ratios, tuple(dict.fromkeys(marks)), True, scheme.model.analysis.ceiling)
+
+
+def _worst(scheme: Scheme, together: Range, signs: SignPattern, lengths: list[Floats]) -> Floats:
+    """The greatest ALG/LP over the rays and the two ends of t's range, or NaN if that is empty.
+
+    Where ALG ≤ 0, the claim holds at every factor, and the ratio is taken as 0.
+    """
+    ends, occurs = floats.together_ends(together, lengths)
+    worst = np.where(occurs, 0.0, np.nan)
+    for ray in scheme.model.rays:
+        alg, lp = floats.evaluate(scheme, Configuration(signs, ray), lengths, ends)
+        counts = (alg > floats.ROUNDOFF) & (lp > 0)
+        ratios = np.divide(alg, lp, out=np.zeros(alg.shape), where=counts)
+        worst = np.maximum(worst, ratios.max(axis=0))
+    return worst
 
 
 def on_map(place: Tight) -> bool:

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from pivotproof.authorship import form_of, holds_scheme
 from pivotproof.files import Location, require_writable
-from regions.claim.model import PIVOT, Model, SignPattern
+from regions.analyses.known import ANALYSES
+from regions.analyses.protocol import Model, SignPattern
 from regions.errors import InputError
 from regions.formulas.exact import exact_number
 from regions.reading.catalogue import load_model
@@ -52,10 +53,13 @@ def model_of(model: Model | Location) -> Model:
     return chosen
 
 
-def require_pivot(model: Model, command: str) -> None:
-    if model.analysis != PIVOT:
+def require_applicable(model: Model, command: str, called: str = "") -> None:
+    """`called` is the function that the user called, if it only does a part of the command."""
+    if command not in model.analysis.commands:
+        owners = {other.title for other in ANALYSES.values() if command in other.commands}
         raise InputError(
-            f"`{command}` does not apply to the cluster LP: it is about LP-Pivot's models. "
+            f"`{called or command}` does not apply to {model.analysis.title}: it is about "
+            f"{' and '.join(sorted(owners))}'s models. "
             "`certify`, `factor`, `sweep`, `search`, `figures` and `coq` do apply"
         )
 

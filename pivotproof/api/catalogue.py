@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from pivotproof.tables import Table, aligned, html_table
-from regions.claim.model import Model
+from regions.analyses.protocol import Model
 from regions.claim.scheme import Scheme
 from regions.display import number_text
 from regions.reading.catalogue import load_model, load_scheme, model_names, scheme_names

@@ -9,8 +9,6 @@ from typing import Any
 from pivotproof.api.arguments import seconds, whole_number
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, blaming
-from regions.claim.cluster_lp import require_factor
-from regions.claim.model import CLUSTER_LP
 from regions.claim.scheme import Scheme, stand_in_caveat
 from regions.claim.statement import factor_statement
 from regions.clock import Deadline, OutOfTime, time_limit
@@ -92,8 +90,7 @@ def check(
         with time_limit(deadline.left):
             scheme = load(scheme, parameters=parameters, approximate=approximate)
         claimed = scheme.alpha if claimed is None else claimed
-        if claimed is not None and scheme.model.analysis == CLUSTER_LP:
-            require_factor(claimed)
+        scheme.model.analysis.require_factor(claimed)
     elif claimed is not None or parameters or approximate:
         raise InputError("--alpha, --set and --approximate change a scheme: give it with --scheme")
     stand_ins = {} if scheme is None else scheme.distances

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from pivotproof.api.arguments import output_file, require_pivot, seconds, whole_number
+from pivotproof.api.arguments import output_file, require_applicable, seconds, whole_number
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, write_file
 from pivotproof.tables import csv_text
-from regions.claim.model import CUSTOM
+from regions.analyses.protocol import CUSTOM
 from regions.claim.scheme import Scheme
 from regions.clock import Deadline, Progress, silent, time_limit
 from regions.display import Summary, number_text
@@ -174,7 +174,7 @@ def cluster(
             instance = from_object(edges, bool(signs))
         scheme = DEFAULT_SCHEMES[instance.model] if scheme is None else scheme
         chosen = load(scheme, parameters=parameters, approximate=approximate)
-        require_pivot(chosen.model, "cluster")
+        require_applicable(chosen.model, "cluster")
         _require_cover(chosen, instance)
         alpha, remarks = _certified(chosen, deadline)
     # The solver takes longer to import than a bad graph takes to refuse.

@@ -20,7 +20,7 @@ from pivotproof.files import (
     require_writable,
     write_folder,
 )
-from regions.claim.model import CUSTOM
+from regions.analyses.protocol import CUSTOM
 from regions.claim.witness import Witness
 from regions.clock import TimeLimit, time_limit
 from regions.display import Summary, number_text

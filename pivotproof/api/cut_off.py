@@ -4,15 +4,17 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
+from typing import Any
 
+from regions.claim.as_written import Written
 from regions.claim.configuration import Configuration
-from regions.claim.scheme import Scheme, Written
+from regions.claim.scheme import Scheme
 from regions.claim.witness import Witness, evaluate
 from regions.clock import Deadline, TimeLimit, time_limit
 from regions.display import number_text
 from regions.errors import InputError
 from regions.formulas.exact import exact_number
-from regions.reading.overrides import as_written, reread
+from regions.reading.overrides import reread
 from verify.verdicts.certify import Certification, settle
 
 PATIENCE = 10.0
@@ -63,7 +65,8 @@ def _readings(result: Certification) -> Iterator[tuple[Scheme, Fraction, Fractio
     if in_alpha:
         yield result.scheme, alpha, in_alpha
     in_scheme: Fractions = {}
-    written = Written._make(_restored(dict(part), in_scheme) for part in as_written(result.scheme))
+    parts = result.scheme.as_written.parameters, result.scheme.as_written.functions
+    written = Written(*(_restored(dict(part), in_scheme) for part in parts))
     if in_scheme:
         scheme = reread(result.scheme, written)
         yield scheme, result.alpha, in_scheme
@@ -71,7 +74,7 @@ def _readings(result: Certification) -> Iterator[tuple[Scheme, Fraction, Fractio
             yield scheme, alpha, in_scheme | in_alpha
 
 
-def _restored(written: object, found: Fractions) -> object:
+def _restored(written: object, found: Fractions) -> Any:
     """A part of a scheme file with fractions for its cut-off decimals, which join `found`."""
 
     def fraction_for(match: re.Match[str]) -> str:

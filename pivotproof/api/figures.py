@@ -18,12 +18,10 @@ from figures.geometry.ratios import ratio_map
 from figures.paper import PAPER_NAMES, paper_plates
 from figures.plate import FORMATS, Plate
 from figures.scheme import scheme_plate_names, scheme_plates
-from pivotproof.api.arguments import require_pivot, seconds, sign_pattern
+from pivotproof.api.arguments import require_applicable, seconds, sign_pattern
 from pivotproof.api.factor import factor_within
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, prepare_folder, write_folder
-from regions.claim.cluster_lp import require_factor
-from regions.claim.model import CLUSTER_LP
 from regions.claim.scheme import Scheme
 from regions.claim.tight_regions import tight_regions
 from regions.clock import time_limit
@@ -139,7 +137,7 @@ def draw_functions(ax: Axes, scheme: SchemeLike, *, compare: Schemes = ()) -> No
 def draw_regions(ax: Axes, scheme: SchemeLike) -> None:
     """Draw the regions of tight triangles, named as by `regions`."""
     ax, scheme = _axes(ax), load(scheme)
-    require_pivot(scheme.model, "draw_regions")
+    require_applicable(scheme.model, "regions", "draw_regions")
     partition.draw_partition(ax, tight_regions(scheme))
 
 
@@ -195,10 +193,11 @@ def _schemes(compare: Schemes, approximate: bool | Number = False) -> list[Schem
 
 def _require_comparable(scheme: Scheme, others: Sequence[Scheme]) -> None:
     for other in others:
-        if other.model.analysis != scheme.model.analysis:
+        own, theirs = scheme.model.analysis, other.model.analysis
+        if own.chances != theirs.chances:
             raise InputError(
-                f"compare: {other.origin or other.name}: LP-Pivot's functions give the chance of "
-                "a cut, and the cluster LP's that of joining; compare schemes of one kind"
+                f"compare: {other.origin or other.name}: {theirs.title}'s functions do not mean "
+                f"what {own.title}'s do; compare schemes of one kind"
             )
 
 
@@ -206,8 +205,7 @@ def _claimed(scheme: Scheme, alpha: Number | None) -> Fraction | None:
     value = scheme.alpha if alpha is None else exact_number(alpha, "alpha")
     if value is not None and not Fraction(1, LARGEST) <= value <= LARGEST:
         raise InputError("alpha: a figure needs a factor between 1e-9 and 1e9")
-    if value is not None and scheme.model.analysis == CLUSTER_LP:
-        require_factor(value)
+    scheme.model.analysis.require_factor(value)
     return value
 
 

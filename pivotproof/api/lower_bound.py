@@ -9,12 +9,12 @@ from pivotproof.api.arguments import (
     certificate_file,
     factor_or_none,
     model_of,
-    require_pivot,
+    require_applicable,
     seconds,
 )
 from pivotproof.api.load import Number
 from pivotproof.files import Location, write_certificate
-from regions.claim.model import Model
+from regions.analyses.protocol import Model
 from regions.claim.triangle import Triangle
 from regions.clock import Deadline, Progress, silent
 from regions.errors import InputError, quoted
@@ -45,7 +45,7 @@ def lower_bound(
     """
     deadline = Deadline.after(seconds(timeout))
     level, chosen = factor_or_none(alpha), model_of(model)
-    require_pivot(chosen, "lower-bound")
+    require_applicable(chosen, "lower-bound")
     origin = "" if isinstance(model, Model) else os.fspath(model)
     target = certificate_file(certificate, origin)
     if configurations is None:

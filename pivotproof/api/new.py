@@ -8,7 +8,6 @@ from pathlib import Path
 
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, create_file
-from regions.claim.model import CLUSTER_LP
 from regions.claim.scheme import Scheme
 from regions.errors import InputError, printable, quoted
 from regions.formulas.ambiguity import FORMAT
@@ -16,55 +15,9 @@ from regions.reading.catalogue import load_scheme
 from regions.reading.lookup import builtin_path, locate
 from regions.reading.migration import migration_notes
 from regions.reading.scheme_writing import scheme_to_toml
-from regions.reading.showing import function_lines
 from regions.reading.text import read_text
 from regions.reading.toml_text import parse_toml, toml_string
 from regions.spelling import fold
-
-GUIDE = """\
-# A scheme: a model, a rounding function for each kind of edge, and a claimed factor.
-#
-#   pivotproof certify FILE               proves or refutes the factor `alpha`
-#   pivotproof factor FILE                finds the best factor, and where it is tight
-#   pivotproof figures FILE               draws the functions and ALG/LP
-#   pivotproof sweep FILE --vary a=0:0.5  plots the factor against a parameter
-#
-# `model` is a name from `pivotproof list`, or the path of a model file.
-# Numbers are exact: 0.19 is 19/100, and a third is "1/3", in quotes.
-# Names under [parameters] may stand in conditions and formulas; --set a=0.2 overrides one.
-# With approximate = true at the top, a formula may also hold quotients, sqrt, exp, ln, tanh.
-# A function maps [0, 1] into [0, 1], and is written in one of three ways:
-#
-#   [functions]
-#   minus = "min(3x/2, 1)"                  # one polynomial in x, with min, max and abs if need be
-#
-#   [functions.plus]                        # pieces: the first condition that holds wins
-#   "x < 1/2" = "2x^2"
-#   otherwise = "1"
-#
-#   [functions.neutral]                     # a polyline
-#   points = [[0, 0], [0.5, 0.85], [1, 1]]
-
-"""
-
-CLUSTER_GUIDE = """\
-# A scheme: a model, rules for joining the pivot, features for the proof, and a claimed factor.
-#
-#   pivotproof certify FILE    proves or refutes the factor `alpha`, which is below 2
-#   pivotproof factor FILE     finds the best factor, and where it is tight
-#   pivotproof figures FILE    draws the rule, the features and ALG/LP
-#   pivotproof search --help   tells how to find features for a changed rule
-#
-# Each sign has `inside` and `outside`: the chance that a vertex at length x from the pivot joins
-# it, if the vertex is in the seed and if not. `join` gives both. Their values lie in [0, 1].
-# `variance` and `frequency` are optional lists of functions, which may be negative.
-# A function is a formula, a table of pieces, or a polyline; numbers are exact:
-#
-#   inside = "1 - x^2"
-#   outside = { "x <= 2/5" = "1", otherwise = "0" }
-#   variance = ["x * (1 - x)", { points = [[0, 0], [0.5, -0.3], [1, 0]] }]
-
-"""
 
 _OLD_GUIDE = re.compile(r"\A# A scheme: a model, .*\n(?:#.*\n)*\n")
 _STRING = r'''"""(?:[^\\]|\\[\s\S])*?"{3,5}|"(?:[^"\\\n]|\\.)*"|''' r"""'''[\s\S]*?'{3,5}|'.*?'"""
@@ -97,7 +50,7 @@ def new(
         text = scheme_to_toml(original)
     if original.stand_ins:
         text = _written_out(original, target)
-    create_file(target, (CLUSTER_GUIDE if original.model.analysis == CLUSTER_LP else GUIDE) + text)
+    create_file(target, original.model.analysis.guide + text)
     return target
 
 
@@ -106,7 +59,7 @@ def _written_out(scheme: Scheme, target: Path) -> str:
         f"# {key} stands in for a formula, at the measured distance {distance:.1e}.\n"
         for key, distance in scheme.distances.items()
     )
-    formulas = (f"# {printable(line)}\n" for line in function_lines(scheme))
+    formulas = (f"# {printable(line)}\n" for line in scheme.function_lines())
     credit = f"Stand-ins for {scheme.source or scheme.name}"
     ordinary = replace(scheme, name=printable(target.stem), source=credit)
     return "".join([*origins, "# As written:\n", *formulas, "\n", scheme_to_toml(ordinary)])

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from html import escape as escape_html
 
-from pivotproof.api.arguments import require_pivot
+from pivotproof.api.arguments import require_applicable
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.report.latex import escape
 from pivotproof.report.region_tables import RegionTable, html_lines, latex_lines, text_lines
@@ -92,7 +92,7 @@ def regions(
     ((1 - y, 1, y), (x*(1 - y), y, z))
     """
     scheme = load(scheme, parameters=parameters, approximate=approximate)
-    require_pivot(scheme.model, "regions")
+    require_applicable(scheme.model, "regions")
     # n evenly spread intervals cut the domain into about n²/2 regions.
     count, patterns = len(common_intervals(scheme.functions.values())), len(row_patterns(scheme))
     if (size := count**2 // 2 * patterns) > MOST_ROWS:

@@ -1,7 +1,7 @@
 """`search`: find better rounding functions, and prove their factor."""
 
 import shlex
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from pathlib import Path
@@ -11,25 +11,19 @@ from pivotproof.api.arguments import factor_or_none, model_of, seconds, whole_nu
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.authorship import form_of, holds_scheme
 from pivotproof.files import Location, blaming, require_writable, write_file
-from regions.claim.cluster_lp import require_factor
-from regions.claim.model import CLUSTER_LP, CUSTOM, Model
+from regions.analyses.protocol import CUSTOM, Json, Model
 from regions.claim.scheme import Scheme
-from regions.claim.statement import Json, model_statement
 from regions.clock import Deadline, Progress, silent
 from regions.display import Summary, number_text
 from regions.errors import InputError, quoted
 from regions.reading.migration import migration_notes
 from regions.reading.scheme_writing import scheme_to_toml
 from regions.spelling import find_sign, fold, suggestion
-from verify.search.cluster_lp.run import ClusterSearch
-from verify.search.pivot.run import PivotSearch
-from verify.search.start import default_start
+from verify.search.run import Search
+from verify.search.searches import search_for
 from verify.verdicts.certificate import Verdict
 from verify.verdicts.certify import notes_on
 
-MOST_PIECES = 200
-MOST_CURVED, MOST_DEGREE = 8, 6
-"""The pieces and the degree in the cluster LP."""
 COMMAND = "pivotproof search"
 STAND_INS_KEPT = "What was fixed has stand-ins. The proof and the file are about those."
 
@@ -95,15 +89,14 @@ def search(
     deadline = Deadline.after(seconds(timeout))
     seed = whole_number(seed, "seed", 0, 2**64)
     goal, chosen = factor_or_none(alpha), model_of(model)
-    shape = _shape(chosen, pieces, degree)
-    if goal is not None and chosen.analysis == CLUSTER_LP:
-        require_factor(goal)
-    first = default_start(chosen) if start is None else load(start, approximate=approximate)
-    if model_statement(first.model) != model_statement(chosen):
+    kind, analysis = search_for(chosen), chosen.analysis
+    shape = _shape(kind, {"pieces": pieces, "degree": degree})
+    analysis.require_factor(goal)
+    first = kind.first(chosen) if start is None else load(start, approximate=approximate)
+    if first.model.analysis.statement(first.model) != analysis.statement(chosen):
         raise InputError(f"{first.origin or first.name}: this scheme is for another model")
     fixed = _fixed_signs(fix, chosen)
     target = None if out is None else _scheme_file(Path(out), model, start)
-    kind = ClusterSearch if chosen.analysis == CLUSTER_LP else PivotSearch
     state = kind(first, **shape, fixed=fixed, seed=seed, goal=goal)
     proof, interrupted = state.run(deadline, progress)
 
@@ -116,18 +109,17 @@ def search(
     early = interrupted or deadline.passed
     scheme = replace(
         state.scheme,
-        name=_credit(first, chosen, fixed)[:200],
-        source=shlex.join(words) + " (stopped early)" * early,
+        name=state.credit(chosen)[:200],
+        source=shlex.join(words) + (" (stopped early)" if early else ""),
         alpha=proof.alpha if proof else None,
     )
     kept = {k: s for k, s in first.stand_ins.items() if scheme.chances.get(k) is first.functions[k]}
     remarks = tuple(dict.fromkeys(chosen.notes + migration_notes(first.notes)))
-    remarks += (STAND_INS_KEPT,) * bool(kept)
+    remarks += (STAND_INS_KEPT,) if kept else ()
     scheme = replace(scheme, stand_ins=kept, notes=remarks)
-    notes = notes_on(scheme) + ("The search was stopped early.",) * early
+    notes = notes_on(scheme) + (("The search was stopped early.",) if early else ())
     if proof is None:
-        wanted = "factor below 2" if chosen.analysis == CLUSTER_LP else "finite factor"
-        notes += (f"No {wanted} was proved for the best functions found.",)
+        notes += (f"No {analysis.wanted} was proved for the best functions found.",)
         return Discovery(scheme, None, "undecided", None, interrupted, notes)
     if goal is not None and proof.alpha > goal:
         notes += (f"The factor {number_text(goal)} was not reached.",)
@@ -138,24 +130,13 @@ def search(
     return Discovery(scheme, proof.alpha, "proved", proof.certificate, interrupted, notes)
 
 
-def _shape(model: Model, pieces: int | None, degree: int | None) -> dict[str, int]:
-    """The work on the cluster LP grows faster with the pieces, so it has few, of higher degree."""
-    if model.analysis == CLUSTER_LP:
-        return {
-            "pieces": whole_number(3 if pieces is None else pieces, "pieces", 1, MOST_CURVED),
-            "degree": whole_number(3 if degree is None else degree, "degree", 1, MOST_DEGREE),
-        }
-    if degree not in (None, 1):
-        raise InputError("degree: only the cluster LP has a choice; this search finds polylines")
-    return {"pieces": whole_number(20 if pieces is None else pieces, "pieces", 1, MOST_PIECES)}
-
-
-def _credit(start: Scheme, model: Model, fixed: Sequence[str]) -> str:
-    if model.analysis != CLUSTER_LP:
-        return f"Polylines found by search: {model.name}"
-    if len(fixed) == len(model.signs):
-        return f"Features found by search for the rule in: {start.name}"
-    return f"Rule and features found by search, starting from: {start.name}"
+def _shape(kind: type[Search[Any]], given: Mapping[str, int | None]) -> dict[str, int]:
+    if "degree" not in kind.sizes and given["degree"] not in (None, 1):
+        raise InputError("degree: this model has no choice; its search finds polylines")
+    return {
+        name: whole_number(default if (size := given[name]) is None else size, name, 1, most)
+        for name, (default, most) in kind.sizes.items()
+    }
 
 
 def _named(model: Model | Location) -> str:
@@ -164,7 +145,7 @@ def _named(model: Model | Location) -> str:
 
 def _fixed_signs(names: Iterable[str], model: Model) -> list[str]:
     fixed: set[str] = set()
-    whole = ["rule"] if model.analysis == CLUSTER_LP else []
+    whole = ["rule"] if model.analysis.features else []  # Then the features are left to search.
     for name in [names] if isinstance(names, str) else names:
         if fold(str(name)) in whole:
             fixed |= set(model.signs)

@@ -19,7 +19,6 @@ from pivotproof.api.grid import Range, read_grid
 from pivotproof.api.load import Number, load
 from pivotproof.files import Location, prepare_folder, write_file
 from pivotproof.tables import Table, aligned, csv_text, html_table
-from regions.claim.model import CLUSTER_LP
 from regions.claim.scheme import Scheme, stand_in_caveat
 from regions.clock import Progress, TimeLimit, silent, time_limit
 from regions.display import decimal_text, number_text
@@ -163,7 +162,7 @@ def _measured(
         place, found.verdict, found.lower, found.upper, found.exact, "", scheme.distances
     )
     if found.verdict == "unbounded":
-        bound = f"{found.shortfall}: " * (scheme.model.analysis == CLUSTER_LP)
+        bound = f"{found.shortfall}: " if scheme.model.analysis.ceiling else ""
         return replace(point, reason=f"{bound}{found.tight[0]}")
     return replace(point, reason=found.notes[-1]) if found.verdict == "undecided" else point
 

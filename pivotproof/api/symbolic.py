@@ -10,9 +10,7 @@ from sympy import Expr
 from pivotproof.api.arguments import model_of, sign_pattern
 from pivotproof.api.load import SchemeLike, load
 from pivotproof.files import Location
-from regions.claim.cluster_lp import together_range
-from regions.claim.configuration import LENGTHS
-from regions.claim.model import CLUSTER_LP, Model
+from regions.analyses.protocol import LENGTHS, Model
 from regions.claim.scheme import Scheme
 from regions.claim.tight_regions import Region, tight_regions
 from regions.claim.triangle import Triangle
@@ -21,7 +19,7 @@ from regions.formulas.exact import exact_number
 from regions.formulas.notation import plain_name
 from regions.spelling import find_name, find_sign, suggestion
 from regions.symbolic.conversion import ALPHA, expression, fraction
-from regions.symbolic.gap import Terms, cluster_terms, triangle_terms
+from regions.symbolic.gap import Terms, triangle_terms
 from regions.symbolic.parametric import Parametric
 
 
@@ -57,23 +55,18 @@ def triangle(
     pattern = sign_pattern(signs, model, sizes=(1, 3))
     factor = ALPHA if alpha is None else _term(alpha, "alpha")
     unknown = _free(free, subject, model.signs)
-    if model.analysis == CLUSTER_LP:
-        if region is not None or weights is not None:
-            raise InputError("region and weights do not apply to the cluster LP")
-        sides = _lengths(model, pattern, lengths)
-        mass = _together(model, sides, together)
-        return _marked(cluster_terms(subject, factor, pattern, sides, mass, unknown), subject)
-    if together is not None:
-        raise InputError("together: only a triangle of the cluster LP has this")
+    _require_applicable(model, region, weights)
     place: Sequence[Expr] | Region
     if region is None:
-        place = _lengths(model, pattern, lengths)
+        place = sides = _lengths(model, pattern, lengths)
     elif isinstance(subject, Scheme) and lengths is None and len(pattern) == 3:
-        place = _region(subject, region)
+        place, sides = _region(subject, region), list(sympy.symbols(LENGTHS))
     else:
         raise InputError("region: this needs a scheme and three signs, and no lengths")
+    mass = _together(model, sides, together)
     ray = _row([1] * len(pattern) if weights is None else weights, "weights", len(pattern))
-    return _marked(triangle_terms(subject, factor, pattern, place, ray, unknown), subject)
+    terms = triangle_terms(subject, factor, pattern, place, ray, mass, unknown)
+    return replace(terms, stand_ins=subject.distances) if isinstance(subject, Scheme) else terms
 
 
 def functions(scheme: SchemeLike, *, free: str | Iterable[str] = ()) -> dict[str, Expr]:
@@ -87,15 +80,22 @@ def functions(scheme: SchemeLike, *, free: str | Iterable[str] = ()) -> dict[str
     return {sign: parametric.function(sign) for sign in scheme.functions}
 
 
-def _marked(terms: Terms, subject: Model | Scheme) -> Terms:
-    return replace(terms, stand_ins=subject.distances) if isinstance(subject, Scheme) else terms
+def _require_applicable(model: Model, region: object, weights: object) -> None:
+    analysis = model.analysis
+    applies = {
+        "region": "regions" in analysis.commands,
+        "weights": "weights" in analysis.model_keys,
+    }
+    for name, value in ("region", region), ("weights", weights):
+        if value is not None and not applies[name]:
+            raise InputError(f"{name}: this does not apply to {analysis.title}")
 
 
 def _free(names: str | Iterable[str], subject: Model | Scheme, signs: Sequence[str]) -> list[str]:
     parameters = subject.parameters if isinstance(subject, Scheme) else {}
     keys = subject.functions if isinstance(subject, Scheme) and signs else {}
     model = subject.model if isinstance(subject, Scheme) else subject
-    taken = (*LENGTHS, ALPHA.name, *["t"] * (model.analysis == CLUSTER_LP))
+    taken = (*LENGTHS, ALPHA.name, "t") if model.together else (*LENGTHS, ALPHA.name)
     found = []
     for name in map(str, [names] if isinstance(names, str | sympy.Symbol) else names or ()):
         if not (
@@ -136,14 +136,15 @@ def _term(value: Any, name: str) -> Expr:
 
 
 def _together(model: Model, lengths: Sequence[Expr], given: Any) -> Expr | None:
-    if len(lengths) == 1:
+    if model.together is None or len(lengths) == 1:
         if given is not None:
-            raise InputError("together: a pair has none")
+            owner = "a pair" if model.together else f"a triangle of {model.analysis.title}"
+            raise InputError(f"together: {owner} has none")
         return None
     mass = sympy.Symbol("t") if given is None else _term(given, "together")
     if all(x.is_number for x in lengths):
         values = dict(zip(LENGTHS, map(fraction, lengths), strict=True))
-        conditions, lower, upper = together_range(model.where, LENGTHS)
+        conditions, lower, upper = model.together
         least, most = (
             f(b.evaluate(values) for b in row) for f, row in ((max, lower), (min, upper))
         )

@@ -12,7 +12,8 @@ from sympy import Expr
 
 from pivotproof.report.formula_text import latex_of, text_of
 from pivotproof.report.latex import booktabs, escape
-from regions.claim.configuration import EDGES, LENGTHS
+from regions.analyses.protocol import LENGTHS
+from regions.claim.configuration import EDGES
 from regions.claim.signs import MARKS, pattern_text, tuple_text
 from regions.claim.tight_regions import Region
 from regions.symbolic.tight_rows import TightRow

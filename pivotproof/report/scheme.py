@@ -24,14 +24,13 @@ from pivotproof.report.document import (
 from pivotproof.report.premises import CHECKER, PIVOTING
 from pivotproof.report.tightness import tightness
 from regions.algebra.formula import Formula
-from regions.claim.model import CLUSTER_LP, Model
+from regions.analyses.protocol import Model
+from regions.claim.as_written import Polyline, cases_of
 from regions.claim.scheme import Scheme, stand_in_caveat
 from regions.claim.signs import function_latex, pattern_text, tuple_text
 from regions.display import number_text
 from regions.formulas import typeset
 from regions.formulas.tree import OTHERWISE, Cases
-from regions.reading.showing import corners, parameter_values, written_functions
-from regions.reading.written import Polyline, written_function
 from regions.symbolic.conversion import formula_at
 from verify.factor.bracket import Factor
 from verify.ledger import latex
@@ -43,21 +42,6 @@ _WITNESS: Text = (
     "hand. It shows that this analysis fails, and is no graph on which the algorithm does badly.",
 )
 _REPLAY: Text = ("To hand out the proof, add ", Code("--certificate FILE"), " to the command.")
-_CLUSTER_LP = (
-    ("An end joins", r"\mu = y \cdot \mathrm{inside} + x \cdot \mathrm{outside}"),
-    ("The seed's effect", r"\gamma = \mathrm{inside} - \mathrm{outside}"),
-    ("Covariance", "c = t - y_j y_k"),
-    ("Both ends join", r"J = \mu_j \mu_k + \gamma_j \gamma_k c"),
-    ("The edge is settled", r"R = \mu_j + \mu_k - J"),
-    ("Cost, plus or minus", r"R - J, \quad J"),
-    (
-        "Feature terms",
-        r"2 \langle \varphi_j, \varphi_k \rangle c + 2 \langle \psi_j, \psi_k \rangle",
-    ),
-    ("Budget, plus or minus", r"\frac{2x^2}{1 + x}, \quad \frac{(1 - x)(1 + 2x)}{1 + x}"),
-    ("$C$ sums the costs and feature terms", r"\mathit{ALG} = 2C"),
-    ("$B$ sums the budgets times $R$", r"\mathit{LP} = B + C"),
-)
 _TRUSTED: dict[str, list[Text]] = {
     "proved": [CHECKER, PIVOTING, _REPLAY],
     "refuted": [_WITNESS],
@@ -98,12 +82,12 @@ def _claim(result: Certification, factor: Factor) -> Card:
 
 
 def _functions(scheme: Scheme) -> Iterator[Block]:
-    yield _grid(written_functions(scheme))
+    yield _grid(scheme.trees)
     if scheme.parameters:
-        yield Paragraph(("Parameters: ", Verbatim(parameter_values(scheme)), "."))
+        yield Paragraph(("Parameters: ", Verbatim(scheme.parameter_values), "."))
     if scheme.stand_ins:
         yield Paragraph(stand_in_caveat(scheme.distances))
-        pieces = {key: written_function(scheme.functions[key], ()) for key in scheme.stand_ins}
+        pieces = {key: cases_of(scheme.functions[key]) for key in scheme.stand_ins}
         yield Fold("stand-ins", "The stand-ins", [_grid(pieces)])
 
 
@@ -112,7 +96,7 @@ def _grid(functions: Mapping[str, Cases | Polyline]) -> Grid:
     for key, function in functions.items():
         name = f"${function_latex(key)}(x)$"
         if isinstance(function, Polyline):
-            points = joined(", ", (f"${point.latex}$" for point in corners(function)))
+            points = joined(", ", (f"${point.latex}$" for point in function.corners()))
             rows.append([name, ("the polyline through ", points), "everywhere"])
             continue
         for k, (condition, formula) in enumerate(function.branches):
@@ -122,27 +106,25 @@ def _grid(functions: Mapping[str, Cases | Polyline]) -> Grid:
     return Grid(["Function", "Value", "Where, unless an earlier row holds"], rows)
 
 
-def _cluster_model(model: Model) -> Iterator[Block]:
-    yield Paragraph(
-        r"The edges have lengths $x_i = 1 - y_i$, and the sets that hold all three vertices have "
-        r"the mass $t$, with $\max(0, y_j + y_k - 1) \le t \le \min y_i$. A pivot draws a seed by "
-        "its mass, and each other vertex joins with the chance above. For an edge $i$ whose "
-        "neighbours $j$ and $k$ meet at the pivot:"
-    )
-    yield Grid(["Quantity", "Formula"], [[words, f"${formula}$"] for words, formula in _CLUSTER_LP])
-    yield Paragraph(
-        r"A pair has $R = 1$, the cost $1 - \mu$ if plus and $\mu$ if minus, and the feature terms "
-        r"$\langle \varphi, \varphi \rangle x(1 - x) + \langle \psi, \psi \rangle$."
-    )
+def _model(model: Model) -> Iterator[Block]:
+    for part in model.analysis.explanation(model):
+        if isinstance(part, str):
+            yield Paragraph(part)
+        else:
+            yield Grid(
+                ["Quantity", "Formula"], [[words, f"${formula}$"] for words, formula in part]
+            )
+    if model.edges:
+        yield from _edges(model)
+    if model.exclude:
+        patterns = ", ".join(map(pattern_text, model.exclude))
+        yield Paragraph(Verbatim(f"These patterns never occur: {patterns}."))
     if model.where:
         conditions = Verbatim(", ".join(map(str, model.where)))
         yield Paragraph(("This model adds, for the lengths in every order: ", conditions, "."))
 
 
-def _model(model: Model) -> Iterator[Block]:
-    if model.analysis == CLUSTER_LP:
-        yield from _cluster_model(model)
-        return
+def _edges(model: Model) -> Iterator[Block]:
     yield Paragraph(
         (
             "In the model “",
@@ -160,9 +142,6 @@ def _model(model: Model) -> Iterator[Block]:
         for sign, kind in model.edges.items()
     ]
     yield Grid(["Edge", "$e.cost$", "$e.lp$"], rows)
-    if model.exclude:
-        patterns = ", ".join(map(pattern_text, model.exclude))
-        yield Paragraph(Verbatim(f"These patterns never occur: {patterns}."))
 
 
 def _formula(formula: Formula) -> str:

@@ -28,12 +28,16 @@ class Formula:
     polynomial: Polynomial
     maxima: tuple[tuple[Polynomial, ...], ...] = ()
 
-    def evaluate(self, values: Mapping[str, Rational]) -> Fraction:
+    def with_maxima(self, values: Mapping[str, Rational]) -> dict[str, Rational]:
+        """The values, and that of each maximum."""
         largest = {
             maximum_name(index): max(term.evaluate(values) for term in terms)
             for index, terms in enumerate(self.maxima)
         }
-        return self.polynomial.evaluate({**values, **largest})
+        return {**values, **largest}
+
+    def evaluate(self, values: Mapping[str, Rational]) -> Fraction:
+        return self.polynomial.evaluate(self.with_maxima(values))
 
 
 @dataclass(frozen=True)

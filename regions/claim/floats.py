@@ -12,9 +12,9 @@ from numpy.typing import ArrayLike, NDArray
 from regions.algebra.formula import Condition, Formula, maximum_name
 from regions.algebra.piecewise import Piece, Piecewise
 from regions.algebra.polynomial import Polynomial
-from regions.claim import cluster_lp
-from regions.claim.configuration import LENGTHS, Configuration
-from regions.claim.model import Model
+from regions.analyses.protocol import LENGTHS, ONLY, Model
+from regions.analyses.together import Range
+from regions.claim.configuration import Configuration
 from regions.claim.scheme import Scheme
 
 Floats = NDArray[np.float64]
@@ -48,54 +48,49 @@ def function_values(function: Piecewise, lengths: ArrayLike) -> Floats:
     return values
 
 
+def cleared(
+    model: Model,
+    configuration: Configuration,
+    lengths: Sequence[Floats],
+    values: Sequence[Mapping[str, Floats]],
+    together: Floats | None = None,
+) -> tuple[Floats, Floats]:
+    """`Analysis.cleared`, from each edge's lengths and values, which broadcast together."""
+    edges, weights = configuration.edges(lengths, values), [*map(float, configuration.weights)]
+    alg, lp = model.analysis.cleared(model, edges, weights, together, formula_values)
+    arrays = [*lengths, *(value for own in values for value in own.values())]
+    zero = np.zeros(np.broadcast_shapes(*map(np.shape, arrays)))
+    return zero + alg, zero + lp
+
+
 def alg_and_lp(
     model: Model, configuration: Configuration, lengths: Sequence[Floats], rounded: Sequence[Floats]
 ) -> tuple[Floats, Floats]:
-    """ALG and LP from each edge's lengths and rounded values, which broadcast together."""
-    size = len(configuration.signs)
-    alg = lp = np.zeros(np.broadcast_shapes(*map(np.shape, [*lengths, *rounded])))
-    for i, (sign, weight) in enumerate(
-        zip(configuration.signs, configuration.weights, strict=True)
-    ):
-        j, k = (i + 1) % size, (i + 2) % size
-        p = rounded[j] if size == 3 else np.zeros(())  # In a pair, the pivot is an endpoint.
-        values = {"x": lengths[i], "y": lengths[j], "z": lengths[k], "p": p, "q": rounded[k]}
-        alg = alg + float(weight) * formula_values(model.edges[sign].cost, values)
-        lp = lp + float(weight) * formula_values(model.edges[sign].lp, values)
-    return alg, lp
+    """The same, where each edge has only one value."""
+    return cleared(model, configuration, lengths, [{ONLY: p} for p in rounded])
 
 
 def evaluate(
-    scheme: Scheme, configuration: Configuration, lengths: Sequence[Floats]
+    scheme: Scheme,
+    configuration: Configuration,
+    lengths: Sequence[Floats],
+    together: Floats | None = None,
 ) -> tuple[Floats, Floats]:
-    """ALG and LP under the scheme's own functions."""
-    edges = zip(configuration.signs, lengths, strict=True)
-    rounded = [function_values(scheme.functions[sign], x) for sign, x in edges]
-    return alg_and_lp(scheme.model, configuration, lengths, rounded)
-
-
-def worst_together(scheme: Scheme, signs: Sequence[str], lengths: Sequence[Floats]) -> Floats:
-    """In the cluster LP, the greater ALG/LP at the two ends of t's range, or NaN if it is empty.
-
-    Where ALG ≤ 0, the claim holds at every factor, and the ratio is taken as 0.
-    """
-    edges = [
-        cluster_lp.Edge(
-            sign, x, {n: function_values(f, x) for n, f in scheme.carried(sign).items()}
-        )
-        for sign, x in zip(signs, lengths, strict=True)
+    """The same, under the scheme's own functions."""
+    values = [
+        {name: function_values(f, x) for name, f in scheme.carried(sign).items()}
+        for sign, x in zip(configuration.signs, lengths, strict=True)
     ]
-    conditions, lower, upper = cluster_lp.together_range(scheme.model.where, LENGTHS)
+    return cleared(scheme.model, configuration, lengths, values, together)
+
+
+def together_ends(together: Range, lengths: Sequence[Floats]) -> tuple[Floats, Mask]:
+    """The least and the greatest t, as two rows; and where the triangle has any."""
     values = dict(zip(LENGTHS, lengths, strict=True))
-    least = reduce(np.maximum, (polynomial_values(bound, values) for bound in lower))
-    greatest = reduce(np.minimum, (polynomial_values(bound, values) for bound in upper))
-    masks = [least <= greatest + ROUNDOFF, *(_holds(condition, values) for condition in conditions)]
-    worst = np.where(reduce(np.logical_and, masks), 0.0, np.nan)
-    for together in (least, greatest):
-        alg, lp = cluster_lp.cleared(edges, together)
-        counts = (alg > ROUNDOFF) & (lp > 0)
-        worst = np.maximum(worst, np.divide(alg, lp, out=np.zeros(alg.shape), where=counts))
-    return worst
+    least = reduce(np.maximum, (polynomial_values(bound, values) for bound in together.lower))
+    greatest = reduce(np.minimum, (polynomial_values(bound, values) for bound in together.upper))
+    masks = [least <= greatest + ROUNDOFF, *(_holds(c, values) for c in together.conditions)]
+    return np.array(np.broadcast_arrays(least, greatest)), np.asarray(reduce(np.logical_and, masks))
 
 
 def occurs(model: Model, configuration: Configuration, lengths: Sequence[Floats]) -> Mask:

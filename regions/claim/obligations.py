@@ -2,25 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, product
+from typing import NamedTuple
 
-from regions.algebra.formula import Condition
+from regions.algebra.formula import Condition, Formula, maximum_name
 from regions.algebra.inequality import Inequality, value_name
 from regions.algebra.piecewise import UNIT
-from regions.algebra.polynomial import Polynomial
+from regions.algebra.polynomial import Polynomial, Rational
 from regions.algebra.polytope import Point
-from regions.claim import cluster_lp
-from regions.claim.configuration import (
-    TRIANGLE_INEQUALITIES,
-    Configuration,
-    first_greatest,
-    pairs,
-    triples,
-)
-from regions.claim.model import CLUSTER_LP
+from regions.analyses.protocol import ONLY
+from regions.analyses.together import Range
+from regions.claim.configuration import TRIANGLE_INEQUALITIES, Configuration, pairs, triples
 from regions.claim.scheme import Scheme
 from regions.claim.witness import Witness, evaluate
 from regions.clock import check_time
@@ -30,8 +25,8 @@ from regions.clock import check_time
 class Obligation:
     """α·LP − ALG ≥ 0 for one configuration, in one case of its maxima.
 
-    `domain` has the lengths, constraints and functions, and claims nothing. On a triangle of the
-    cluster LP, `together` is t at one end of its range; `alg` and `lp` are `cluster_lp.cleared`.
+    `domain` has the lengths, constraints and functions, and claims nothing. `alg` and `lp` are
+    `Analysis.cleared`. If a triangle has the variable t, `together` is one end of its range.
     """
 
     key: str
@@ -54,7 +49,7 @@ class Obligation:
 
 def range_obligations(scheme: Scheme, key: str) -> dict[str, Inequality]:
     """0 ≤ f ≤ 1, for the function with this key."""
-    p, carried = Polynomial.variable(value_name("x")), {"x": {"p": scheme.functions[key]}}
+    p, carried = Polynomial.variable(value_name("x")), {"x": {ONLY: scheme.functions[key]}}
     return {
         f"range {key.replace('.', ' ')} {side}": Inequality(margin, {"x": UNIT}, (), carried)
         for side, margin in (("lower", p), ("upper", 1 - p))
@@ -71,8 +66,63 @@ def gap_obligations(scheme: Scheme) -> list[Obligation]:
 
 
 def obligations_of(configuration: Configuration, scheme: Scheme) -> list[Obligation]:
-    analyse = _of_cluster_lp if scheme.model.analysis == CLUSTER_LP else _of_pivot
-    return list(analyse(configuration, scheme, _domain(configuration, scheme)))
+    """One for each end of t's range, and each choice of the greatest term in every maximum."""
+    model, signs, domain = scheme.model, configuration.signs, _domain(configuration, scheme)
+    alg, lp, maxima = _polynomials(configuration, scheme)
+    key, ends = f"pair {signs[0]}", [_End("", (), (), None)]
+    if len(signs) == 3:
+        key = f"triple {model.analysis.triple_key(signs, configuration.weights)}"
+        ends = [*_ends(model.together)] if model.together else ends
+    found = []
+    for end, choice in product(ends, product(*(range(len(terms)) for terms in maxima.values()))):
+        check_time()
+        chosen = {} if end.together is None else {"t": end.together}
+        conditions = [*domain.constraints, *end.conditions]
+        for (name, terms), a in zip(maxima.items(), choice, strict=True):
+            chosen[name] = terms[a]
+            conditions += _first_greatest(terms, a)
+        case = ",".join(map(str, end.choice + choice))
+        found.append(
+            Obligation(
+                f"{key}{end.name} case {case}" if case else key,
+                configuration,
+                replace(domain, constraints=tuple(conditions)),
+                alg.substitute(chosen),
+                lp.substitute(chosen),
+                end.together,
+            )
+        )
+    return found
+
+
+def maxima_of(configuration: Configuration, scheme: Scheme) -> list[list[Polynomial]]:
+    """The terms of each maximum in the edges' formulas, in the order of a case's choices."""
+    return list(_polynomials(configuration, scheme)[2].values())
+
+
+def _polynomials(
+    configuration: Configuration, scheme: Scheme
+) -> tuple[Polynomial, Polynomial, dict[str, list[Polynomial]]]:
+    """ALG and LP with a variable for each maximum, and the terms of each. All are sorted."""
+    lengths, variable = configuration.lengths, Polynomial.variable
+    maxima: dict[tuple[tuple[Fraction, ...], ...], list[Polynomial]] = {}
+
+    def at(formula: Formula, values: Mapping[str, Polynomial | Rational]) -> Polynomial:
+        unknowns = {}
+        for index, written in enumerate(formula.maxima):
+            terms = {h.affine_form(lengths): h for h in (t.substitute(values) for t in written)}
+            forms = tuple(sorted(terms))
+            maxima[forms] = [terms[form] for form in forms]
+            unknowns[maximum_name(index)] = variable(f"max{forms}")
+        return formula.polynomial.substitute({**values, **unknowns})
+
+    values = (
+        {name: variable(value_name(x, name)) for name in scheme.keys_of(sign)}
+        for sign, x in zip(configuration.signs, lengths, strict=True)
+    )
+    edges, model = configuration.edges(map(variable, lengths), values), scheme.model
+    alg, lp = model.analysis.cleared(model, edges, configuration.weights, variable("t"), at)
+    return alg, lp, {f"max{forms}": maxima[forms] for forms in sorted(maxima)}
 
 
 def _domain(configuration: Configuration, scheme: Scheme) -> Inequality:
@@ -93,52 +143,27 @@ def _domain(configuration: Configuration, scheme: Scheme) -> Inequality:
     )
 
 
-def _narrowed(domain: Inequality, *conditions: Condition) -> Inequality:
-    return replace(domain, constraints=domain.constraints + conditions)
+class _End(NamedTuple):
+    """One bound on t, and the conditions under which it is an end of t's range."""
+
+    name: str
+    choice: tuple[int, ...]
+    conditions: tuple[Condition, ...]
+    together: Polynomial | None
 
 
-def _of_pivot(
-    configuration: Configuration, scheme: Scheme, domain: Inequality
-) -> Iterator[Obligation]:
-    signs = configuration.signs
-    weighted = (f"{sign}:{w}" for sign, w in zip(signs, configuration.weights, strict=True))
-    key = f"pair {signs[0]}" if len(signs) == 1 else f"triple {' '.join(weighted)}"
-    for case in configuration.cases(scheme.model):
-        yield Obligation(
-            f"{key} case {','.join(map(str, case.choice))}" if case.choice else key,
-            configuration,
-            _narrowed(domain, *case.conditions),
-            configuration.weighted(case.e_cost),
-            configuration.weighted(case.e_lp),
-        )
-
-
-def _of_cluster_lp(
-    configuration: Configuration, scheme: Scheme, domain: Inequality
-) -> Iterator[Obligation]:
+def _ends(together: Range) -> Iterator[_End]:
     """The claim is affine in t, so it holds throughout t's range if it does at both ends."""
-    signs, variable = configuration.signs, Polynomial.variable
-    edges = [
-        cluster_lp.Edge(sign, variable(x), {name: variable(value_name(x, name)) for name in names})
-        for sign, (x, names) in zip(signs, domain.functions.items(), strict=True)
-    ]
-    alg, lp = cluster_lp.cleared(edges, variable("t"))
-    if len(signs) == 1:
-        yield Obligation(f"pair {signs[0]}", configuration, domain, alg, lp)
-        return
-    conditions, lower, upper = cluster_lp.together_range(scheme.model.where, configuration.lengths)
+    conditions, lower, upper = together
     # min(upper) = −max(−upper), and negating the bounds reverses their order.
-    ends = (("least", 1, lower, upper), ("greatest", -1, upper[::-1], lower))
-    for end, side, bounds, opposite in ends:
+    ends = ((" least", 1, lower, upper), (" greatest", -1, upper[::-1], lower))
+    for name, side, bounds, opposite in ends:
         for a, t in enumerate(bounds):
-            check_time()
-            case = first_greatest([side * bound for bound in bounds], a)
+            case = _first_greatest([side * bound for bound in bounds], a)
             room = (Condition(side * (bound - t)) for bound in opposite)
-            yield Obligation(
-                f"triple {' '.join(signs)} {end} case {a}",
-                configuration,
-                _narrowed(domain, *conditions, *case, *room),
-                alg.substitute({"t": t}),
-                lp.substitute({"t": t}),
-                t,
-            )
+            yield _End(name, (a,), (*conditions, *case, *room), t)
+
+
+def _first_greatest(terms: Sequence[Polynomial], a: int) -> list[Condition]:
+    """Where term `a` is the greatest, and no earlier one ties with it."""
+    return [Condition(terms[a] - other, strict=b < a) for b, other in enumerate(terms) if b != a]

@@ -5,42 +5,24 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import NamedTuple, Protocol
+from typing import TYPE_CHECKING
 
 from regions.algebra.piecewise import Piecewise
-from regions.claim.cluster_lp import CHANCES
-from regions.claim.model import Model
+from regions.analyses.protocol import ONLY, Model
+from regions.claim.as_written import Polyline, Written, cases_of, function_line
 from regions.claim.signs import is_feature
-from regions.display import Summary, number_text
+from regions.display import Summary, Typeset, number_text
+from regions.formulas.tree import Cases
+
+if TYPE_CHECKING:  # Most schemes have none, and need not import it.
+    from regions.approximation.stand_in import StandIn
+
+JOIN = "join"
+"""If a sign has several chances, this name gives them all one function."""
 
 
-@dataclass(frozen=True)
-class SameAs:
-    """One function is written as the name of another."""
-
-    key: str
-
-
-class Written(NamedTuple):
-    """A scheme's parameters by name and its functions by key, as its file gives them."""
-
-    parameters: Mapping[str, object]
-    functions: Mapping[str, object]
-
-    def function(self, key: str) -> object:
-        written = self.functions[key]
-        return self.function(written.key) if isinstance(written, SameAs) else written
-
-
-class StandIn(Protocol):
-    """What is kept of a formula that a piecewise polynomial stands in for. Neither is exact."""
-
-    @property
-    def distance(self) -> float:
-        """How far apart the two were measured to be."""
-
-    def value(self, x: Fraction) -> Fraction:
-        """The formula's own value, to many digits."""
+def function_key(sign: str, name: str) -> str:
+    return sign if name == ONLY else f"{sign}.{name}"
 
 
 def stand_in_caveat(distances: Mapping[str, float]) -> str:
@@ -76,9 +58,9 @@ class Scheme(Summary):
     not_plain: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
 
     def keys_of(self, sign: str) -> dict[str, str]:
-        """The keys of the sign's functions, by name. LP-Pivot's one function is named p."""
+        """The keys of the sign's functions, by name."""
         parts = ((key, *key.partition(".")) for key in self.functions)
-        return {name or "p": key for key, owner, _, name in parts if owner == sign}
+        return {name or ONLY: key for key, owner, _, name in parts if owner == sign}
 
     def carried(self, sign: str) -> dict[str, Piecewise]:
         """The sign's functions, by name."""
@@ -90,14 +72,42 @@ class Scheme(Summary):
         return {key: f for key, f in self.functions.items() if not is_feature(key)}
 
     @property
-    def distinct(self) -> dict[str, Piecewise]:
-        """The functions as people write them: where inside and outside are one, it is `join`."""
-        shown = {}
-        for key, function in self.functions.items():
+    def shown_keys(self) -> dict[str, str]:
+        """For each key, the one that people write: JOIN, if a sign's chances are one function."""
+        chances, shown = self.model.analysis.chances, {}
+        for key in self.functions:
             sign, _, name = key.partition(".")
-            alike = name in CHANCES and len({self.carried(sign)[c] for c in CHANCES}) == 1
-            shown[f"{sign}.join" if alike else key] = function
+            alike = name in chances and len({self.carried(sign)[c] for c in chances}) == 1
+            shown[key] = function_key(sign, JOIN) if alike else key
         return shown
+
+    @property
+    def distinct(self) -> dict[str, Piecewise]:
+        """The functions, by the keys that people write."""
+        return {shown: self.functions[key] for key, shown in self.shown_keys.items()}
+
+    @property
+    def as_written(self) -> Written:
+        """If what was written is lost, or describes other functions, there are no parameters."""
+        if self.written and self.written.meaning == (self.parameters, self.functions):
+            return self.written
+        return Written({}, self.functions)
+
+    def tree(self, key: str) -> Cases | Polyline:
+        """A function as it was written. Where there is a stand-in, this is the formula."""
+        return self.as_written.trees.get(key) or cases_of(self.functions[key])
+
+    @property
+    def trees(self) -> dict[str, Cases | Polyline]:
+        """By the keys of `distinct`."""
+        found: dict[str, Cases | Polyline] = {}
+        for key, shown in self.shown_keys.items():
+            found.setdefault(shown, self.tree(key))
+        return found
+
+    @property
+    def parameter_values(self) -> str:
+        return ", ".join(f"{name} = {number_text(v)}" for name, v in self.parameters.items())
 
     @property
     def subject(self) -> str:
@@ -114,13 +124,18 @@ class Scheme(Summary):
         return f"{self.name} ({self.model.identity} model)"
 
     def lines(self) -> Iterator[str]:
-        from regions.reading.showing import function_lines  # The one import from a later wing.
-
         yield self.title
         if self.alpha is not None:
             yield f"  claimed factor: {number_text(self.alpha)}"
-        yield from function_lines(self)
+        yield from self.function_lines()
         yield from (f"  Note: {note}" for note in self.notes)
+
+    def function_lines(self) -> Iterator[str]:
+        for key, tree in self.trees.items():
+            line = function_line(key, tree)
+            yield Typeset(f"  {line}", line.latex)
+        if self.parameters:
+            yield f"  where {self.parameter_values}"
 
     def __repr__(self) -> str:
         return f"<Scheme: {self.title}>"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from regions.claim.cluster_lp import FEATURES
+from regions.analyses.protocol import FEATURES
 
 SIGN_SYMBOLS = {"neutral": "°", "plus": "+", "minus": "−"}
 MARKS = {"plus": "+", "minus": "-", "neutral": r"\circ"}

@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from regions.algebra.inequality import value_name
+from regions.algebra.formula import Formula
 from regions.algebra.piecewise import UNIT
 from regions.algebra.polynomial import Polynomial
+from regions.analyses.protocol import ONLY, Model, Value
 from regions.claim.configuration import Configuration
-from regions.claim.model import Model
 from regions.claim.signs import edge_order, place_text
 
 Unknown = tuple[str, Fraction]
@@ -53,16 +53,14 @@ class Triangle:
         self, model: Model, alpha: Fraction | Polynomial, names: Mapping[Unknown, str]
     ) -> Polynomial:
         """α·LP − ALG, with a variable for each unknown."""
-        configuration = Configuration(self.signs, self.weights)
-        lengths = dict(zip(configuration.lengths, self.lengths, strict=True))
-        (case,) = (
-            case
-            for case in configuration.cases(model)
-            if all(condition.holds(lengths) for condition in case.conditions)
-        )
-        gap = alpha * configuration.weighted(case.e_lp) - configuration.weighted(case.e_cost)
-        values = zip(map(value_name, lengths), self.unknowns, strict=True)
-        return gap.substitute(lengths).rename({value: names[key] for value, key in values})
+
+        def at(formula: Formula, values: Mapping[str, Value]) -> Polynomial:
+            return formula.polynomial.substitute(formula.with_maxima(values))
+
+        values = ({ONLY: Polynomial.variable(names[key])} for key in self.unknowns)
+        edges = Configuration(self.signs, self.weights).edges(self.lengths, values)
+        alg, lp = model.analysis.cleared(model, edges, self.weights, None, at)
+        return Polynomial.of(alpha * lp - alg)
 
     def to_json(self) -> dict[str, list[str]]:
         rows = {"signs": self.signs, "lengths": self.lengths, "weights": self.weights}

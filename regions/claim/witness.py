@@ -8,9 +8,10 @@ from decimal import Context
 from fractions import Fraction
 from typing import Any
 
-from regions.claim import cluster_lp
+from regions.algebra.formula import Formula
+from regions.analyses.known import ANALYSES, DEFAULT
+from regions.analyses.protocol import Model, totals
 from regions.claim.configuration import Configuration
-from regions.claim.model import CLUSTER_LP, PIVOT, Model
 from regions.claim.scheme import Scheme
 from regions.claim.signs import edge_order, place_text, sign_latex
 from regions.display import Summary, Typeset, decimal_text, number_latex
@@ -20,8 +21,8 @@ from regions.display import Summary, Typeset, decimal_text, number_latex
 class Witness(Summary):
     """A triangle with edges in the order uv, vw, wu; for a pair, each tuple has one entry.
 
-    In the cluster LP, `together` is t, the mass of the sets that hold the whole triangle. Only
-    that `analysis` has the key in JSON.
+    `together` is t, such as the mass of the cluster LP's sets that hold the whole triangle. JSON
+    has that key only if the named `analysis` has a t.
     """
 
     signs: tuple[str, ...]
@@ -30,7 +31,7 @@ class Witness(Summary):
     alg: Fraction
     lp: Fraction
     together: Fraction | None = None
-    analysis: str = field(default=PIVOT, repr=False)
+    analysis: str = field(default=DEFAULT.name, repr=False)
 
     @property
     def ratio(self) -> Fraction | None:
@@ -45,7 +46,7 @@ class Witness(Summary):
             "weights": [str(weight) for weight in self.weights],
             "alg": str(self.alg),
             "lp": str(self.lp),
-            **(mass if self.analysis == CLUSTER_LP else {}),
+            **(mass if ANALYSES[self.analysis].together_bounds else {}),
         }
 
     @property
@@ -57,7 +58,7 @@ class Witness(Summary):
         ratio = "no finite ratio" if self.ratio is None else f"ratio {decimal_text(self.ratio, 12)}"
         signs = ", ".join(f"{{{sign_latex(sign)}}}" for sign in self.signs)
         lengths, weights = (", ".join(map(number_latex, r)) for r in (self.lengths, self.weights))
-        weighted = rf" \text{{ with weights }} ({weights})" * (set(self.weights) != {1})
+        weighted = "" if set(self.weights) == {1} else rf" \text{{ with weights }} ({weights})"
         if self.together is not None:
             weighted += rf" \text{{ with }} t = {number_latex(self.together)}"
         alg, lp = _equals(self.alg), _equals(self.lp)
@@ -99,7 +100,7 @@ def evaluate(
         tuple(weights[i] for i in order),
         *alg_and_lp(scheme.model, configuration, lengths, values, together),
         together,
-        scheme.model.analysis,
+        scheme.model.analysis.name,
     )
 
 
@@ -111,17 +112,10 @@ def alg_and_lp(
     together: Fraction | None,
 ) -> tuple[Fraction, Fraction]:
     """From each edge's length, and the values there of its functions by name."""
-    signs = configuration.signs
-    if model.analysis == CLUSTER_LP:
-        return cluster_lp.alg_and_lp([*map(cluster_lp.Edge, signs, lengths, values)], together)
-    alg = lp = Fraction(0)
-    for i, (sign, weight) in enumerate(zip(signs, configuration.weights, strict=True)):
-        j, k = (i + 1) % len(signs), (i + 2) % len(signs)
-        p = values[j]["p"] if len(signs) == 3 else Fraction(0)
-        named = {"x": lengths[i], "y": lengths[j], "z": lengths[k], "p": p, "q": values[k]["p"]}
-        alg += weight * model.edges[sign].cost.evaluate(named)
-        lp += weight * model.edges[sign].lp.evaluate(named)
-    return alg, lp
+    terms = model.analysis.terms(
+        model, configuration.edges(lengths, values), together, Formula.evaluate
+    )
+    return totals(terms, configuration.weights)
 
 
 def with_formulas(scheme: Scheme, witness: Witness) -> Witness:

@@ -11,6 +11,7 @@ from regions import limits
 from regions.algebra.piecewise import Piece, Piecewise
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.roots import Irrational
+from regions.claim.as_written import Polyline
 from regions.errors import at, quoted
 from regions.formulas.exact import exact_number
 from regions.formulas.expansion import Inexact, Parameters, expand
@@ -20,18 +21,19 @@ from regions.formulas.pieces import first_match, polyline
 from regions.formulas.splitting import Part, Splitter
 from regions.formulas.tree import Cases, Tree
 from regions.limits import within, within_digits
-from regions.reading.written import Labelled, Polyline, labelled_function
+from regions.reading.written import Labelled, labelled_function
 
 if TYPE_CHECKING:
     from regions.approximation.stand_in import StandIn
 
 
 class Reading(NamedTuple):
-    """`stand_in` is None if the function is exactly what was written."""
+    """`stand_in` is None if the function is exactly what was written, as `tree` has it."""
 
     function: Piecewise
     notes: list[str]
     stand_in: StandIn | None = None
+    tree: Cases | Polyline | None = None
 
 
 def read_constant(value: object, where: str, parameters: Parameters = NO_PARAMETERS) -> Fraction:
@@ -66,6 +68,7 @@ def read_function(
     if isinstance(data, Piecewise):
         return Reading(data, [])
     written = labelled_function(data, parameters)
+    tree: Cases | Polyline
     if isinstance(written, Polyline):
         with at("points"):
             points = [
@@ -73,13 +76,16 @@ def read_function(
             ]
             function = polyline(points)
             if not any(isinstance(value, Irrational) for point in points for value in point):
-                return Reading(_checked(function), [])
-        written = tuple(("points", branch) for branch in written.cases().branches)
+                return Reading(_checked(function), [], None, written)
+        tree, written = written, tuple(("points", branch) for branch in written.cases().branches)
+    else:
+        tree = Cases(tuple(branch for _, branch in written))
     if tolerance is None:
-        return _read_branches(written, parameters, None, probability)
-    names = tuple((name, value, type(value)) for name, value in parameters.items())
-    function, notes, stand_in = _remembered(written, names, tolerance, probability)
-    return Reading(function, list(notes), stand_in)
+        read = _read_branches(written, parameters, None, probability)
+    else:
+        names = tuple((name, value, type(value)) for name, value in parameters.items())
+        read = _remembered(written, names, tolerance, probability)
+    return Reading(read.function, list(read.notes), read.stand_in, tree)
 
 
 @lru_cache(maxsize=64)
@@ -89,7 +95,7 @@ def _remembered(
     tolerance: Fraction,
     probability: bool,
 ) -> Reading:
-    """A scheme is read again for each page and each override, and fitting takes a while."""
+    """A scheme is read again for each override, and fitting takes a while."""
     parameters = {name: value for name, value, _ in names}
     return _read_branches(branches, parameters, tolerance, probability)
 

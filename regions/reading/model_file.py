@@ -15,9 +15,10 @@ from regions.algebra.formula import Condition, Formula, maximum_name
 from regions.algebra.piecewise import UNIT
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.polytope import HalfSpace, closure
-from regions.claim.cluster_lp import WHERE_NAMES, together_range
-from regions.claim.configuration import LENGTHS, TRIANGLE_INEQUALITIES
-from regions.claim.model import CLUSTER_LP, EdgeKind, Model, Ray, SignPattern
+from regions.analyses.known import ANALYSES, DEFAULT
+from regions.analyses.protocol import LENGTHS, Analysis, EdgeKind, Model, Ray, SignPattern
+from regions.analyses.together import WHERE_NAMES
+from regions.claim.configuration import TRIANGLE_INEQUALITIES
 from regions.errors import InputError, at, quoted
 from regions.formulas.exact import exact_number
 from regions.formulas.parser import parse_conditions, parse_formula
@@ -56,12 +57,15 @@ def model_from_dict(data: object, default_name: str = "custom", least_format: in
 def model_to_toml(model: Model, prefix: str = "") -> str:
     """A model file; with the prefix `model.`, the body of a scheme file's [model] table."""
     lines = [f"name = {toml_string(model.name)}"]
-    if model.analysis == CLUSTER_LP:
-        where = ", ".join(toml_string(str(condition)) for condition in model.where)
-        return "\n".join([*lines, f'analysis = "{CLUSTER_LP}"', f"where = [{where}]", ""])
+    keys = model.analysis.model_keys
+    if model.analysis != DEFAULT:
+        lines.append(f'analysis = "{model.analysis.name}"')
+    if "where" in keys:
+        lines.append(f"where = [{', '.join(toml_string(str(c)) for c in model.where)}]")
     for key, triples in (("weights", model.weights), ("exclude", model.exclude)):
-        rows = (", ".join(toml_string(str(entry)) for entry in triple) for triple in triples)
-        lines.append(f"{key} = [{', '.join(f'[{row}]' for row in rows)}]")
+        if key in keys:
+            rows = (", ".join(toml_string(str(entry)) for entry in triple) for triple in triples)
+            lines.append(f"{key} = [{', '.join(f'[{row}]' for row in rows)}]")
     for sign, edge in model.edges.items():
         lines += ["", f"[{prefix}edges.{sign}]", f'cost = "{edge.cost.text}"']
         lines.append(f'lp = "{edge.lp.text}"')
@@ -81,11 +85,14 @@ def _read_model(data: object, default_name: str, least_format: int = 1) -> Model
     file_format = max(check_format(document), least_format)
     if "functions" in document and "edges" not in document:
         raise InputError("this is a scheme, where a model is expected")
-    if any(fold(key) == "analysis" for key in document) or _only_conditions(document):
-        return _read_cluster_model(document, default_name, Migration(file_format, newer=True))
-    migration = Migration(file_format)
-    fields = record(document, ["edges"], _KEYS)
-    edges = _read_edges(fields["edges"], migration)
+    analysis = _read_analysis(document)
+    migration = Migration(file_format, newer=analysis.first_format > 1)
+    required = [key for key in analysis.model_keys if key == "edges"]
+    optional = [key for key in analysis.model_keys if key != "edges"]
+    named = () if analysis == DEFAULT else ("analysis",)
+    fields = record(document, required, ("format", "name", *named, *optional))
+    edges = _read_edges(fields["edges"], migration) if required else {}
+    signs = analysis.signs or tuple(edges)
     written = migration.respelled(fields.get("weights", [[1, 1, 1]]), (), "weights")
     with at("weights"):
         rays = entries(written, "rays", limits.RAYS)
@@ -94,36 +101,41 @@ def _read_model(data: object, default_name: str, least_format: int = 1) -> Model
             raise InputError("give at least one ray, such as [[1, 1, 1]]")
     with at("exclude"):
         patterns = entries(fields.get("exclude", []), "patterns", limits.SIGNS**3)
-        exclude = tuple(dict.fromkeys(_read_pattern(pattern, edges) for pattern in patterns))
-        model = Model(label(fields.get("name", default_name), "name"), edges, weights, exclude)
-        if not any(map(model.allows, combinations_with_replacement(edges, 3))):
-            raise InputError("every sign pattern is excluded, so no triangle is left")
-    with at("edges"):
-        _check_cases(edges)
-    return replace(model, notes=tuple(migration.notes))
-
-
-def _only_conditions(document: Collection[str]) -> bool:
-    keys = set(map(fold, document))
-    return "where" in keys and "edges" not in keys
-
-
-def _read_cluster_model(document: object, default_name: str, migration: Migration) -> Model:
-    fields = record(document, [], ("format", "name", "analysis", "where"))
-    if fold(label(fields.get("analysis", ""), "analysis")) != CLUSTER_LP:
-        raise InputError(
-            f'analysis: write analysis = "{CLUSTER_LP}" to add conditions to that model; '
-            "a model for LP-Pivot has [edges] instead"
-        )
+        exclude = tuple(dict.fromkeys(_read_pattern(pattern, signs) for pattern in patterns))
     written = migration.respelled(fields.get("where", []), WHERE_NAMES, "where")
     with at("where"):
         where = _read_conditions(written, WHERE_NAMES)
         if any(condition.strict for condition in where):
             raise InputError("use <= and >=: the analysis needs the ends of t's range")
-        conditions, lower, upper = together_range(where, LENGTHS)
-        _require_triangle([*conditions, *(Condition(b - a) for a in lower for b in upper)])
     name = label(fields.get("name", default_name), "name")
-    return Model(name, {}, analysis=CLUSTER_LP, where=where, notes=tuple(migration.notes))
+    model = Model(name, analysis, edges, weights, exclude, where, notes=tuple(migration.notes))
+    _check_triangles(model)
+    return model
+
+
+def _read_analysis(document: Mapping[str, object]) -> Analysis:
+    given = {fold(key): value for key, value in document.items()}
+    if "analysis" not in given and ("edges" in given or "where" not in given):
+        return DEFAULT
+    others = {name: analysis for name, analysis in ANALYSES.items() if analysis != DEFAULT}
+    if (name := fold(label(given.get("analysis", ""), "analysis"))) not in others:
+        choices = " or ".join(f'analysis = "{other}"' for other in others)
+        raise InputError(
+            f"analysis: write {choices} to add conditions to that model; "
+            f"a model for {DEFAULT.title} has [edges] instead"
+        )
+    return others[name]
+
+
+def _check_triangles(model: Model) -> None:
+    if not model.sign_patterns:
+        raise InputError("exclude: every sign pattern is excluded, so no triangle is left")
+    with at("edges"):
+        _check_cases(model.edges)
+    if model.together and model.where:
+        conditions, lower, upper = model.together
+        with at("where"):
+            _require_triangle([*conditions, *(Condition(b - a) for a in lower for b in upper)])
 
 
 def _read_edges(data: object, migration: Migration) -> dict[str, EdgeKind]:

@@ -5,23 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 
-from regions.claim.scheme import Scheme, Written
+from regions.claim.as_written import Written
+from regions.claim.scheme import Scheme
 from regions.errors import at
 from regions.reading.fields import table
 from regions.reading.function_table import given_functions
 from regions.reading.migration import migration_notes
 from regions.reading.scheme_file import scheme_from_dict
 from regions.spelling import find_sign
-
-
-def as_written(scheme: Scheme) -> Written:
-    """What was written for the scheme. If that is lost, its functions have no parameters."""
-    if scheme.written is not None:
-        # `dataclasses.replace` keeps the text while it changes what the text describes.
-        again = reread(scheme, scheme.written)
-        if (again.functions, again.parameters) == (scheme.functions, scheme.parameters):
-            return scheme.written
-    return Written({}, scheme.functions)
 
 
 def reread(
@@ -31,8 +22,13 @@ def reread(
     approximate: object = False,
 ) -> Scheme:
     """The scheme with these parameters and functions in place of its own."""
-    document = {"model": scheme.model, "alpha": scheme.alpha, **written._asdict()}
-    document["approximate"] = scheme.tolerance or False
+    document = {
+        "model": scheme.model,
+        "alpha": scheme.alpha,
+        "approximate": scheme.tolerance or False,
+        "parameters": written.parameters,
+        "functions": written.functions,
+    }
     read = scheme_from_dict(document, scheme.origin or scheme.name, None, overrides, approximate)
     notes = tuple(dict.fromkeys([*migration_notes(scheme.notes), *read.notes]))
     return replace(read, name=scheme.name, source=scheme.source, origin=scheme.origin, notes=notes)
@@ -42,7 +38,7 @@ def overridden(
     scheme: Scheme, parameters: Mapping[str, object], functions: object, approximate: object = False
 ) -> Scheme:
     """Other functions are no longer their source's, so the name and the credit say so."""
-    written = as_written(scheme)
+    written = scheme.as_written
     with at("functions"):
         changed = {key: e.written for key, e in given_functions(functions, scheme.model).items()}
     # What is given under a sign replaces all of that sign's functions.

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from copy import deepcopy
+from dataclasses import replace
 from fractions import Fraction
 
 from regions import limits
-from regions.algebra.monotone import first_decrease
 from regions.algebra.piecewise import Piecewise
-from regions.claim.cluster_lp import require_factor
-from regions.claim.model import CLUSTER_LP, PIVOT, Model
-from regions.claim.scheme import Scheme, StandIn, Written
+from regions.analyses.protocol import Model
+from regions.claim.as_written import Written
+from regions.claim.scheme import Scheme
 from regions.claim.signs import is_feature
 from regions.errors import InputError, at, quoted
 from regions.formulas.ambiguity import Source
@@ -53,15 +53,14 @@ def scheme_from_dict(
         fields = record(document, ["model", "functions"], SCHEME_KEYS)
         with at("model"):
             model = _read_model(fields["model"], base_dir, stated_format)
-        newer = model.analysis != PIVOT or bool(fields.get("approximate") or approximate)
+        newer = model.analysis.first_format > 1 or bool(fields.get("approximate") or approximate)
         migration = Migration(stated_format, newer)
         for key in ("alpha", "approximate"):
             fields[key] = migration.respelled(fields.get(key), (), key)
         alpha = None if fields["alpha"] is None else exact_number(fields["alpha"], "alpha")
         if alpha is not None and alpha <= 0:
             raise InputError(f"alpha: a factor is positive, but this is {alpha}")
-        if alpha is not None and model.analysis == CLUSTER_LP:
-            require_factor(alpha)
+        model.analysis.require_factor(alpha)
         tolerance = _tolerance(fields["approximate"], approximate)
         definitions = _definitions(fields.get("parameters", {}), overrides or {})
         for name, value in definitions.items():
@@ -72,18 +71,17 @@ def scheme_from_dict(
         for key, (place, written) in given.items():
             given[key] = Entry(place, migration.respelled(written, ["x", *parameters], place))
         text = Written(definitions, {key: deepcopy(entry.written) for key, entry in given.items()})
-        functions, notes, stand_ins = {}, [*model.notes, *migration.notes], {}
+        functions, notes, stand_ins, trees = {}, [*model.notes, *migration.notes], {}, {}
         for key, (place, _) in given.items():
             with at(f"functions.{place}"):
                 read = read_function(text.function(key), parameters, tolerance, not is_feature(key))
-            functions[key], remarks, stand_in = read
+            functions[key], remarks, stand_in, tree = read
+            if tree:
+                trees[key] = tree
             if stand_in:
                 stand_ins[key] = stand_in
-                remarks = [_stand_in_note(functions[key], stand_in), *remarks]
-            if model.analysis == PIVOT:
-                remarks += _shape_notes(
-                    functions[key], "stand-in" if key in stand_ins else "function"
-                )
+                remarks = [_stand_in_note(functions[key], stand_in.distance), *remarks]
+            remarks += model.analysis.remarks(read.function, "stand-in" if stand_in else "function")
             notes += [note for remark in remarks if (note := f"{place}: {remark}") not in notes]
         name = label(fields.get("name", os.path.basename(origin).removesuffix(".toml")), "name")
         source = label(fields.get("source", ""), "source")
@@ -98,7 +96,7 @@ def scheme_from_dict(
             tuple(notes),
             source,
             origin,
-            text,
+            replace(text, trees=trees, meaning=(dict(parameters), dict(functions))),
             tolerance,
             stand_ins,
             frozenset(not_plain),
@@ -162,17 +160,9 @@ def _read_parameters(written: Mapping[str, object]) -> Parameters:
     return parameters
 
 
-def _stand_in_note(function: Piecewise, stand_in: StandIn) -> str:
+def _stand_in_note(function: Piecewise, distance: float) -> str:
     pieces = f"{len(function.pieces)} polynomial piece{'s' * (len(function.pieces) > 1)}"
     return (
         f"results are about a stand-in of {pieces}, and not about the formula as written; "
-        f"the greatest distance measured between them is {stand_in.distance:.1e}"
+        f"the greatest distance measured between them is {distance:.1e}"
     )
-
-
-def _shape_notes(function: Piecewise, noun: str) -> Iterator[str]:
-    if place := first_decrease(function):
-        yield f"the {noun} decreases {place}"
-    for x in (0, 1):
-        if function(x) != x:
-            yield f"f({x}) = {function(x)}, not {x}"

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from regions.algebra.piecewise import Interval, Piecewise
 from regions.algebra.polynomial import Polynomial
-from regions.claim.model import CLUSTER_LP, CUSTOM
+from regions.analyses.protocol import CUSTOM
 from regions.claim.scheme import Scheme
 from regions.claim.signs import is_feature
 from regions.display import number_text
@@ -21,8 +21,7 @@ def scheme_to_toml(scheme: Scheme) -> str:
 
     The functions hold the parameters' values, so the file has no parameters.
     """
-    needed = 2 if scheme.model.analysis == CLUSTER_LP else 1
-    lines = [f"format = {needed}", f"name = {toml_string(scheme.name)}"]
+    lines = [f"format = {scheme.model.analysis.first_format}", f"name = {toml_string(scheme.name)}"]
     if scheme.source:
         lines.append(f"source = {toml_string(scheme.source)}")
     if scheme.alpha is not None:

@@ -5,12 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
 
 from regions import limits
-from regions.algebra.piecewise import Piece, Piecewise
+from regions.claim.as_written import Polyline
 from regions.display import number_text
 from regions.errors import InputError, at, quoted
 from regions.formulas.exact import exact_number
@@ -21,11 +19,8 @@ from regions.formulas.tree import (
     Apply,
     Branch,
     Cases,
-    Chain,
     Number,
     Tree,
-    X,
-    binary,
     number,
     unbracketed,
 )
@@ -44,31 +39,8 @@ _CASE_WORDS = re.compile(
 )
 
 
-@dataclass(frozen=True)
-class Polyline:
-    points: tuple[tuple[Tree, Tree], ...]
-
-    def cases(self) -> Cases:
-        """The same function, with a branch for each line."""
-        branches = []
-        for (a, f_a), (b, f_b) in pairwise(self.points):
-            slope = binary(binary(f_b, "-", f_a), "/", binary(b, "-", a))
-            line = binary(f_a, "+", binary(slope, "*", binary(X, "-", a)))
-            branches.append(Branch(binary(X, "<", b), line))
-        return Cases((*branches[:-1], Branch(OTHERWISE, branches[-1].formula)))
-
-
 Labelled = tuple[tuple[str, Branch], ...]
 """Pieces, each with its condition in the author's spelling. A lone formula has none."""
-
-
-def written_function(data: object, parameters: Collection[str]) -> Cases | Polyline:
-    """What a scheme gives for one function, as trees. One formula is one branch, `OTHERWISE`."""
-    if isinstance(data, Piecewise):
-        return Cases(tuple(map(_branch, data.pieces)))
-    if isinstance(written := labelled_function(data, parameters), Polyline):
-        return written
-    return Cases(tuple(branch for _, branch in written))
 
 
 def labelled_function(data: object, parameters: Collection[str]) -> Labelled | Polyline:
@@ -150,20 +122,3 @@ def _guard(key: str, names: Collection[str]) -> Tree:
     if re.fullmatch(r"[\[(][^<>=≤≥,]*,[^<>=≤≥]*[\])]", key.strip()):
         raise InputError(f"an interval is no condition; write {quoted('x in ' + key.strip())}")
     return guard_tree(key, names)
-
-
-def _branch(piece: Piece) -> Branch:
-    ends = piece.interval
-    relations = tuple("<=" if closed else "<" for closed in (ends.low_closed, ends.high_closed))
-    condition = Chain((number(ends.low), X, number(ends.high)), relations)
-    total: Tree | None = None
-    for monomial, coefficient in sorted(piece.polynomial.terms.items()):
-        term = number(abs(coefficient))
-        if monomial:
-            power = X if len(monomial) == 1 else Apply("^", (X, number(len(monomial))))
-            term = power if abs(coefficient) == 1 else binary(term, "*", power)
-        if total is not None:
-            total = binary(total, "-" if coefficient < 0 else "+", term)
-        else:
-            total = Apply("negative", (term,)) if coefficient < 0 else term
-    return Branch(condition, total or number(0))

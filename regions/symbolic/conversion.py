@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache
-from typing import Any, NamedTuple, TypeAlias
+from functools import lru_cache, partial
+from typing import Any, TypeAlias
 
 import sympy
 from sympy import Basic, Expr
@@ -14,7 +14,7 @@ from sympy import Basic, Expr
 from regions.algebra.formula import Formula, maximum_name
 from regions.algebra.piecewise import Piecewise
 from regions.algebra.polynomial import Polynomial
-from regions.claim.model import Model
+from regions.analyses.protocol import ONLY, Edge, EdgeTerms, Model
 from regions.claim.signs import function_latex, function_name
 
 Term: TypeAlias = Expr | Fraction | int
@@ -135,11 +135,6 @@ def _maximum(terms: frozenset[Expr]) -> Expr:
     return sympy.Max(*sympy.ordered(terms))
 
 
-class EdgeTerms(NamedTuple):
-    cost: Expr
-    lp: Expr
-
-
 def edge_terms(
     model: Model,
     signs: Sequence[str],
@@ -148,16 +143,9 @@ def edge_terms(
     *,
     factor: bool = False,
 ) -> tuple[EdgeTerms, ...]:
-    """e.cost and e.lp of the edges uv, vw, wu; or, given one of each, of a pair's edge."""
-    terms, n = [], len(signs)
-    for i, sign in enumerate(signs):
-        j, k = (i + 1) % n, (i + 2) % n
-        p = rounded[j] if n == 3 else 0  # A pivot always joins its own cluster.
-        values = {"x": lengths[i], "y": lengths[j], "z": lengths[k], "p": p, "q": rounded[k]}
-        kind = model.edges[sign]
-        cost, lp = (formula_at(f, values, factor=factor) for f in (kind.cost, kind.lp))
-        terms.append(EdgeTerms(cost, lp))
-    return tuple(terms)
+    """e.cost and e.lp of the edges uv, vw, wu, or of a pair's edge, if each has only one value."""
+    edges = [Edge(s, x, {ONLY: p}) for s, x, p in zip(signs, lengths, rounded, strict=True)]
+    return tuple(model.analysis.terms(model, edges, None, partial(formula_at, factor=factor)))
 
 
 def gap(

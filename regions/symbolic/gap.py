@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import partial
 
 import sympy
 from sympy import Basic, Expr
 from sympy.core.function import AppliedUndef
 
-from regions.claim import cluster_lp
-from regions.claim.configuration import EDGES, LENGTHS
-from regions.claim.model import CLUSTER_LP, PIVOT, Model
-from regions.claim.scheme import Scheme, stand_in_caveat
+from regions.analyses.protocol import LENGTHS, ONLY, Edge, Model
+from regions.claim.configuration import EDGES
+from regions.claim.scheme import Scheme, function_key, stand_in_caveat
 from regions.claim.signs import function_name, is_feature, pattern_text
 from regions.claim.tight_regions import Region
 from regions.claim.triangle import Triangle
@@ -22,8 +22,8 @@ from regions.errors import InputError
 from regions.formulas.notation import plain_name
 from regions.symbolic.conversion import (
     ALPHA,
-    edge_terms,
     expression,
+    formula_at,
     fraction,
     gap,
     polynomial,
@@ -41,8 +41,8 @@ class Terms(Summary):
 
     `rounded` are the functions' values at the `lengths`. They hold if all of `where` do.
 
-    In the cluster LP an edge has several values, so each entry of `rounded` maps their names to
-    them. There e.cost is 2C, e.lp is B + C, and `together` is t.
+    If an edge has several values, as in the cluster LP, its entry of `rounded` maps their names
+    to them. `together` is t, if the triangle has one.
     """
 
     model: Model
@@ -67,17 +67,7 @@ class Terms(Summary):
 
         Function values come first, then the other symbols, and α last.
         """
-        rounded, whole = self.rounded, self.gap
-        if self.model.analysis == CLUSTER_LP:
-            rounded = tuple(sympy.ordered(whole.atoms(AppliedUndef)))
-        elif all(x.is_number for x in self.lengths):
-            # A value that holds parameters is solved for as a whole, since it lies in [0, 1].
-            edges = zip(self.signs, self.lengths, rounded, strict=True)
-            rounded = tuple(f if f.is_number else unknown_value(sign, x) for sign, x, f in edges)
-            whole = gap(self.model, self.alpha, self.signs, self.lengths, rounded, self.weights)
-        pivot = self.model.analysis == PIVOT
-        meant = dict(zip(rounded, self.rounded if pivot else rounded, strict=True))
-        given = dict(self._forced(rounded)) if pivot else {}
+        whole, meant, given = self._in_unknowns()
         rest = whole.xreplace(given)
         values = [value for value in meant if value in rest.atoms(AppliedUndef)]
         unknowns = [*values, *sympy.ordered(rest.free_symbols - {ALPHA}), ALPHA]
@@ -89,6 +79,18 @@ class Terms(Summary):
         inside = {symbol for value in values for symbol in value.free_symbols}
         found = demand(whole, [u for u in wanted + unknowns if u not in inside], given)
         return found.replaced({value: meant[value] for value in (*values, *given)}, self.where)
+
+    def _in_unknowns(self) -> tuple[Expr, dict[Expr, Expr], dict[Expr, Expr]]:
+        """The gap, what each of its function values stands for, and the values that are forced."""
+        rounded, whole = self.rounded, self.gap
+        if isinstance(rounded[0], Mapping):  # One pair's inequality cannot force several values.
+            return whole, {value: value for value in sympy.ordered(whole.atoms(AppliedUndef))}, {}
+        if all(x.is_number for x in self.lengths):
+            # A value that holds parameters is solved for as a whole, since it lies in [0, 1].
+            edges = zip(self.signs, self.lengths, rounded, strict=True)
+            rounded = tuple(f if f.is_number else unknown_value(sign, x) for sign, x, f in edges)
+            whole = gap(self.model, self.alpha, self.signs, self.lengths, rounded, self.weights)
+        return whole, dict(zip(rounded, self.rounded, strict=True)), dict(self._forced(rounded))
 
     def _forced(self, rounded: Sequence[Expr]) -> Iterator[tuple[Expr, Expr]]:
         """The values that their own pair inequality leaves no choice about, such as f⁻(1)."""
@@ -102,7 +104,7 @@ class Terms(Summary):
 
     def lines(self) -> Iterator[str]:
         lengths, weights = (readable(sympy.Tuple(*row)) for row in (self.lengths, self.weights))
-        weighted = f" with weights {weights}" * (set(self.weights) != {1})
+        weighted = "" if set(self.weights) == {1} else f" with weights {weights}"
         mass = "" if self.together is None else f" with t = {readable(self.together)}"
         yield f"{pattern_text(self.signs)} at {lengths}{weighted}{mass}"
         for edge, cost, lp in zip(EDGES, self.cost, self.lp, strict=False):
@@ -132,10 +134,12 @@ def triangle_terms(
     signs: Sequence[str],
     place: Sequence[Expr] | Region,
     weights: Sequence[Expr],
+    together: Expr | None = None,
     free: Collection[str] = (),
 ) -> Terms:
-    """`free` names the scheme's signs and parameters that stay symbols; a model's signs all do.
+    """`free` names the scheme's signs, functions and parameters that stay symbols.
 
+    A model's functions all do, and it has one entry of each feature.
     On a region, or at a length that is a number, only the piece in force there is taken.
     """
     model = subject if isinstance(subject, Model) else subject.model
@@ -144,57 +148,28 @@ def triangle_terms(
         lengths, anchors = sympy.symbols(LENGTHS), (x, y, x + y)
     else:
         lengths = anchors = tuple(place)
-    rounded = [unknown_value(sign, x) for sign, x in zip(signs, lengths, strict=True)]
-    where: list[Basic] = []
+    analysis, edges, where, functions = model.analysis, [], [], None
+    names = [*analysis.chances, *(f"{vector}1" for vector in analysis.features)]
     if isinstance(subject, Scheme):
         functions = Parametric(subject, [name for name in subject.parameters if name in free])
-        for edge, sign in enumerate(signs):
-            if sign not in free:
-                rounded[edge], conditions = _value(functions, sign, lengths[edge], anchors[edge])
-                where += conditions
-    terms = sympy.Tuple(*edge_terms(model, signs, lengths, rounded, factor=True))
-    if isinstance(place, Region):
-        terms = terms.replace(sympy.Max, lambda *options: _greatest(options, place))
-    cost, lp = zip(*terms, strict=True)
-    kept = tuple(dict.fromkeys(c.canonical for c in where if c is not sympy.true))
-    return Terms(model, alpha, (*signs,), (*lengths,), (*weights,), (*rounded,), cost, lp, kept)
-
-
-def cluster_terms(
-    subject: Model | Scheme,
-    alpha: Expr,
-    signs: Sequence[str],
-    lengths: Sequence[Expr],
-    together: Expr | None,
-    free: Collection[str] = (),
-) -> Terms:
-    """As `triangle_terms`, in the cluster LP. `free` may also name one function by its key.
-
-    A model's signs have one entry of each feature.
-    """
-    model = subject if isinstance(subject, Model) else subject.model
-    names = (*cluster_lp.CHANCES, *(f"{vector}1" for vector in cluster_lp.FEATURES))
-    edges, where, functions = [], [], None
-    if isinstance(subject, Scheme):
-        functions = Parametric(subject, [name for name in subject.parameters if name in free])
-    for sign, x in zip(signs, lengths, strict=True):
+    for sign, x, anchor in zip(signs, lengths, anchors, strict=True):
         values = {}
         for name in subject.keys_of(sign) if isinstance(subject, Scheme) else names:
-            key = f"{sign}.{name}"
+            key = function_key(sign, name)
             if functions is None or sign in free or key in free:
                 values[name] = _unknown(key, x)
             else:
-                values[name], conditions = _value(functions, key, x, x)
+                values[name], conditions = _value(functions, key, x, anchor)
                 where += conditions
-        edges.append(cluster_lp.Edge(sign, x, values))
-    cost, lp = [], []
-    for edge, outcome in zip(edges, cluster_lp.rounds(edges, together), strict=True):
-        cost.append(2 * (outcome.cost + outcome.features))
-        lp.append(edge.budget / (1 + edge.x) * outcome.settled + outcome.cost + outcome.features)
+        edges.append(Edge(sign, x, values))
+    terms = sympy.Tuple(*analysis.terms(model, edges, together, partial(formula_at, factor=True)))
+    if isinstance(place, Region):
+        terms = terms.replace(sympy.Max, lambda *options: _greatest(options, place))
+    cost, lp = zip(*terms, strict=True)
+    rounded = tuple(e.values[ONLY] if [*e.values] == [ONLY] else e.values for e in edges)
     kept = tuple(dict.fromkeys(c.canonical for c in where if c is not sympy.true))
-    weights, rounded = (sympy.S.One,) * len(edges), tuple(edge.values for edge in edges)
     return Terms(
-        model, alpha, (*signs,), (*lengths,), weights, rounded, (*cost,), (*lp,), kept, together
+        model, alpha, (*signs,), (*lengths,), (*weights,), rounded, cost, lp, kept, together
     )
 
 

@@ -10,13 +10,12 @@ from typing import Any, NamedTuple
 import sympy
 from sympy import Basic, Expr
 
-from regions.algebra.piecewise import Piecewise
 from regions.algebra.roots import Irrational
+from regions.claim.as_written import Polyline
 from regions.claim.scheme import Scheme
 from regions.errors import InputError
 from regions.formulas.tree import RELATIONS, Cases, Name, Number, Tree, fold
-from regions.reading.overrides import as_written
-from regions.reading.written import Polyline, value_tree, written_function
+from regions.reading.written import value_tree
 from regions.symbolic.conversion import expression, function_at
 
 X = sympy.Symbol("x")
@@ -61,7 +60,7 @@ class Parametric:
     """
 
     def __init__(self, scheme: Scheme, free: Collection[str] = ()) -> None:
-        self._scheme, self._written = scheme, as_written(scheme)
+        self._scheme, self._written = scheme, scheme.as_written
         self._names: dict[str, Expr] = {"x": X}
         self.values = {sympy.Symbol(name): expression(scheme.parameters[name]) for name in free}
         """The scheme's own value for each symbol."""
@@ -75,19 +74,15 @@ class Parametric:
         return sympy.Piecewise(*self.branches(sign))
 
     def branches(self, sign: str) -> list[SymbolicBranch]:
-        data = self._written.function(sign)
-        if sign in self._scheme.stand_ins:
-            if self.values:
-                raise InputError(
-                    f"the function for {sign} has a stand-in, which is fitted for one value of "
-                    "each parameter; leave no parameter free"
-                )
-            data = self._scheme.functions[sign]
-        if isinstance(data, Piecewise):
-            whole = function_at(data, X)
+        if sign in self._scheme.stand_ins and self.values:
+            raise InputError(
+                f"the function for {sign} has a stand-in, which is fitted for one value of "
+                "each parameter; leave no parameter free"
+            )
+        if sign in self._scheme.stand_ins or not (written := self._written.trees.get(sign)):
+            whole = function_at(self._scheme.functions[sign], X)
             parts = whole.args if isinstance(whole, sympy.Piecewise) else [(whole, sympy.true)]
             return [SymbolicBranch(*part) for part in parts]
-        written = written_function(data, self._scheme.parameters)
         cases = written.cases() if isinstance(written, Polyline) else written
         return [
             SymbolicBranch(self._term(f), self._term(condition)) for condition, f in cases.branches

@@ -12,8 +12,8 @@ from sympy import Expr
 
 from regions.algebra.formula import Condition, Formula, maximum_name
 from regions.algebra.polynomial import Polynomial
-from regions.claim.configuration import LENGTHS, Configuration
-from regions.claim.model import SignPattern
+from regions.analyses.protocol import LENGTHS, SignPattern
+from regions.claim.configuration import Configuration
 from regions.claim.scheme import Scheme
 from regions.claim.tight_regions import Region
 from regions.symbolic.conversion import expression, factored, piece_formula

@@ -34,7 +34,7 @@ WORK = [
     "factor.factor_within",
     "lower_bound.find_bound",
     "prove.judge",
-    "search.PivotSearch",
+    "search.Search.run",
     "cluster.read_graph",
     "sweep.factor_within",
     "figures.factor_within",

@@ -9,10 +9,11 @@ from typing import Any, NamedTuple
 
 from regions.algebra.inequality import Inequality
 from regions.algebra.polynomial import Polynomial
-from regions.claim import cluster_lp
+from regions.analyses import seeded
+from regions.analyses.protocol import CUSTOM
+from regions.analyses.seeded import Seeded
 from regions.claim.configuration import Configuration, pairs, triples
-from regions.claim.model import CLUSTER_LP, CUSTOM
-from regions.claim.obligations import Obligation, obligations_of, range_obligations
+from regions.claim.obligations import Obligation, maxima_of, obligations_of, range_obligations
 from regions.claim.scheme import Scheme
 from verify.coq.enclosures import BandTable
 from verify.coq.names import function_names, model_name, sign_name
@@ -50,7 +51,9 @@ class Lemmas:
 
     def groups(self) -> Iterator[Group]:
         yield from map(self._sign, pairs(self.model))
-        triangle = self._cluster_triangle if self.model.analysis == CLUSTER_LP else self._triangle
+        triangle = (
+            self._cluster_triangle if isinstance(self.model.analysis, Seeded) else self._triangle
+        )
         for number, configuration in enumerate(triples(self.model), 1):
             yield triangle(f"triple_{number}", configuration)
 
@@ -70,9 +73,9 @@ class Lemmas:
                 blocks.append(tree_definition(bounds[-1], tree))
                 blocks.append(_by_tree(bounds[-1], inequality, calls, [], f"{margin}{function} x"))
         obligations = obligations_of(configuration, self.scheme)
-        if self.model.analysis == CLUSTER_LP:
+        if isinstance(self.model.analysis, Seeded):
             gap = f"cleared_pair_gap alpha f {constructor} x"
-            ranged = [f"0 <= {chance} (f {constructor}) x <= 1" for chance in cluster_lp.CHANCES]
+            ranged = [f"0 <= {chance} (f {constructor}) x <= 1" for chance in seeded.CHANCES]
             claim, last = r" /\ ".join([*ranged, f"0 <= {gap}"]), "apply {}; lra."
         else:
             gap = f"pair_gap {self.context} {constructor} x"
@@ -113,7 +116,7 @@ class Lemmas:
     ) -> list[str]:
         """One tree for all cases of the model's maxima, and a lemma for each of the goals."""
         configuration, domain = obligations[0].configuration, obligations[0].domain
-        maxima, calls = configuration.maxima(self.model), self._calls(configuration)
+        maxima, calls = maxima_of(configuration, self.scheme), self._calls(configuration)
         shared = len(domain.constraints) - sum(len(terms) - 1 for terms in maxima)
         trees = [
             Translation(o.at(self.alpha), o.domain.constraints, calls).term(self.proof[o.key])
@@ -127,7 +130,8 @@ class Lemmas:
 
     def _cluster_triangle(self, name: str, configuration: Configuration) -> Group:
         signs = " ".join(sign_name(self.model, sign) for sign in configuration.signs)
-        _, lower, upper = cluster_lp.together_range(self.model.where, configuration.lengths)
+        assert self.model.together
+        _, lower, upper = self.model.together
         obligations, calls = obligations_of(configuration, self.scheme), self._calls(configuration)
         least, greatest = bracketed(nested("Rmax", lower)), bracketed(nested("Rmin", upper))
         ends: list[tuple[str, str, Sequence[Polynomial], list[str], Sequence[Obligation]]] = [

@@ -8,7 +8,7 @@ from regions.algebra.formula import Condition
 from regions.algebra.inequality import Inequality
 from regions.algebra.piecewise import UNIT
 from regions.algebra.polynomial import Polynomial
-from regions.claim.statement import Json
+from regions.analyses.protocol import Json
 from regions.claim.triangle import Triangle, unknowns_of
 from regions.reading.catalogue import load_model
 from verify.coq.lemmas import lemma, tree_definition

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from regions.claim.model import CUSTOM, Model
+from regions.analyses.protocol import CUSTOM, Model
 from regions.claim.scheme import Scheme
 
 _KEYWORDS = """Axiom CoFixpoint Definition Fixpoint Hypothesis IF Parameter Prop SProp Set Theorem

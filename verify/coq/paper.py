@@ -9,7 +9,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from regions.claim.statement import Json
+from regions.analyses.protocol import Json
 from regions.clock import Deadline
 from regions.display import Summary, number_text
 from regions.reading.catalogue import load_scheme

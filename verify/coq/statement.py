@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import permutations
 
-from regions.claim.cluster_lp import CHANCES, FEATURES, WHERE_NAMES
-from regions.claim.model import CLUSTER_LP, CUSTOM, Model
+from regions.analyses.protocol import CUSTOM, FEATURES, Model
+from regions.analyses.seeded import CHANCES, Seeded
+from regions.analyses.together import WHERE_NAMES
 from regions.claim.scheme import Scheme
 from verify.coq.names import function_names, model_name, sign_name
 from verify.coq.source import comment, header, hypothesis, listed, module, sentence, separated
@@ -32,7 +33,7 @@ def caveats(scheme: Scheme) -> list[str]:
 def statement(scheme: Scheme, alpha: Fraction) -> str:
     model, notation = scheme.model, Notation(scheme)
     about = [f"* {scheme.title}", scheme.source and f"Source: {scheme.source}", *caveats(scheme)]
-    needed = ["Analysis", *["ClusterAnalysis"] * (model.analysis == CLUSTER_LP), "Formulas"]
+    needed = ["Analysis", *["ClusterAnalysis"] * (isinstance(model.analysis, Seeded)), "Formulas"]
     first_keys = {name: key for key, name in reversed(function_names(scheme).items())}
     return module(
         header("\n\n".join(filter(None, about)), "Rbase Rbasic_fun List Bool", needed),
@@ -40,7 +41,7 @@ def statement(scheme: Scheme, alpha: Fraction) -> str:
         _own_model(model) if model.identity == CUSTOM else "",
         "\n".join(notation.parameters()),
         *(notation.definition(name, key) for name, key in reversed(first_keys.items())),
-        _rules(scheme) if model.analysis == CLUSTER_LP else _rounding(scheme),
+        _rules(scheme) if isinstance(model.analysis, Seeded) else _rounding(scheme),
     )
 
 
@@ -69,7 +70,7 @@ def _rules(scheme: Scheme) -> str:
 
 
 def _own_model(model: Model) -> str:
-    definitions = _condition(model) if model.analysis == CLUSTER_LP else _edges(model)
+    definitions = _condition(model) if isinstance(model.analysis, Seeded) else _edges(model)
     return comment(f"The model: {model.name}") + "\n" + definitions
 
 

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from regions.claim.model import CLUSTER_LP, CUSTOM, Model
+from regions.analyses.protocol import CUSTOM, Model
+from regions.analyses.seeded import Seeded
 from regions.claim.scheme import Scheme
 from verify.coq.enclosures import BandTable
 from verify.coq.lemmas import Group, Lemmas, lemma
@@ -20,7 +21,7 @@ THEORIES = {
     "pseudometric": ("pseudometric", "Algorithms", "Pivoting"),
     "k-partite": ("k_partite", "Algorithms", "Pivoting"),
     "chromatic": ("chromatic", "Algorithms", "Chromatic"),
-    CLUSTER_LP: ("cluster", "ClusterAlgorithms", "ClusterRounding"),
+    "cluster-lp": ("cluster", "ClusterAlgorithms", "ClusterRounding"),
 }
 """For each built-in model: X, and the modules of `X_approximation` and of `X_theorem`."""
 CHECKER = ("Expression", "Region", "Bernstein", "Cell", "Enclosure", "Checker")
@@ -32,7 +33,7 @@ def theorem_of(model: Model) -> str:
     """What `main` states."""
     if model.identity != CUSTOM:
         return f"{THEORIES[model.identity][0]}_approximation alpha f"
-    if model.analysis == CLUSTER_LP:
+    if isinstance(model.analysis, Seeded):
         return f"passes_cluster_where alpha f {model_name(model)}"
     return f"passes {model_name(model)} alpha f"
 
@@ -77,7 +78,7 @@ def module_names(model: Model) -> list[str]:
 
 
 def _shared(model: Model) -> list[str]:
-    if model.analysis == CLUSTER_LP:
+    if isinstance(model.analysis, Seeded):
         return ["Analysis", "Symmetry", "ClusterAnalysis", "ClusterPolynomial"]
     return ["Analysis", "Symmetry"]
 
@@ -106,10 +107,10 @@ def _main(
     scheme: Scheme, groups: Sequence[Group], proofs: Sequence[str], stated: str, opaque: str
 ) -> str:
     model = scheme.model
-    tactic = "by_cluster_triangles" if model.analysis == CLUSTER_LP else "by_triangles"
+    tactic = "by_cluster_triangles" if isinstance(model.analysis, Seeded) else "by_triangles"
     steps = [f"{tactic} ltac:(solve [auto with nocore inequalities])."]
     says = "The functions pass the analysis."
-    trusted = ["ClusterAnalysis" if model.analysis == CLUSTER_LP else "Analysis"]
+    trusted = ["ClusterAnalysis" if isinstance(model.analysis, Seeded) else "Analysis"]
     if model.identity != CUSTOM:
         name, defined, proved = THEORIES[model.identity]
         proofs, trusted = [*proofs, proved], [defined]

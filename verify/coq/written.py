@@ -12,6 +12,7 @@ from typing import NamedTuple
 from regions.algebra.formula import Formula
 from regions.algebra.piecewise import Piecewise
 from regions.algebra.roots import Irrational
+from regions.claim.as_written import Polyline
 from regions.claim.scheme import Scheme
 from regions.errors import InputError
 from regions.formulas.expansion import expand
@@ -29,8 +30,7 @@ from regions.formulas.tree import (
     fold,
 )
 from regions.formulas.typeset import plain_text
-from regions.reading.overrides import as_written
-from regions.reading.written import Polyline, value_tree, written_function
+from regions.reading.written import value_tree
 from verify.coq.names import parameter_name
 from verify.coq.source import comment, sentence, separated
 
@@ -76,7 +76,7 @@ class Notation:
     """The parameters and functions of one scheme."""
 
     def __init__(self, scheme: Scheme) -> None:
-        self.scheme, self.written = scheme, as_written(scheme)
+        self.scheme, self.written = scheme, scheme.as_written
 
     def parameters(self) -> Iterator[str]:
         """They are local, so that their names hide nothing in other files."""
@@ -97,7 +97,7 @@ class Notation:
     def definition(self, name: str, key: str) -> str:
         """As written if possible; otherwise by its pieces, below what was written."""
         head = f"Definition {name} (x : R) : R :=\n"
-        written = written_function(self.written.function(key), self.written.parameters)
+        written = self.scheme.tree(key)
         if key in self.scheme.stand_ins:
             about = "A stand-in, which the theorem is about, for"
         else:

@@ -8,9 +8,8 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Any, Literal
 
-from regions.claim.model import CLUSTER_LP
+from regions.analyses.protocol import Json
 from regions.claim.scheme import Scheme
-from regions.claim.statement import Json
 from regions.claim.witness import Witness
 from regions.clock import Deadline
 from regions.display import Summary, decimal_text, number_text, shortest_decimal
@@ -66,7 +65,8 @@ class Factor(Summary):
         if self.tight and self.verdict != "unbounded":
             yield "Tight at:"
         elif self.tight:
-            yield "ALG/LP has no bound at:" if self.tight[0].ratio is None else "ALG/LP reaches 2:"
+            ratio = self.tight[0].ratio
+            yield "ALG/LP has no bound at:" if ratio is None else f"ALG/LP reaches {ratio}:"
         for pattern, group in groupby(self.tight, lambda tight: tight.pattern):
             places = list(group)
             yield from (f"  {place}" for place in places[:PLACES_SHOWN])
@@ -77,9 +77,7 @@ class Factor(Summary):
     @property
     def shortfall(self) -> str:
         """What an "unbounded" scheme has."""
-        return (
-            "no factor below 2" if self.scheme.model.analysis == CLUSTER_LP else "no finite factor"
-        )
+        return f"no {self.scheme.model.analysis.wanted}"
 
     def _headline(self) -> str:
         if self.verdict == "unbounded":

@@ -10,7 +10,6 @@ from math import ceil, floor
 from regions.algebra.inequality import Inequality
 from regions.algebra.piecewise import Interval
 from regions.algebra.polytope import Point
-from regions.claim.model import CLUSTER_LP
 from regions.claim.obligations import Obligation, gap_obligations
 from regions.claim.scheme import Scheme
 from regions.clock import Deadline
@@ -26,13 +25,13 @@ CELLS_PER_OBLIGATION = 12
 class Survey:
     """The peaks found so far. Each is exact; that there is no higher one is not claimed here.
 
-    In the cluster LP, ALG/LP is at most the `ceiling` 2, and only an α below that means anything.
+    If the analysis has a `ceiling`, ALG/LP is at most that, and only a smaller α means anything.
     """
 
     def __init__(self, scheme: Scheme, resolution: Fraction, deadline: Deadline) -> None:
         self.obligations = gap_obligations(scheme)
         self.resolution = resolution
-        self.ceiling = Fraction(2) if scheme.model.analysis == CLUSTER_LP else None
+        self.ceiling = scheme.model.analysis.ceiling
         self.peaks: list[Peak] = []
         self.best: Peak | None = None
         self._prover = Prover(deadline, PLAIN_SPLITS)

@@ -11,7 +11,7 @@ from typing import Any
 from regions.algebra.piecewise import UNIT
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.polytope import HalfSpace, Point, closure, over_common_denominator
-from regions.claim.model import Model
+from regions.analyses.protocol import Model
 from regions.claim.signs import edge_order, pattern_text, tuple_text
 from verify.factor.cell import Peak, RatioCell
 

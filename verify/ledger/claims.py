@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from regions.claim.statement import Json
+from regions.analyses.protocol import Json
 from verify.ledger.facts import finding_of
 from verify.ledger.finding import Fact, Finding, Quoted
 

@@ -14,7 +14,7 @@ from fractions import Fraction
 import sympy
 from sympy import Expr
 
-from regions.claim.model import Model
+from regions.analyses.protocol import Model
 from regions.claim.signs import MARKS
 from regions.claim.triangle import Triangle
 from regions.clock import Deadline

@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
-from regions.claim.statement import Json
+from regions.analyses.protocol import Json
 from verify.verdicts.certificate import Verdict
 
 Method = Literal["algebra", "certificate", "evaluation", "geometry"]

@@ -11,9 +11,9 @@ from typing import Any
 
 import sympy
 
-from regions.claim.model import CUSTOM, Model
+from regions.analyses.protocol import CUSTOM, Json, Model
 from regions.claim.scheme import Scheme
-from regions.claim.statement import Json, lower_bound_statement
+from regions.claim.statement import lower_bound_statement
 from regions.claim.triangle import Triangle, with_pairs
 from regions.clock import Deadline, OutOfTime, Progress, silent
 from regions.display import Summary, Typeset, number_text
@@ -26,7 +26,6 @@ from verify.search.landscape import Rated, even_lengths
 from verify.search.pivot.descent import descend_from_afar
 from verify.search.pivot.polylines import Candidate, GridPolyline
 from verify.search.pivot.run import PivotSearch
-from verify.search.start import default_start
 from verify.verdicts.certificate import Rejected, Verdict, replayed
 from verify.verdicts.certify import CUSTOM_CAVEAT, OUT_OF_TIME, settle
 
@@ -107,7 +106,7 @@ def find_bound(
     model: Model, alpha: Fraction | None, deadline: Deadline, progress: Progress = silent
 ) -> LowerBound:
     """Decide α; or, with none, prove the largest α that can be found."""
-    start = default_start(model)
+    start = PivotSearch.first(model)
     if alpha is not None and settle(start, alpha, deadline)[0].verdict == "proved":
         return _refuted(alpha, start, f"The functions of {start.name!r} pass.")
     search = PivotSearch(start, pieces=40, goal=alpha)

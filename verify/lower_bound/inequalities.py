@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import sympy
 
 from regions.algebra.polynomial import Polynomial
-from regions.claim.model import Model
+from regions.analyses.protocol import Model
 from regions.claim.signs import function_name
 from regions.claim.triangle import Triangle, Unknown, unknowns_of
 from regions.symbolic.conversion import ALPHA, expression

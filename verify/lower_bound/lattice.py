@@ -7,8 +7,8 @@ from fractions import Fraction
 
 import numpy as np
 
+from regions.analyses.protocol import Model
 from regions.claim.configuration import Configuration
-from regions.claim.model import Model
 from regions.claim.triangle import Triangle
 from verify.search.landscape import GRID, Rated, Ticks, mesh
 from verify.search.pivot.landscape import PivotLandscape

@@ -9,7 +9,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from regions.claim.model import Model
+from regions.analyses.protocol import Model
 from regions.claim.triangle import Triangle, Unknown, unknowns_of, with_pairs
 from regions.clock import Deadline, OutOfTime
 from verify.lower_bound.exclusion import Exclusion, FeasiblePoint, GaveUp

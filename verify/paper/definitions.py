@@ -7,10 +7,10 @@ from collections.abc import Iterable
 import sympy
 from sympy import Expr, Max, Piecewise
 
-from regions.claim.model import Model
+from regions.analyses.protocol import EdgeTerms, Model
 from regions.claim.scheme import Scheme
 from regions.claim.signs import MARKS
-from regions.symbolic.conversion import EdgeTerms, Term, edge_terms, gap
+from regions.symbolic.conversion import Term, edge_terms, gap
 from verify.ledger import (
     All,
     Claim,

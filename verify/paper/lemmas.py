@@ -8,7 +8,7 @@ from itertools import product
 import sympy
 from sympy import Expr, Max, Min
 
-from regions.claim.model import Model
+from regions.analyses.protocol import Model
 from regions.symbolic.conversion import Term, edge_terms, expression, gap
 from verify.ledger import All, Claim, Holds, Implies, Same, between, named, number, triangle, unit
 from verify.paper import neutral_lemmas

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from regions.claim.model import Model
+from regions.analyses.protocol import Model
 from regions.symbolic.conversion import edge_terms
 from verify.ledger import All, Claim, Holds, named, unit
 from verify.ledger.derivation import Step, value

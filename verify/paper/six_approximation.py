@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from sympy import Eq, Expr, Rational, Symbol
 
+from regions.analyses.protocol import EdgeTerms
 from regions.claim.tight_regions import tight_regions
-from regions.symbolic.conversion import EdgeTerms
 from verify.ledger import (
     All,
     Claim,

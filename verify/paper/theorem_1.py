@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from sympy import Expr, Rational, Symbol
 
-from regions.claim.model import Model
+from regions.analyses.protocol import Model
 from regions.claim.scheme import Scheme
 from regions.symbolic.conversion import Term, gap
 from verify.ledger import All, Claim, Erratum, Fact, Holds, Implies, between, named, number, unit

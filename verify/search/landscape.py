@@ -11,9 +11,9 @@ from typing import Generic, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from regions.analyses.protocol import Model
 from regions.claim.configuration import Configuration, pairs, triples
 from regions.claim.floats import Floats, Mask, occurs
-from regions.claim.model import Model
 
 GRID = 3_000_000
 """Lengths are whole multiples of 1/GRID, so that tight triangles are exactly tight."""

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from fractions import Fraction
-from math import ceil, inf
+from math import ceil
 from typing import ClassVar, Generic
 
 import numpy as np
 
 from regions.algebra.polytope import Point
+from regions.analyses.protocol import Model
 from regions.claim.configuration import Configuration
 from regions.claim.scheme import Scheme
 from regions.clock import Deadline, Progress, silent
@@ -29,11 +30,37 @@ class Search(ABC, Generic[C]):
     """Factors that agree to this many places, rounded up, count as equally good."""
     margin: ClassVar[float]
     """What floats may overlook."""
-    ceiling: ClassVar[float] = inf
-    """The analysis takes only factors below it."""
+    sizes: ClassVar[Mapping[str, tuple[int, int]]]
+    """The default and the greatest value of `pieces`, and of `degree` if it may be chosen."""
     landscape: Landscape[C]
     best: Rated[C]
-    goal: Fraction | None
+
+    def __init__(
+        self,
+        start: Scheme,
+        pieces: int,
+        degree: int = 1,
+        fixed: Collection[str] = (),
+        seed: int = 0,
+        goal: Fraction | None = None,
+    ) -> None:
+        """The chances of the signs in `fixed` stay as they are in `start`."""
+        self.start, self.pieces, self.degree = start, pieces, degree
+        self.fixed, self.seed, self.goal = fixed, seed, goal
+        self.begin()
+
+    @staticmethod
+    @abstractmethod
+    def first(model: Model) -> Scheme:
+        """Where to start by default: at published functions, and never at a search's result."""
+
+    @abstractmethod
+    def begin(self) -> None:
+        """Set `landscape`, and `best` to the candidate that is nearest to `start`."""
+
+    @abstractmethod
+    def credit(self, model: Model) -> str:
+        """The name of what was found."""
 
     @property
     @abstractmethod
@@ -92,8 +119,9 @@ class Search(ABC, Generic[C]):
 
     def _prove(self, repairs: int) -> Certification | None:
         """Each triangle that floats overlooked costs a repair; with none left, α gives way."""
+        analysis = self.start.model.analysis
         for left in range(repairs, -1, -1):
-            if (claim := self._claim(self.margin / 2)) >= self.ceiling:
+            if not analysis.admits(claim := self._claim(self.margin / 2)):
                 break
             result, violation = settle(self.scheme, claim, Deadline())
             if result.verdict == "proved":
@@ -105,7 +133,7 @@ class Search(ABC, Generic[C]):
         if (upper := best_factor(self.scheme).upper) is None:
             return None
         claim = shortest_decimal(upper, upper + Fraction(1, 10**self.places))
-        if claim >= self.ceiling:
+        if not analysis.admits(claim):
             return None
         result, _ = settle(self.scheme, claim, Deadline())
         return result if result.verdict == "proved" else None

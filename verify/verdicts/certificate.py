@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Literal
 
-from regions.claim.statement import Json, format_of
+from regions.analyses.protocol import Json
+from regions.claim.statement import format_of
 from regions.clock import NEVER, Deadline
 from regions.errors import InputError
 from verify import checker

@@ -11,11 +11,10 @@ from typing import TYPE_CHECKING, Any
 
 from regions.algebra.inequality import Inequality
 from regions.algebra.polytope import Point
-from regions.claim import cluster_lp
-from regions.claim.model import CLUSTER_LP, CUSTOM
+from regions.analyses.protocol import CUSTOM, Json
 from regions.claim.obligations import Obligation, gap_obligations
 from regions.claim.scheme import Scheme
-from regions.claim.statement import Json, factor_statement
+from regions.claim.statement import factor_statement
 from regions.claim.witness import Witness, with_formulas
 from regions.clock import Deadline, OutOfTime
 from regions.display import Summary, decimal_text, number_text, shortest_decimal
@@ -106,7 +105,7 @@ class Certification(Summary):
     @property
     def headline(self) -> str:
         factor = number_text(self.alpha)
-        whose = " for these stand-ins" * bool(self.scheme.stand_ins)
+        whose = " for these stand-ins" if self.scheme.stand_ins else ""
         return {
             "proved": f"Proved: {self.scheme.subject} give {factor}.",
             "refuted": f"Refuted: {self.scheme.subject} do not give {factor}.",
@@ -144,7 +143,7 @@ def certify_scheme(
         if result.verdict != "undecided" or deadline.passed:
             break
         larger = shortest_decimal(alpha + margin / 2, alpha + margin)
-        if scheme.model.analysis == CLUSTER_LP and larger >= 2:
+        if not scheme.model.analysis.admits(larger):
             break
         other, _ = settle(scheme, larger, deadline, executor)
         if other.witness:  # Passing is monotone in α, so it refutes the smaller α too.
@@ -159,8 +158,7 @@ def settle(
     scheme: Scheme, alpha: Fraction, deadline: Deadline, executor: Executor | None = None
 ) -> tuple[Certification, tuple[Obligation, Point] | None]:
     """The verdict at α alone, with the obligation and the point that refute it."""
-    if scheme.model.analysis == CLUSTER_LP:
-        cluster_lp.require_factor(alpha)
+    scheme.model.analysis.require_factor(alpha)
     try:
         return _settle(scheme, alpha, deadline, executor)
     except (Rejected, OutOfTime) as reason:

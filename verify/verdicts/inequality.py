@@ -13,7 +13,8 @@ from regions.algebra.inequality import Inequality
 from regions.algebra.piecewise import UNIT
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.polytope import Point
-from regions.claim.statement import Json, inequality_statement
+from regions.analyses.protocol import Json
+from regions.claim.statement import inequality_statement
 from regions.clock import Deadline, OutOfTime
 from verify.prover import Proved, Refuted, Undecided
 from verify.prover.margins import Proof, Prove, positive, zero_near

@@ -12,7 +12,7 @@ from regions.algebra.inequality import Inequality
 from regions.algebra.linear_program import some_point
 from regions.algebra.piecewise import Interval
 from regions.algebra.polynomial import Polynomial
-from regions.claim.statement import Json
+from regions.analyses.protocol import Json
 from regions.clock import Deadline
 from regions.display import Summary, decimal_text, number_text
 from regions.errors import InputError, printable

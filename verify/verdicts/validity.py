@@ -7,8 +7,8 @@ from itertools import product
 from regions.algebra.formula import Condition, Formula, maximum_name
 from regions.algebra.inequality import Inequality
 from regions.algebra.piecewise import UNIT
-from regions.claim.configuration import LENGTHS, TRIANGLE_INEQUALITIES
-from regions.claim.model import CUSTOM, Model
+from regions.analyses.protocol import CUSTOM, LENGTHS, Model
+from regions.claim.configuration import TRIANGLE_INEQUALITIES
 from regions.claim.obligations import range_obligations
 from regions.claim.scheme import Scheme
 from regions.clock import check_time, cutoff

@@ -12,12 +12,14 @@ import pivotproof
 from regions import limits
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.roots import Irrational, roots_in_unit
+from regions.claim.as_written import cases_of
 from regions.errors import InputError
 from regions.formulas.numeric import evaluate
 from regions.formulas.sympy_input import without_sympy
+from regions.formulas.tree import Cases
 from regions.formulas.typeset import latex, plain_text
 from regions.reading.function import read_function
-from regions.reading.written import written_function
+from regions.reading.written import labelled_function
 
 PARAMETERS = {"a": F(1, 5), "b": F(1, 2)}
 TABLE = {"x < a": "0", "a <= x < b": "((x - a)/(b - a))^2", "otherwise": 1}
@@ -26,7 +28,7 @@ x, a = sympy.symbols("x a")
 
 
 def pieces(data, parameters=PARAMETERS):
-    function, _, stand_in = read_function(data, parameters)
+    function, _, stand_in, _ = read_function(data, parameters)
     assert stand_in is None
     return {str(piece.interval): str(piece.polynomial) for piece in function.pieces}
 
@@ -131,8 +133,7 @@ squares = st.recursive(
 @seeded
 @given(squares)
 def test_the_pieces_have_the_formulas_own_values(text):
-    tree = written_function(text, ())
-    function, _, stand_in = read_function(text, {}, F(1, 10**4), probability=False)
+    function, _, stand_in, tree = read_function(text, {}, F(1, 10**4), probability=False)
     assert read_function(plain_text(tree), {}, F(1, 10**4), probability=False).function == function
     for point in (F(k, 24) for k in range(25)):
         assert abs(function(point) - evaluate(tree, {"x": point})) <= (1e-4 if stand_in else 0)
@@ -251,13 +252,14 @@ def test_the_deepest_formula_is_read():
     ],
 )
 def test_a_function_is_shown_as_written(data, plain, typeset):
-    tree = written_function(data, [*PARAMETERS, "beta_1", "cut_off"])
+    tree = labelled_function(data, [*PARAMETERS, "beta_1", "cut_off"])
+    tree = Cases(tuple(branch for _, branch in tree))
     assert (plain_text(tree), latex(tree)) == (plain, typeset)
 
 
 def test_pieces_without_a_text_are_shown_so_that_they_read_back():
     function = read_function(TABLE, PARAMETERS).function
-    assert read_function(plain_text(written_function(function, ())), {}).function == function
+    assert read_function(plain_text(cases_of(function)), {}).function == function
 
 
 def test_a_decimal_that_goes_on_is_not_cut_off_in_latexs_cases():

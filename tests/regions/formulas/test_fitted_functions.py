@@ -50,7 +50,7 @@ def classical(plus, **more):
     ids=lambda value: "" if callable(value) else str(value),
 )
 def test_a_stand_in_is_close_and_rises_within_the_unit_interval(data, formula):
-    function, _, stand_in = read(data)
+    function, _, stand_in, _ = read(data)
     errors = [abs(function(point) - formula(float(point))) for point in POINTS]
     assert max(errors) <= 1.1 * stand_in.distance + 1e-15
     assert stand_in.distance <= min(TOLERANCE, 2 * max(errors))
@@ -83,7 +83,7 @@ def test_the_factor_is_the_one_that_floats_give_for_the_formula(plus, factor):
 
 @pytest.mark.parametrize("tolerance", [F(1, 10), F(1, 10**12)], ids=str)
 def test_the_values_and_slopes_at_the_ends_are_kept(tolerance):
-    function, notes, stand_in = read("2x/(1 + x)", tolerance)
+    function, notes, stand_in, _ = read("2x/(1 + x)", tolerance)
     h = F(1, 10**30)
     assert (function(0), function(1), notes) == (0, 1, [])
     assert (round(function(h) / h, 20), round((1 - function(1 - h)) / h, 20)) == (2, F(1, 2))
@@ -99,7 +99,7 @@ def test_a_moved_jump_is_mentioned_and_a_rational_one_stays():
     function, (note,), _ = read({"x < a": 0, "x^2 >= 1/2": 1})
     assert function.breakpoints == (0, F("0.707107"), 1)
     assert re.search(r"jumps at x = 0\.707107, .* at 0\.707106781…\. .* differ by 1;", note)
-    function, notes, _ = read({"sqrt(x) <= 1/3": 0, "otherwise": 1})
+    function, notes, _, _ = read({"sqrt(x) <= 1/3": 0, "otherwise": 1})
     assert ([str(p.interval) for p in function.pieces], notes) == (["[0, 1/9]", "(1/9, 1]"], [])
 
 

@@ -70,7 +70,7 @@ def test_any_text_is_a_formula_or_an_input_error(text):
 @given(texts)
 def test_any_text_is_a_function_or_an_input_error(text):
     with suppress(InputError):
-        function, _, stand_in = read_function(text, {"a": F(1, 3)}, F(1, 100))
+        function, _, stand_in, _ = read_function(text, {"a": F(1, 3)}, F(1, 100))
         assert stand_in is None or all(function(x) in UNIT for x in GRID)
 
 

@@ -15,8 +15,11 @@ import pytest
 from scipy.optimize import linprog
 
 import pivotproof
-from regions.claim.cluster_lp import Edge, alg_and_lp, rounds, together_range
-from regions.reading.catalogue import scheme_names
+from regions.analyses import seeded
+from regions.analyses.protocol import Edge
+from regions.analyses.seeded import rounds
+from regions.reading.catalogue import load_model, scheme_names
+from verify.search.cluster_lp.landscape import alg_and_lp
 
 
 def pairs_in(vertices):
@@ -98,7 +101,7 @@ GRAPHS = {
 }
 FRACTIONAL = [name for name in GRAPHS if name != "a star"]
 CASES = [*GRAPHS, *(f"arbitrary {size} {seed}" for size in (3, 4, 5) for seed in range(3))]
-SCHEMES = [name for name in scheme_names() if pivotproof.load(name).model.analysis != "pivot"]
+SCHEMES = [name for name in scheme_names() if pivotproof.load(name).model.together]
 
 
 @cache
@@ -248,7 +251,7 @@ def features_add_up(case, rule, formulas=rounds):
 
 def budget(case, pair):
     x = case.length(pair)
-    return Edge(case.sign(pair), x, {}).budget / (1 + x)
+    return seeded.budget(Edge(case.sign(pair), x, {}))
 
 
 def whole_sets_cost_as_stated(case, step):
@@ -291,7 +294,7 @@ def mixture_is_within(case, rule, alpha):
 
 
 def t_is_in_range(case, shift=0):
-    allowed = together_range([], "xyz")
+    allowed = load_model("cluster-lp").together
     for ends in combinations(case.vertices, 3):
         at = dict(zip("xyz", map(case.length, pairs_in(ends)), strict=True))
         lower, upper = ([h.evaluate(at) for h in side] for side in (allowed.lower, allowed.upper))

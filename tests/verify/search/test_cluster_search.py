@@ -12,11 +12,10 @@ import pytest
 
 import pivotproof
 from pivotproof.cli.main import main
-from regions.claim.cluster_lp import alg_and_lp
 from regions.claim.witness import evaluate
 from verify.search.cluster_lp.descent import _SoftMaximum
 from verify.search.cluster_lp.excess import Excess
-from verify.search.cluster_lp.landscape import ClusterLandscape, edges_at
+from verify.search.cluster_lp.landscape import ClusterLandscape, alg_and_lp, edges_at
 from verify.search.cluster_lp.run import ClusterSearch
 from verify.search.landscape import GRID
 

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from sympy import Eq, Expr, Poly, Rational, ceiling
 
-from regions.claim.model import Model
+from regions.analyses.protocol import Model
 from regions.symbolic.conversion import Term, edge_terms, gap
 from verify.ledger import All, Claim, Fact, Holds, Implies, between, named, number, unit
 from verify.ledger.derivation import NoRounding, Step, value

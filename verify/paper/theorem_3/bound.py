@@ -7,7 +7,7 @@ from typing import NamedTuple
 import sympy
 from sympy import Expr, Rational
 
-from regions.claim.model import Model
+from regions.analyses.protocol import Model
 from regions.symbolic.conversion import gap
 from verify.paper.notation import NEUTRAL, PLUS, x, y
 

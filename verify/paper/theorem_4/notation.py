@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 from sympy import Expr, Max, Rational
 
+from regions.analyses.protocol import EdgeTerms
 from regions.claim.scheme import Scheme
-from regions.symbolic.conversion import EdgeTerms, Term, edge_terms, expression, gap
+from regions.symbolic.conversion import Term, edge_terms, expression, gap
 from verify.ledger import Claim, Erratum, Fact, latex, named, number, triangle, unit
 from verify.paper.notation import p_x, p_y, p_z, rounding, x, y, z
 

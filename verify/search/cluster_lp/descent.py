@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from regions.claim.cluster_lp import CHANCES
+from regions.analyses.seeded import CHANCES
 from regions.claim.floats import Floats
 from verify.search.cluster_lp.excess import Excess
 from verify.search.cluster_lp.landscape import ClusterLandscape

@@ -13,10 +13,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from regions.claim.cluster_lp import CHANCES, FEATURES, Edge, alg_and_lp
+from regions.analyses.protocol import FEATURES, Edge
+from regions.analyses.seeded import CHANCES
 from regions.claim.configuration import Configuration
 from regions.claim.floats import Floats
-from verify.search.cluster_lp.landscape import ClusterLandscape, edges_at
+from verify.search.cluster_lp.landscape import ClusterLandscape, alg_and_lp, edges_at
 from verify.search.cluster_lp.splines import Candidate
 from verify.search.landscape import Ticks, Triangle
 

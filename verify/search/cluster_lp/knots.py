@@ -10,7 +10,7 @@ from random import Random
 
 import numpy as np
 
-from regions.claim.cluster_lp import CHANCES
+from regions.analyses.seeded import CHANCES
 from verify.search.cluster_lp.descent import WARM, descend
 from verify.search.cluster_lp.landscape import ClusterLandscape
 from verify.search.cluster_lp.splines import Candidate, Knot, Splines, knots_of

@@ -9,10 +9,10 @@ from itertools import permutations, product
 import numpy as np
 
 from regions.algebra.polynomial import Polynomial
-from regions.claim.cluster_lp import Edge, alg_and_lp, together_range
-from regions.claim.configuration import LENGTHS, Configuration
+from regions.analyses.protocol import LENGTHS, Edge, Model
+from regions.analyses.seeded import cleared, denominator
+from regions.claim.configuration import Configuration
 from regions.claim.floats import ROUNDOFF, Floats, Mask
-from regions.claim.model import Model
 from verify.search.cluster_lp.splines import Candidate
 from verify.search.landscape import FLOOR, GRID, Landscape, Ticks, mesh
 
@@ -34,7 +34,8 @@ class ClusterLandscape(Landscape[Candidate]):
 
     def __init__(self, model: Model) -> None:
         super().__init__(model)
-        conditions, lower, upper = together_range(model.where, LENGTHS)
+        assert model.together is not None
+        conditions, lower, upper = model.together
         self._conditions = _affine([condition.polynomial for condition in conditions])
         self._lower, self._upper = _affine(lower), _affine(upper)
         self._mesh = lru_cache(maxsize=24)(self._valid_mesh)
@@ -71,6 +72,11 @@ class ClusterLandscape(Landscape[Candidate]):
         finer = np.interp(np.arange(0, len(axes[0]) - 1, 1 / 8), range(len(axes[0])), axes[0])
         ticks = np.hstack([mesh(axes), corner, np.tile(finer.astype(np.int64), (len(axes), 1))])
         return ticks[:, self.valid(where, ticks)]
+
+
+def alg_and_lp(edges: Sequence[Edge], together: Floats) -> tuple[Floats, Floats]:
+    alg, lp = cleared(edges, [1] * len(edges), together)
+    return alg / denominator(edges), lp / denominator(edges)
 
 
 def edges_at(candidate: Candidate, where: Configuration, ticks: Ticks) -> list[Edge]:

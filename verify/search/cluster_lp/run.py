@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from fractions import Fraction
 from random import Random
+from typing import ClassVar
 
 import numpy as np
 
-from regions.claim.cluster_lp import CHANCES
+from regions.analyses.protocol import Model
+from regions.analyses.seeded import CHANCES
 from regions.claim.scheme import Scheme
+from regions.reading.catalogue import load_scheme
 from verify.search.cluster_lp.descent import COOLING, descend
 from verify.search.cluster_lp.knots import exchanges, first_knots
 from verify.search.cluster_lp.landscape import ClusterLandscape
@@ -24,26 +26,30 @@ ENTRIES = ("variance1", "variance2", "variance3", "frequency1", "frequency2")
 
 
 class ClusterSearch(Search[Candidate]):
-    """The rule of the signs in `fixed` stays as it is in `start`. Features always move."""
+    """Features always move. The work grows fast with the pieces, so there are few, but curved."""
 
     places = 4
     margin = 2e-5
-    ceiling = 2
+    sizes: ClassVar = {"pieces": (3, 8), "degree": (3, 6)}
     landscape: ClusterLandscape
 
-    def __init__(
-        self,
-        start: Scheme,
-        pieces: int,
-        degree: int,
-        fixed: Collection[str] = (),
-        seed: int = 0,
-        goal: Fraction | None = None,
-    ) -> None:
-        self.start, self.pieces, self.seed, self.goal = start, pieces, seed, goal
-        self.landscape = ClusterLandscape(start.model)
-        nearest = {s: _nearest(start, s, pieces, degree, s in fixed) for s in start.model.signs}
+    @staticmethod
+    def first(model: Model) -> Scheme:
+        """A user's model only leaves triangles out, so the published functions serve for it too."""
+        return replace(load_scheme("garcia-soriano-schohn"), model=model)
+
+    def begin(self) -> None:
+        self.landscape = ClusterLandscape(self.start.model)
+        nearest = {
+            sign: _nearest(self.start, sign, self.pieces, self.degree, sign in self.fixed)
+            for sign in self.start.model.signs
+        }
         self.best = Rated(nearest, self.landscape.height(nearest))
+
+    def credit(self, model: Model) -> str:
+        if len(self.fixed) == len(model.signs):
+            return f"Features found by search for the rule in: {self.start.name}"
+        return f"Rule and features found by search, starting from: {self.start.name}"
 
     @property
     def scheme(self) -> Scheme:

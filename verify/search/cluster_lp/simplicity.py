@@ -8,7 +8,8 @@ from itertools import chain
 
 import numpy as np
 
-from regions.claim.cluster_lp import CHANCES, FEATURES
+from regions.analyses.protocol import FEATURES
+from regions.analyses.seeded import CHANCES
 from verify.search.cluster_lp.descent import WARM, descend
 from verify.search.cluster_lp.landscape import ClusterLandscape
 from verify.search.cluster_lp.splines import PLACES, Candidate, Splines, constant

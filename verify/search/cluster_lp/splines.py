@@ -18,13 +18,16 @@ import numpy as np
 
 from regions.algebra.piecewise import UNIT, Interval, Piece, Piecewise, bernstein_piece
 from regions.algebra.polynomial import Polynomial
-from regions.claim.cluster_lp import CHANCES, FEATURES, Edge
+from regions.analyses.protocol import FEATURES, Edge
+from regions.analyses.seeded import CHANCES, budget, joins
 from regions.claim.floats import Floats, Mask, function_values
 from verify.search.landscape import GRID, Ticks, even_lengths
 
 PLACES = 7
 MOST_JUMPS = 8
 """A fixed rule with more breakpoints is sampled at only this many; a mesh grows by its cube."""
+NO_BUDGET_AT = {"plus": 0, "minus": 1}
+"""The length at which an edge of each sign has no budget."""
 
 
 class Knot(NamedTuple):
@@ -75,8 +78,7 @@ class Splines:
     @cached_property
     def scale(self) -> Floats:
         """√b near each control. A pair's inequality holds a feature to about this size."""
-        edge = self._near_controls
-        return np.asarray(np.sqrt(edge.budget / (1 + edge.x)))
+        return np.asarray(np.sqrt(budget(self._near_controls)))
 
     @property
     def movable(self) -> list[Knot]:
@@ -107,11 +109,11 @@ class Splines:
         """
         free = np.ones(self.size, bool)
         if name not in CHANCES and all(chance in self.fixed for chance in CHANCES):
-            free[:-1] = self._near_controls.joins[:-1] > 1e-5
-        if self.sign == "plus":
+            free[:-1] = joins(self._near_controls)[:-1] > 1e-5
+        if NO_BUDGET_AT[self.sign] == 0:
             free[: 2 if name == "inside" else 1] = False
         # A seed holds two long plus edges with a chance of first order, but so is their budget.
-        free[-1] &= self.sign == "plus" and name.startswith(("inside", "variance"))
+        free[-1] &= NO_BUDGET_AT[self.sign] != 1 and name.startswith(("inside", "variance"))
         return free
 
     def with_controls(self, controls: Mapping[str, Floats]) -> Splines:
@@ -119,7 +121,9 @@ class Splines:
         allowed = {}
         for name, row in controls.items():
             forced = np.zeros(self.size)
-            forced[: 2 if name == "inside" else 1] = self.sign == "plus" and name in CHANCES
+            forced[: 2 if name == "inside" else 1] = (
+                NO_BUDGET_AT[self.sign] == 0 and name in CHANCES
+            )
             allowed[name] = np.where(self.free(name), row, forced)
         chances = {name: allowed[name].clip(0, 1) for name in CHANCES if name in allowed}
         return replace(self, controls=allowed | chances)

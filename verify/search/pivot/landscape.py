@@ -9,9 +9,9 @@ from math import ceil, floor
 import numpy as np
 
 from regions.algebra.piecewise import Piecewise
+from regions.analyses.protocol import Model
 from regions.claim.configuration import Configuration
 from regions.claim.floats import Floats, alg_and_lp, function_values
-from regions.claim.model import Model
 from regions.formulas.pieces import interval_where
 from verify.search.landscape import FLOOR, GRID, Landscape, Ticks, even_lengths, faces, mesh
 from verify.search.pivot.polylines import Candidate

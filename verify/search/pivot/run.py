@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from random import Random
+from typing import ClassVar
 
+from regions.analyses.protocol import Model
 from regions.claim.scheme import Scheme
+from regions.formulas.pieces import polyline
+from regions.reading.catalogue import load_scheme
 from verify.search.landscape import Rated
 from verify.search.pivot.descent import descend, descend_from_afar
 from verify.search.pivot.knots import exchanges
@@ -16,29 +20,37 @@ from verify.search.pivot.simplicity import simpler
 from verify.search.run import Search
 
 FIRST_PIECES = 20
+PUBLISHED = {
+    "classical": "cmsy",
+    "pseudometric": "fan-lee-lee-pseudometric",
+    "chromatic": "fan-lee-lee-chromatic",
+    "k-partite": "cmsy-k-partite",
+}
 
 
 class PivotSearch(Search[Candidate]):
-    """The functions of the signs in `fixed` stay as they are in `start`."""
-
     places = 5
     margin = 2e-6
+    sizes: ClassVar = {"pieces": (20, 200)}
     landscape: PivotLandscape
 
-    def __init__(
-        self,
-        start: Scheme,
-        pieces: int,
-        fixed: Collection[str] = (),
-        seed: int = 0,
-        goal: Fraction | None = None,
-    ) -> None:
-        self.start, self.pieces, self.seed, self.goal = start, pieces, seed, goal
+    @staticmethod
+    def first(model: Model) -> Scheme:
+        if model.identity in PUBLISHED:
+            return load_scheme(PUBLISHED[model.identity])
+        identity = polyline([(Fraction(0), Fraction(0)), (Fraction(1), Fraction(1))])
+        return Scheme("f(x) = x", model, dict.fromkeys(model.signs, identity))
+
+    def begin(self) -> None:
+        start, fixed = self.start, self.fixed
         self.landscape = PivotLandscape(start.model, {s: start.functions[s] for s in fixed})
         free = {sign: f for sign, f in start.functions.items() if sign not in fixed}
         self._first = {sign: GridPolyline.through(f, FIRST_PIECES) for sign, f in free.items()}
-        nearest = {sign: f.within(pieces) for sign, f in self._first.items()}
+        nearest = {sign: f.within(self.pieces) for sign, f in self._first.items()}
         self.best = Rated(nearest, self.landscape.height(nearest))
+
+    def credit(self, model: Model) -> str:
+        return f"Polylines found by search: {model.name}"
 
     @property
     def scheme(self) -> Scheme:

@@ -1,0 +1,96 @@
+"""The analysis of LP-Pivot. Each model gives its own e.cost and e.lp: see docs/models.md."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from regions.algebra.monotone import first_decrease
+from regions.algebra.piecewise import Piecewise
+from regions.analyses.protocol import (
+    ONLY,
+    Analysis,
+    Edge,
+    EdgeTerms,
+    Evaluate,
+    Json,
+    Model,
+    Ray,
+    SignPattern,
+    Value,
+)
+
+_GUIDE = """\
+# A scheme: a model, a rounding function for each kind of edge, and a claimed factor.
+#
+#   pivotproof certify FILE               proves or refutes the factor `alpha`
+#   pivotproof factor FILE                finds the best factor, and where it is tight
+#   pivotproof figures FILE               draws the functions and ALG/LP
+#   pivotproof sweep FILE --vary a=0:0.5  plots the factor against a parameter
+#
+# `model` is a name from `pivotproof list`, or the path of a model file.
+# Numbers are exact: 0.19 is 19/100, and a third is "1/3", in quotes.
+# Names under [parameters] may stand in conditions and formulas; --set a=0.2 overrides one.
+# With approximate = true at the top, a formula may also hold quotients, sqrt, exp, ln, tanh.
+# A function maps [0, 1] into [0, 1], and is written in one of three ways:
+#
+#   [functions]
+#   minus = "min(3x/2, 1)"                  # one polynomial in x, with min, max and abs if need be
+#
+#   [functions.plus]                        # pieces: the first condition that holds wins
+#   "x < 1/2" = "2x^2"
+#   otherwise = "1"
+#
+#   [functions.neutral]                     # a polyline
+#   points = [[0, 0], [0.5, 0.85], [1, 1]]
+
+"""
+
+
+class Pivot(Analysis):
+    title = "LP-Pivot"
+    first_format = 1
+    model_keys = ("edges", "weights", "exclude")
+    chances = (ONLY,)
+    commands = ("regions", "lower-bound", "cluster")
+    guide = _GUIDE
+    chance_label = "$f(x)$"
+    chance_caption = "An edge of length $x$ to the pivot is cut with probability $f(x)$."
+
+    def terms(
+        self, model: Model, edges: Sequence[Edge], together: Value, at: Evaluate
+    ) -> list[EdgeTerms]:
+        found, n = [], len(edges)
+        for i, edge in enumerate(edges):
+            j, k = edges[(i + 1) % n], edges[(i + 2) % n]
+            p = j.values[ONLY] if n == 3 else 0  # A pivot always joins its own cluster.
+            values = {"x": edge.x, "y": j.x, "z": k.x, "p": p, "q": k.values[ONLY]}
+            kind = model.edges[edge.sign]
+            found.append(EdgeTerms(at(kind.cost, values), at(kind.lp, values)))
+        return found
+
+    def statement(self, model: Model) -> Json:
+        return {
+            "name": model.identity,
+            "edges": {
+                sign: {"cost": e.cost.text, "lp": e.lp.text, "where": [str(c) for c in e.where]}
+                for sign, e in model.edges.items()
+            },
+            "weights": [[str(weight) for weight in ray] for ray in model.weights],
+            "exclude": [list(pattern) for pattern in model.exclude],
+        }
+
+    def stated_functions(self, pieces: Mapping[str, list[Json]]) -> object:
+        return pieces[ONLY]
+
+    def triple_key(self, signs: SignPattern, weights: Ray) -> str:
+        return " ".join(f"{sign}:{weight}" for sign, weight in zip(signs, weights, strict=True))
+
+    def remarks(self, function: Piecewise, noun: str) -> Iterator[str]:
+        if place := first_decrease(function):
+            yield f"the {noun} decreases {place}"
+        for x in (0, 1):
+            if function(x) != x:
+                yield f"f({x}) = {function(x)}, not {x}"
+
+
+ANALYSES = (Pivot("pivot"),)

@@ -1,0 +1,39 @@
+"""The range of t, the further variable that an analysis may give a triangle."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import permutations
+from typing import NamedTuple
+
+from regions.algebra.formula import Condition
+from regions.algebra.polynomial import Polynomial
+
+WHERE_NAMES = ("x1", "x2", "x3", "t")
+"""In a condition on a whole triangle: its three lengths, in any order, and t."""
+
+
+class Range(NamedTuple):
+    """max(`lower`) ≤ t ≤ min(`upper`), on the lengths that meet the `conditions`."""
+
+    conditions: tuple[Condition, ...]
+    lower: tuple[Polynomial, ...]
+    upper: tuple[Polynomial, ...]
+
+
+def together_range(bounds: Iterable[Polynomial], lengths: Sequence[str]) -> Range:
+    """Where each bound is ≥ 0 in every order of the `lengths`, and sorted by those."""
+    conditions: set[Polynomial] = set()
+    lower: set[Polynomial] = set()
+    upper: set[Polynomial] = set()
+    for bound in bounds:
+        for order in permutations(lengths):
+            h = bound.rename(dict(zip(WHERE_NAMES[:3], order, strict=True)))
+            slope, rest = h.coefficient("t"), h.substitute({"t": 0})
+            if slope:
+                (lower if slope > 0 else upper).add(-rest / slope)
+            else:
+                conditions.add(h)
+    rows = (sorted(row, key=lambda h: h.affine_form(lengths)) for row in (conditions, lower, upper))
+    plain, below, above = map(tuple, rows)
+    return Range(tuple(map(Condition, plain)), below, above)
