@@ -194,10 +194,11 @@ def _schemes(compare: Schemes, approximate: bool | Number = False) -> list[Schem
 def _require_comparable(scheme: Scheme, others: Sequence[Scheme]) -> None:
     for other in others:
         own, theirs = scheme.model.analysis, other.model.analysis
-        if own.chances != theirs.chances:
+        if own.event != theirs.event:
             raise InputError(
-                f"compare: {other.origin or other.name}: {theirs.title}'s functions do not mean "
-                f"what {own.title}'s do; compare schemes of one kind"
+                f"compare: {other.origin or other.name}: {own.title}'s functions give the chance "
+                f"of {own.event}, and {theirs.title}'s that of {theirs.event}; "
+                "compare schemes of one kind"
             )
 
 

@@ -10,6 +10,7 @@ from sympy import Expr
 from pivotproof.api.arguments import model_of, sign_pattern
 from pivotproof.api.load import SchemeLike, load
 from pivotproof.files import Location
+from regions.analyses.known import ANALYSES
 from regions.analyses.protocol import LENGTHS, Model
 from regions.claim.scheme import Scheme
 from regions.claim.tight_regions import Region, tight_regions
@@ -82,13 +83,12 @@ def functions(scheme: SchemeLike, *, free: str | Iterable[str] = ()) -> dict[str
 
 def _require_applicable(model: Model, region: object, weights: object) -> None:
     analysis = model.analysis
-    applies = {
-        "region": "regions" in analysis.commands,
-        "weights": "weights" in analysis.model_keys,
-    }
-    for name, value in ("region", region), ("weights", weights):
-        if value is not None and not applies[name]:
-            raise InputError(f"{name}: this does not apply to {analysis.title}")
+    lacking: dict[str, object] = {} if "regions" in analysis.commands else {"region": region}
+    if "weights" not in analysis.model_keys:
+        lacking["weights"] = weights
+    if any(value is not None for value in lacking.values()):
+        verb = "do" if len(lacking) > 1 else "does"
+        raise InputError(f"{' and '.join(lacking)} {verb} not apply to {analysis.title}")
 
 
 def _free(names: str | Iterable[str], subject: Model | Scheme, signs: Sequence[str]) -> list[str]:
@@ -136,10 +136,12 @@ def _term(value: Any, name: str) -> Expr:
 
 
 def _together(model: Model, lengths: Sequence[Expr], given: Any) -> Expr | None:
+    if given is not None and model.together is None:
+        owners = " or ".join(sorted({a.title for a in ANALYSES.values() if a.together_bounds}))
+        raise InputError(f"together: only a triangle of {owners} has this")
     if model.together is None or len(lengths) == 1:
         if given is not None:
-            owner = "a pair" if model.together else f"a triangle of {model.analysis.title}"
-            raise InputError(f"together: {owner} has none")
+            raise InputError("together: a pair has none")
         return None
     mass = sympy.Symbol("t") if given is None else _term(given, "together")
     if all(x.is_number for x in lengths):

@@ -51,6 +51,7 @@ class Pivot(Analysis):
     first_format = 1
     model_keys = ("edges", "weights", "exclude")
     chances = (ONLY,)
+    event = "a cut"
     commands = ("regions", "lower-bound", "cluster")
     guide = _GUIDE
     chance_label = "$f(x)$"

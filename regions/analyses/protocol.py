@@ -121,6 +121,8 @@ class Analysis(ABC):
     """Which of `edges`, `weights`, `exclude` and `where` a model file may give."""
     chances: ClassVar[tuple[str, ...]]
     """The names of each sign's functions whose values are probabilities."""
+    event: ClassVar[str]
+    """What they give the chance of."""
     features: ClassVar[tuple[str, ...]] = ()
     """Which of the FEATURES a sign may have."""
     together_bounds: ClassVar[tuple[Polynomial, ...]] = ()

@@ -151,6 +151,7 @@ class Seeded(Analysis):
     first_format = 2
     model_keys = ("where",)
     chances = CHANCES
+    event = "joining"
     features = FEATURES
     # t is the mass of the sets that hold the whole triangle. The sets that hold a vertex have
     # mass 1, and they hold both others, a given one, or neither.
