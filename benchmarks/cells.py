@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from itertools import pairwise, product
+from itertools import product
 from random import Random
 
 from regions.algebra.inequality import Inequality, value_name
-from regions.algebra.piecewise import UNIT, Interval, Piecewise
+from regions.algebra.piecewise import UNIT, Interval
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.polytope import closure
 from regions.claim.obligations import gap_obligations
 from regions.claim.scheme import Scheme
+from regions.claim.tight_regions import common_intervals
 
 Cell = tuple[Inequality, tuple[Interval, ...]]
 
@@ -36,7 +37,7 @@ def _cells(scheme: Scheme, alpha: Fraction) -> Iterator[Cell]:
     for obligation in gap_obligations(scheme):
         whole = obligation.at(alpha)
         sides = whole.half_spaces
-        *earlier, last = (_intervals(whole.functions[name].values()) for name in whole.box)
+        *earlier, last = (common_intervals(whole.functions[name].values()) for name in whole.box)
         for box in product(*earlier):
             if (column := closure([*box, UNIT], sides)) is None:
                 continue
@@ -47,13 +48,6 @@ def _cells(scheme: Scheme, alpha: Fraction) -> Iterator[Cell]:
             for index, interval in enumerate(last[start:stop], start):
                 if start + 2 < index < stop - 3 or closure([*box, interval], sides):
                     yield whole, (*box, interval)
-
-
-def _intervals(functions: Iterable[Piecewise]) -> list[Interval]:
-    """[0, 1], cut at the breakpoints of all the functions."""
-    ends = {(p.interval.high, p.interval.high_closed) for f in functions for p in f.pieces}
-    cuts = [(Fraction(0), False), *sorted(ends)]
-    return [Interval(a, b, not after, closed) for (a, after), (b, closed) in pairwise(cuts)]
 
 
 def on_cell(cell: Cell) -> Inequality:

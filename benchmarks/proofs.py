@@ -69,7 +69,7 @@ def peer(solver: str, count: int, sample: list[Cell], limit: float = SECONDS_A_C
     results = list(answers(solver, (query(on_cell(cell)) for cell in sample), limit))
     if any(answer.verdict == "sat" for answer in results):
         raise RuntimeError(f"{solver} refutes a claim that pivotproof proves")
-    scale, mark = count / len(sample), "≈ " * (count > len(sample))
+    scale, mark = count / len(sample), "≈ " if count > len(sample) else ""
     undecided = sum(answer.verdict != "unsat" for answer in results)
     return [
         mark + figure(scale * sum(answer.seconds for answer in results)),

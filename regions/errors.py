@@ -27,4 +27,4 @@ def quoted(value: object, width: int = 60) -> str:
     """A user's value, short enough for a message."""
     if not isinstance(value, str):
         return f"a value of type {type(value).__name__}"
-    return f'"{printable(value[:width])}{"…" * (len(value) > width)}"'
+    return f'"{printable(value[:width])}{"…" if len(value) > width else ""}"'

@@ -144,4 +144,4 @@ def _ink(colour: str) -> tuple[float, ...]:
 
 
 def _name(signs: SignPattern) -> str:
-    return literal(pattern_text(signs)) + " pair" * (len(signs) == 1)
+    return literal(pattern_text(signs)) + (" pair" if len(signs) == 1 else "")

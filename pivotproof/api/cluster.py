@@ -110,7 +110,7 @@ class Clustering(Summary):
 
     def lines(self) -> Iterator[str]:
         count = len(self.clusters)
-        yield f"{count} cluster{'s' * (count > 1)}, at cost {float(self.cost):.10g}."
+        yield f"{count} cluster{'s' if count > 1 else ''}, at cost {float(self.cost):.10g}."
         for number, (members, color) in enumerate(self.clusters, 1):
             if len(members) > 1:
                 yield f"  {number}{f' ({color})' if color else ''}: {', '.join(map(str, members))}"
@@ -131,7 +131,7 @@ class Clustering(Summary):
         elif self.polished_cost < self.cost:
             yield f"With --polish, local moves would reach {self._beside_lp(self.polished_cost)}"
         if self.alpha is not None:
-            subject = " for the stand-ins, which did the rounding" * bool(self.stand_ins)
+            subject = " for the stand-ins, which did the rounding" if self.stand_ins else ""
             yield f"Certified{subject}: the expected cost is at most {number_text(self.alpha)} × LP"
         yield from (f"Note: {note}" for note in self.notes)
 

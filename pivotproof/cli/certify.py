@@ -1,60 +1,34 @@
 """`pivotproof certify`."""
 
-from __future__ import annotations
-
-from collections.abc import Sequence
+from typing import Any
 
 import click
 
 import pivotproof
-from pivotproof.cli.options import (
-    alpha_option,
-    approximate_option,
-    certificate_option,
-    json_option,
-    option,
-    parameters_of,
-    scheme_argument,
-    set_option,
-    timeout_option,
-)
+from pivotproof.cli import options
+from pivotproof.cli.options import option
 from pivotproof.cli.outcome import VERDICTS, Exit, answer, written
 from pivotproof.cli.terminal import working
 from pivotproof.cli.workers import pool
 
 
 @click.command()
-@scheme_argument
-@alpha_option
-@set_option
-@approximate_option
-@certificate_option
+@click.argument("scheme")
+@options.alpha
+@options.parameters
+@options.approximate
+@options.certificate
 @option("--report", "FILE", "Write an HTML page on the verdict here.")
-@timeout_option
+@options.timeout
 @option("--workers", "N", "Share the work between N processes.", default=1)
-@json_option
+@options.json
 def command(
-    scheme: str,
-    alpha: str | None,
-    settings: Sequence[str],
-    approximate: bool,
-    certificate: str | None,
-    report: str | None,
-    timeout: float | None,
-    workers: int,
-    as_json: bool,
+    certificate: str | None, report: str | None, workers: int, as_json: bool, **rest: Any
 ) -> Exit:
     """Prove or refute a scheme's approximation factor."""
     with pool(workers) as executor, working("Proving"):
         result = pivotproof.certify(
-            scheme,
-            alpha,
-            parameters=parameters_of(settings),
-            approximate=approximate,
-            certificate=certificate,
-            report=report,
-            timeout=timeout,
-            executor=executor,
+            certificate=certificate, report=report, executor=executor, **rest
         )
     lines = [*result.lines(), *written(certificate, result.certificate)]
     if report is not None:

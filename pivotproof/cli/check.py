@@ -1,19 +1,12 @@
 """`pivotproof check`."""
 
-from collections.abc import Sequence
+from typing import Any
 
 import click
 
 import pivotproof
-from pivotproof.cli.options import (
-    alpha_option,
-    approximate_option,
-    json_option,
-    option,
-    parameters_of,
-    set_option,
-    timeout_option,
-)
+from pivotproof.cli import options
+from pivotproof.cli.options import option
 from pivotproof.cli.outcome import Exit, answer
 from pivotproof.cli.terminal import working
 
@@ -21,33 +14,16 @@ from pivotproof.cli.terminal import working
 @click.command()
 @click.argument("certificate", metavar="FILE")
 @option("--scheme", "SCHEME", "It must prove this scheme's claim.")
-@alpha_option
-@set_option
-@approximate_option
+@options.alpha
+@options.parameters
+@options.approximate
 @option("--effort", "N", "Multiply the checker's limit on work.", default=1)
-@timeout_option
-@json_option
-def command(
-    certificate: str,
-    scheme: str | None,
-    alpha: str | None,
-    settings: Sequence[str],
-    approximate: bool,
-    effort: int,
-    timeout: float | None,
-    as_json: bool,
-) -> Exit:
+@options.timeout
+@options.json
+def command(certificate: str, scheme: str | None, as_json: bool, **rest: Any) -> Exit:
     """Replay a certificate, and print what it proves."""
     with working("Checking"):
-        replay = pivotproof.check(
-            certificate,
-            scheme,
-            alpha=alpha,
-            parameters=parameters_of(settings),
-            approximate=approximate,
-            effort=effort,
-            timeout=timeout,
-        )
+        replay = pivotproof.check(certificate, scheme, **rest)
     if replay.theorem is None:
         lines = [f"{replay.refusal}: {certificate}: {replay.reason}"]
     else:

@@ -3,13 +3,14 @@
 import click
 
 import pivotproof
-from pivotproof.cli.options import json_option, option
+from pivotproof.cli import options
+from pivotproof.cli.options import option
 from pivotproof.cli.outcome import Exit, answer
 
 
 @click.command()
 @option("--out", "FILE", "Where to write it.", default="checker.py")
-@json_option
+@options.json
 def command(out: str, as_json: bool) -> Exit:
     """Write checker.py, which replays certificates without pivotproof."""
     path = pivotproof.checker(out)

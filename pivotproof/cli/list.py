@@ -3,14 +3,12 @@
 import click
 
 import pivotproof
-from pivotproof.cli.options import (
-    json_option,
-)
+from pivotproof.cli import options
 from pivotproof.cli.outcome import Exit, answer
 
 
 @click.command()
-@json_option
+@options.json
 def command(as_json: bool) -> Exit:
     """Show the built-in schemes and models."""
     catalogue = pivotproof.list()

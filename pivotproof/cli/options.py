@@ -1,4 +1,7 @@
-"""Arguments and options that several commands share."""
+"""Arguments and options that several commands share.
+
+Each arrives under the name that the Python function gives it, and so is passed straight on.
+"""
 
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
@@ -16,32 +19,38 @@ def option(
     return click.option(flag, *name, metavar=metavar, help=help, show_default=True, **how)
 
 
-scheme_argument = click.argument("scheme")
-model_argument = click.argument("model")
-alpha_option = option("--alpha", "A", "The factor, such as 2.15 or 10/3, read exactly.")
-set_option = option(
-    "--set", "NAME=VALUE", "Override a parameter. May be repeated.", "settings", multiple=True
+def assignments(flag: str, example: str) -> Callable[..., dict[str, str]]:
+    """A callback that reads each NAME=VALUE of a repeated option."""
+
+    def read(_context: object, _option: object, settings: Iterable[str]) -> dict[str, str]:
+        values: dict[str, str] = {}
+        for setting in settings:
+            name, _, value = map(str.strip, setting.partition("="))
+            if not (name and value):
+                raise InputError(f"{flag} {setting}: expected NAME=VALUE, such as {example}")
+            if name in values:
+                raise InputError(f"{flag} {setting}: {name} is set twice")
+            values[name] = value
+        return values
+
+    return read
+
+
+alpha = option("--alpha", "A", "The factor, such as 2.15 or 10/3, read exactly.")
+parameters = option(
+    "--set",
+    "NAME=VALUE",
+    "Override a parameter. May be repeated.",
+    "parameters",
+    multiple=True,
+    callback=assignments("--set", "a=0.2"),
 )
-approximate_option = click.option(
+approximate = click.option(
     "--approximate", is_flag=True, help="Replace what is no piecewise polynomial by a stand-in."
 )
-certificate_option = option("--certificate", "FILE", "Write the proof here, if there is one.")
-timeout_option = option("--timeout", "SECONDS", "Give up as undecided after this long.", type=float)
-tolerance_option = option("--tolerance", "T", "The widest bracket to accept.", default="1e-6")
-seed_option = option("--seed", "N", "Seed the random choices.", default=0)
-plots_option = option("--out", "DIR", "The folder to write in.", default="plots")
-json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
-
-
-def parameters_of(
-    settings: Iterable[str], flag: str = "--set", example: str = "a=0.2"
-) -> dict[str, str]:
-    parameters: dict[str, str] = {}
-    for setting in settings:
-        name, _, value = map(str.strip, setting.partition("="))
-        if not (name and value):
-            raise InputError(f"{flag} {setting}: expected NAME=VALUE, such as {example}")
-        if name in parameters:
-            raise InputError(f"{flag} {setting}: {name} is set twice")
-        parameters[name] = value
-    return parameters
+certificate = option("--certificate", "FILE", "Write the proof here, if there is one.")
+timeout = option("--timeout", "SECONDS", "Give up as undecided after this long.", type=float)
+tolerance = option("--tolerance", "T", "The widest bracket to accept.", default="1e-6")
+seed = option("--seed", "N", "Seed the random choices.", default=0)
+plots = option("--out", "DIR", "The folder to write in.", default="plots")
+json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")

@@ -1,19 +1,14 @@
 """`pivotproof regions`."""
 
 import gc
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import click
 
 import pivotproof
-from pivotproof.cli.options import (
-    approximate_option,
-    json_option,
-    parameters_of,
-    scheme_argument,
-    set_option,
-)
+from pivotproof.cli import options
 from pivotproof.cli.outcome import Exit, answer
 from pivotproof.cli.terminal import say, working
 
@@ -32,19 +27,16 @@ def _uncollected() -> Iterator[None]:
 
 
 @click.command()
-@scheme_argument
-@set_option
-@approximate_option
+@click.argument("scheme")
+@options.parameters
+@options.approximate
 @click.option("--latex", is_flag=True, help="Print booktabs tables.")
-@json_option
+@options.json
 @_uncollected()
-def command(
-    scheme: str, settings: Sequence[str], approximate: bool, latex: bool, as_json: bool
-) -> Exit:
+def command(latex: bool, as_json: bool, **rest: Any) -> Exit:
     """Tabulate e.cost and e.lp on the tight triangles."""
     with working("Deriving"):
-        parameters = parameters_of(settings)
-        result = pivotproof.regions(scheme, parameters=parameters, approximate=approximate)
+        result = pivotproof.regions(**rest)
     if as_json:
         answer(True, result.to_json() | ({"latex": result.to_latex()} if latex else {}), ())
     else:

@@ -9,7 +9,8 @@ from importlib import import_module
 import click
 
 import pivotproof
-from pivotproof.cli.options import json_option, option
+from pivotproof.cli import options
+from pivotproof.cli.options import option
 from pivotproof.cli.outcome import VERDICTS, Exit, answer
 from pivotproof.cli.terminal import progress_bar
 from pivotproof.cli.workers import pool
@@ -23,7 +24,7 @@ ENOUGH = 4
 @option("--out", "DIR", "The folder to write in.", default="reports")
 @click.option("--coq", is_flag=True, help="Also have Coq compile the paper's theorems.")
 @option("--workers", "N", f"Use N processes.  [default: the cores, up to {ENOUGH}]", type=int)
-@json_option
+@options.json
 def command(out: str, coq: bool, workers: int | None, as_json: bool) -> Exit:
     """Check the paper line by line, and write the report."""
     with ExitStack() as stack:

@@ -161,7 +161,7 @@ def _read_parameters(written: Mapping[str, object]) -> Parameters:
 
 
 def _stand_in_note(function: Piecewise, distance: float) -> str:
-    pieces = f"{len(function.pieces)} polynomial piece{'s' * (len(function.pieces) > 1)}"
+    pieces = f"{len(function.pieces)} polynomial piece{'s' if len(function.pieces) > 1 else ''}"
     return (
         f"results are about a stand-in of {pieces}, and not about the formula as written; "
         f"the greatest distance measured between them is {distance:.1e}"

@@ -115,7 +115,7 @@ def _stray_bytes(data: bytes) -> str:
         lines = re.split("\r\n?|\n", text)
         numbers = [number for number, line in enumerate(lines, 1) if re.search(_STRAY, line)]
         shown = quoted(re.sub(_STRAY, "\ufffd", lines[numbers[0] - 1]).strip("\ufeff"))
-        more = f" (and so has line {', '.join(map(str, numbers[1:20]))})" * (len(numbers) > 1)
+        more = f" (and so has line {', '.join(map(str, numbers[1:20]))})" if numbers[1:] else ""
         return (
             f"line {numbers[0]}: the file is UTF-8, but {shown} has the stray byte "
             f"0x{ord(strays[0]) - 0xDC00:02X}{more}; type that character again"

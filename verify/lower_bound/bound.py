@@ -120,7 +120,7 @@ def find_bound(
             found = _first(lattices, alpha, deadline)
             if not found and settle(search.scheme, alpha, deadline)[0].verdict == "proved":
                 return _refuted(alpha, search.scheme, "Functions that pass were found by a search.")
-    late = (OUT_OF_TIME,) * deadline.passed
+    late = (OUT_OF_TIME,) if deadline.passed else ()
     if found:
         progress(2, 3, "dropping triangles")
         bound = _proved(model, found[0], minimal(model, *found, deadline))
