@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pytest
 from markdown_it import MarkdownIt
+from matplotlib.figure import Figure
 from PIL import Image, ImageChops, ImageOps
 
 import pivotproof
@@ -49,7 +50,8 @@ def _short_ledger(monkeypatch):
 
 @pytest.mark.parametrize("page", PAGES)
 def test_examples_on_the_page(run, checkout, monkeypatch, page):
-    # Saving figures is slow, prints nothing, and has its own tests.
+    # Laying figures out and saving them is slow, prints nothing, and has its own tests.
+    monkeypatch.setattr(Figure, "draw_without_rendering", lambda figure: None)
     monkeypatch.setattr(pivotproof.Plate, "render", lambda plate, format: b"")
     blocks = re.findall(r"^```(\w+)\n(.*?)^```", (checkout / page).read_text("utf-8"), re.M | re.S)
     assert blocks
@@ -137,8 +139,9 @@ def look_alike(first, second):
     return max(high for _, high in ImageChops.difference(*small).getextrema()) < 40
 
 
+@pytest.mark.slow
 def test_the_picture_of_the_maps_is_current(checkout):
-    """If not, copy plots/ratios.png from the command that docs/figures.md gives, at 60% size."""
+    """If not, copy plots/ratios.png from the command that docs/figures.md gives."""
     drawn = pivotproof.figures("fan-lee-lee-pseudometric")["ratios"].render("png")
     with Image.open(BytesIO(drawn)) as fresh, Image.open(checkout / "docs/ratios.png") as kept:
         assert look_alike(fresh, kept)
