@@ -7,38 +7,46 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import Any
 
 from sympy import Expr
 from sympy.printing.latex import LatexPrinter
 from sympy.printing.str import StrPrinter
 
+from regions.formulas.printer import ARITHMETIC, Binding, Form, Printed, Printer, joining
+
 _remembered = lru_cache(maxsize=2**17)
+_SPACED_AS_IN_SYMPY = {
+    "negative": Form("- {}".format, Binding.SUM, Binding.PRODUCT),
+    "*": Form(joining(" "), Binding.PRODUCT, Binding.PRODUCT, Binding.PRODUCT),
+    "/": Form(r"\frac{{{}}}{{{}}}".format, Binding.PRODUCT),
+}
+_TEXT, _LATEX = Printer(ARITHMETIC), Printer(_SPACED_AS_IN_SYMPY, r"\left({}\right)")
 
 
-@_remembered
 def text_of(term: Expr) -> str:
-    if term.is_Add:
-        return _sum([text_of(part) for part in sorted(term.args, key=_monomial)])
-    if not term.is_Mul:
-        return str(_TEXT.doprint(term))
-    above, below, factors = _coefficient(term)
-    # Not `_ordered`: SymPy's order costs more, and text has no need to follow it.
-    factors = sorted(factors, key=lambda factor: (not factor.is_Atom, _monomial(factor)))
-    texts = [f"({text_of(factor)})" if factor.is_Add else text_of(factor) for factor in factors]
-    product = "*".join(texts if abs(above) == 1 else [str(abs(above)), *texts])
-    return "-" * (above < 0) + (product if below == 1 else f"{product}/{below}")
+    return _printed(term, _TEXT).text
+
+
+def latex_of(term: Expr) -> str:
+    return _printed(term, _LATEX).text
 
 
 @_remembered
-def latex_of(term: Expr) -> str:
+def _printed(term: Expr, printer: Printer) -> Printed:
     if term.is_Add:
-        return _sum([latex_of(part) for part in sorted(term.args, key=_monomial)])
+        parts = sorted(term.args, key=_monomial)
+        return Printed(_sum([_printed(part, printer).text for part in parts]), Binding.SUM)
     if not term.is_Mul:
-        return str(_LATEX.doprint(term))
+        return Printed(str(_SYMPY[printer].doprint(term)))
     above, below, factors = _coefficient(term)
-    texts = [rf"\left({latex_of(f)}\right)" if f.is_Add else latex_of(f) for f in _ordered(factors)]
-    product = " ".join(texts if abs(above) == 1 else [str(abs(above)), *texts])
-    return "- " * (above < 0) + (product if below == 1 else rf"\frac{{{product}}}{{{below}}}")
+    # SymPy's order costs more, and text has no need to follow it.
+    ordered = _ordered(factors) if printer is _LATEX else sorted(factors, key=_atoms_first)
+    size = [] if abs(above) == 1 else [Printed(str(abs(above)))]
+    whole = printer.apply("*", *size, *[_printed(factor, printer) for factor in ordered])
+    if below != 1:
+        whole = printer.apply("/", whole, Printed(str(below)))
+    return printer.apply("negative", whole) if above < 0 else whole
 
 
 def _sum(texts: list[str]) -> str:
@@ -64,6 +72,10 @@ def _monomial(term: Expr) -> tuple[int, str]:
     return degree * int(term.exp) if term.is_Pow else degree, names
 
 
+def _atoms_first(factor: Expr) -> tuple[bool, tuple[int, str]]:
+    return not factor.is_Atom, _monomial(factor)
+
+
 def _ordered(factors: Sequence[Expr]) -> list[Expr]:
     """SymPy's order. It puts x and 1 − x before any sum like 1 − pq, whose key is costly."""
     short = [f for f in factors if f.is_Symbol or text_of(f) in ("1 - x", "1 - y", "1 - z")]
@@ -83,12 +95,12 @@ def _sort_key(term: Expr) -> tuple[object, ...]:
 
 
 # What is neither a sum nor a product is SymPy's to print, but it may hold either.
-class _Text(StrPrinter):  # type: ignore[misc]
+class _SympyText(StrPrinter):  # type: ignore[misc]
     _print_Add = _print_Mul = staticmethod(text_of)
 
 
-class _Latex(LatexPrinter):  # type: ignore[misc]
+class _SympyLatex(LatexPrinter):  # type: ignore[misc]
     _print_Add = _print_Mul = staticmethod(latex_of)
 
 
-_TEXT, _LATEX = _Text({"order": "none"}), _Latex()
+_SYMPY: dict[Printer, Any] = {_TEXT: _SympyText({"order": "none"}), _LATEX: _SympyLatex()}

@@ -14,11 +14,12 @@ from regions.algebra.formula import Formula, maximum_name
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.roots import Irrational
 from regions.errors import InputError, quoted
+from regions.formulas.printer import ARITHMETIC, KEPT_BRACKETS, Binding, Printed, Printer
 from regions.formulas.tree import Cases, Name, Number, Tree, fold
-from regions.formulas.typeset import Binding
 from regions.limits import within_digits
 
 Parameters = Mapping[str, Fraction]
+_write = Printer(ARITHMETIC | KEPT_BRACKETS).apply
 
 
 class Inexact(InputError):
@@ -39,14 +40,13 @@ def expand(tree: Tree, parameters: Parameters, *, nested: bool = False) -> Formu
 
 
 @dataclass(frozen=True)
-class _Expansion:
+class _Expanded:
     """A `min` or `max` also has its name as `extremum`, and its `arguments`."""
 
-    text: str
-    binding: Binding
+    printed: Printed
     polynomial: Polynomial
     extremum: str = ""
-    arguments: tuple[_Expansion, ...] = ()
+    arguments: tuple[_Expanded, ...] = ()
 
     def __post_init__(self) -> None:
         if len(self.text) > limits.WRITTEN_OUT_LENGTH:
@@ -62,6 +62,10 @@ class _Expansion:
             within_digits(coefficient)
 
     @property
+    def text(self) -> str:
+        return self.printed.text
+
+    @property
     def holds_extremum(self) -> bool:
         return "max(" in self.text or "min(" in self.text
 
@@ -71,18 +75,15 @@ class _Expansion:
         constant = self.polynomial.degree == 0 and not self.holds_extremum
         return self.polynomial.coefficient() if constant else None
 
-    def operand(self, binding: Binding) -> str:
-        return self.text if self.binding >= binding else f"({self.text})"
 
-
-def _constant(value: Fraction) -> _Expansion:
+def _constant(value: Fraction) -> _Expanded:
     unsigned = Binding.ATOM if value.denominator == 1 else Binding.PRODUCT
-    text = str(within_digits(value))
-    return _Expansion(text, Binding.SUM if value < 0 else unsigned, Polynomial.of(value))
+    printed = Printed(str(within_digits(value)), Binding.SUM if value < 0 else unsigned)
+    return _Expanded(printed, Polynomial.of(value))
 
 
-def _negate(a: _Expansion) -> _Expansion:
-    return _Expansion(f"-{a.operand(Binding.PRODUCT)}", Binding.SUM, -a.polynomial)
+def _negate(a: _Expanded) -> _Expanded:
+    return _Expanded(_write("negative", a.printed), -a.polynomial)
 
 
 class _Expander:
@@ -93,7 +94,7 @@ class _Expander:
         self.maxima: list[tuple[Polynomial, ...]] = []
         self.steps = self.extrema = 0
 
-    def leaf(self, tree: Number | Name | Cases) -> _Expansion:
+    def leaf(self, tree: Number | Name | Cases) -> _Expanded:
         if isinstance(tree, Cases):
             raise Inexact("cases are allowed only in a scheme's functions")
         if isinstance(tree, Number):
@@ -102,12 +103,12 @@ class _Expander:
             raise Inexact(f"the parameter {tree.name} = {value} is not given as a rational number")
         if tree.name in self.parameters:
             return _constant(self.parameters[tree.name])
-        return _Expansion(tree.name, Binding.ATOM, Polynomial.variable(tree.name))
+        return _Expanded(Printed(tree.name), Polynomial.variable(tree.name))
 
-    def apply(self, operator: str, *operands: _Expansion) -> _Expansion:
+    def apply(self, operator: str, *operands: _Expanded) -> _Expanded:
         match operator, operands:
             case "()", [a]:
-                return replace(a, text=a.operand(Binding.ATOM), binding=Binding.ATOM)
+                return replace(a, printed=_write("()", a.printed))
             case "negative", [a]:
                 return _negate(a)
             case "+" | "-", [a, b]:
@@ -131,26 +132,24 @@ class _Expander:
                 f"expanding the formula is past the limit of {limits.EXPANSION_STEPS} steps"
             )
 
-    def add(self, a: _Expansion, sign: str, b: _Expansion) -> _Expansion:
+    def add(self, a: _Expanded, sign: str, b: _Expanded) -> _Expanded:
         self.spend(len(a.polynomial.terms) + len(b.polynomial.terms))
         total = a.polynomial + b.polynomial if sign == "+" else a.polynomial - b.polynomial
-        return _Expansion(f"{a.text} {sign} {b.operand(Binding.PRODUCT)}", Binding.SUM, total)
+        return _Expanded(_write(sign, a.printed, b.printed), total)
 
-    def multiply(self, a: _Expansion, b: _Expansion) -> _Expansion:
+    def multiply(self, a: _Expanded, b: _Expanded) -> _Expanded:
         self.spend(len(a.polynomial.terms) * len(b.polynomial.terms))
-        text = f"{a.operand(Binding.PRODUCT)}*{b.operand(Binding.POWER)}"
-        return _Expansion(text, Binding.PRODUCT, a.polynomial * b.polynomial)
+        return _Expanded(_write("*", a.printed, b.printed), a.polynomial * b.polynomial)
 
-    def divide(self, a: _Expansion, b: _Expansion) -> _Expansion:
+    def divide(self, a: _Expanded, b: _Expanded) -> _Expanded:
         if b.value is None:
             raise Inexact(f"dividing by {b.text[:60]} gives no polynomial")
         if b.value == 0:
             raise InputError("division by zero")
         self.spend(len(a.polynomial.terms))
-        text = f"{a.operand(Binding.PRODUCT)}/{b.operand(Binding.POWER)}"
-        return _Expansion(text, Binding.PRODUCT, a.polynomial / b.value)
+        return _Expanded(_write("/", a.printed, b.printed), a.polynomial / b.value)
 
-    def power(self, base: _Expansion, exponent: _Expansion) -> _Expansion:
+    def power(self, base: _Expanded, exponent: _Expanded) -> _Expanded:
         n, number = exponent.value, base.value
         if n is None or n.denominator != 1 or (n < 0 and number is None):
             raise Inexact(f"the exponent {exponent.text[:60]} gives no polynomial")
@@ -165,10 +164,10 @@ class _Expander:
         result = _constant(Fraction(1))
         for _ in range(int(n)):
             result = self.multiply(result, base)
-        return _Expansion(f"{base.operand(Binding.ATOM)}^{n}", Binding.POWER, result.polynomial)
+        return _Expanded(_write("^", base.printed, Printed(str(n))), result.polynomial)
 
-    def extremum(self, name: str, operands: tuple[_Expansion, ...]) -> _Expansion:
-        arguments: list[_Expansion] = []
+    def extremum(self, name: str, operands: tuple[_Expanded, ...]) -> _Expanded:
+        arguments: list[_Expanded] = []
         for operand in operands:  # max(a, max(b, c)) = max(a, b, c)
             if operand.extremum == name:
                 self.extrema -= 1
@@ -189,8 +188,8 @@ class _Expander:
         sign = 1 if name == "max" else -1
         polynomial = sign * Polynomial.variable(maximum_name(len(self.maxima)))
         self.maxima.append(tuple(sign * argument.polynomial for argument in arguments))
-        text = f"{name}({', '.join(argument.text for argument in arguments)})"
-        return _Expansion(text, Binding.ATOM, polynomial, name, tuple(arguments))
+        printed = _write(name, *(argument.printed for argument in arguments))
+        return _Expanded(printed, polynomial, name, tuple(arguments))
 
 
 def _size(number: Fraction) -> int:

@@ -4,10 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
-from enum import IntEnum
 from fractions import Fraction
 from itertools import chain
-from typing import NamedTuple
 
 from regions.algebra.formula import Formula
 from regions.algebra.piecewise import Piecewise
@@ -16,6 +14,15 @@ from regions.claim.scheme import Scheme
 from regions.errors import InputError
 from regions.formulas.expansion import expand
 from regions.formulas.grammar import formula_tree
+from regions.formulas.printer import (
+    ARITHMETIC,
+    KEPT_BRACKETS,
+    Binding,
+    Form,
+    Printed,
+    Printer,
+    joining,
+)
 from regions.formulas.tree import (
     OTHERWISE,
     RELATIONS,
@@ -26,7 +33,6 @@ from regions.formulas.tree import (
     Number,
     Tree,
     binary,
-    fold,
 )
 from regions.formulas.typeset import plain_text
 from regions.reading.overrides import as_written
@@ -35,41 +41,8 @@ from verify.coq.names import parameter_name
 from verify.coq.source import comment, sentence, separated
 
 
-class Level(IntEnum):
-    """Coq's levels of precedence. The lowest binds tightest."""
-
-    ATOM = 0
-    APPLICATION = 10
-    POWER = 30
-    NEGATIVE = 35
-    PRODUCT = 40
-    SUM = 50
-    COMPARISON = 70
-
-
-INFIX = {
-    "+": ("+", Level.SUM),
-    "-": ("-", Level.SUM),
-    "*": ("*", Level.PRODUCT),
-    "/": ("/", Level.PRODUCT),
-    "or": ("||", Level.SUM),
-    "and": ("&&", Level.PRODUCT),
-}
-
-
 class Unwritable(Exception):
     """The checker in Coq could not follow this formula."""
-
-
-class Term(NamedTuple):
-    """A formula's text in Coq, and its tree."""
-
-    text: str
-    level: int
-    tree: Tree
-
-    def below(self, level: int) -> str:
-        return self.text if self.level < level else f"({self.text})"
 
 
 class Notation:
@@ -77,6 +50,7 @@ class Notation:
 
     def __init__(self, scheme: Scheme) -> None:
         self.scheme, self.written = scheme, as_written(scheme)
+        self._text = _CoqPrinter(scheme.parameters).text
 
     def parameters(self) -> Iterator[str]:
         """They are local, so that their names hide nothing in other files."""
@@ -119,12 +93,9 @@ class Notation:
             rows.append((self._text(condition), self._text(formula)))
         return _branches(rows, "0 (* Never, for x in [0, 1]. *).")
 
-    def _text(self, tree: Tree) -> str:
-        return _Writer(self.scheme.parameters).term(tree).text
-
 
 def model_formula(formula: Formula) -> str:
-    return _Writer({}).term(formula_tree(formula.text, list("xyzpq"))).text
+    return _CoqPrinter({}).text(formula_tree(formula.text, list("xyzpq")))
 
 
 def _by_pieces(function: Piecewise) -> str:
@@ -137,66 +108,72 @@ def _by_pieces(function: Piecewise) -> str:
 
 
 def _branches(rows: list[tuple[str, str]], last: str) -> str:
-    lines = [*(f"if {condition} then {formula}" for condition, formula in rows), last]
-    return "\n".join(sentence("else " * (k > 0) + line, 2) for k, line in enumerate(lines))
+    first, *others = [*(f"if {condition} then {formula}" for condition, formula in rows), last]
+    return "\n".join(sentence(line, 2) for line in [first, *(f"else {line}" for line in others)])
 
 
-class _Writer(NamedTuple):
-    parameters: Mapping[str, Fraction]
+_FORMS = ARITHMETIC | {
+    "<": Form("{0} <? {1}".format, Binding.RELATION),
+    ">": Form("{1} <? {0}".format, Binding.RELATION),
+    "<=": Form("{0} <=? {1}".format, Binding.RELATION),
+    ">=": Form("{1} <=? {0}".format, Binding.RELATION),
+    "==": Form("{0} =? {1}".format, Binding.RELATION),
+    "!=": Form("negb ({0} =? {1})".format, Binding.CALL),
+    "or": Form(joining(" || "), Binding.SUM, Binding.SUM, Binding.PRODUCT),
+    "and": Form(joining(" && "), Binding.PRODUCT, Binding.PRODUCT, Binding.NEGATIVE),
+    "*": Form(joining(" * "), Binding.PRODUCT, Binding.PRODUCT, Binding.NEGATIVE),
+    "/": Form(joining(" / "), Binding.PRODUCT, Binding.PRODUCT, Binding.NEGATIVE),
+    "negative": Form("-{}".format, Binding.NEGATIVE, Binding.POWER),
+    "min": Form("Rmin {} {}".format, Binding.CALL, Binding.ATOM, Binding.ATOM),
+    "max": Form("Rmax {} {}".format, Binding.CALL, Binding.ATOM, Binding.ATOM),
+}
+"""Coq ranks || with + and && with *, so both bind tighter than a comparison."""
 
-    def term(self, tree: Tree) -> Term:
-        return fold(tree, self.leaf, self.apply)
 
-    def leaf(self, tree: Number | Name | Cases) -> Term:
+class _CoqPrinter(Printer):
+    def __init__(self, parameters: Mapping[str, Fraction]) -> None:
+        super().__init__(_FORMS | KEPT_BRACKETS)
+        self.parameters = parameters
+
+    def text(self, tree: Tree) -> str:
+        return self.printed(tree).text
+
+    def printed(self, tree: Tree) -> Printed:
+        """What has no form of its own is written by others that mean the same, or is refused."""
+        match tree:
+            case Apply("^", (base, exponent)):
+                if (n := self._constant(exponent)).denominator != 1:
+                    raise Unwritable
+                power = self.apply("^", self.printed(base), Printed(str(abs(n))))
+                return power if n >= 0 else self.apply("/", Printed("1"), power)
+            case Apply("abs", (a,)):
+                return self.printed(Apply("max", (a, Apply("negative", (a,)))))
+            case Apply("min" | "max", (a, b)):
+                self._require_affine(a, b)
+            case Apply("min" | "max" as name, (a, *others)):
+                return self.printed(Apply(name, (a, Apply(name, tuple(others)))))
+            case Apply(operator) if operator not in self.forms:
+                raise Unwritable
+            case Chain((a, b), (relation,)) if relation in RELATIONS:
+                self._require_affine(a, b)
+            case Chain(sides, relations) if relations[0] in RELATIONS:
+                links = map(binary, sides, relations, sides[1:])
+                return self.apply("and", *map(self.printed, links))
+            case Chain((_, *others), operators):
+                for operator, operand in zip(operators, others, strict=True):
+                    if operator == "/":
+                        self._constant(operand)
+        return super().printed(tree)
+
+    def leaf(self, tree: Number | Name | Cases) -> Printed:
         if isinstance(tree, Cases):
             raise Unwritable
         if isinstance(tree, Name):
             if isinstance(self.parameters.get(tree.name), Irrational):
                 raise Unwritable
-            name = parameter_name(tree.name) if tree.name in self.parameters else tree.name
-            return Term(name, Level.ATOM, tree)
+            return Printed(parameter_name(tree.name) if tree.name in self.parameters else tree.name)
         text = tree.text if re.fullmatch(r"[0-9]+(\.[0-9]+)?", tree.text) else str(tree.value)
-        return Term(text, Level.PRODUCT if "/" in text else Level.ATOM, tree)
-
-    def apply(self, operator: str, *terms: Term) -> Term:
-        trees = tuple(term.tree for term in terms)
-        between = operator in (*INFIX, *RELATIONS)
-        tree = Chain(trees, (operator,)) if between else Apply(operator, trees)
-        return Term(*self._operation(operator, *terms), tree)
-
-    def _operation(self, operator: str, *terms: Term) -> tuple[str, int]:
-        match operator, terms:
-            case "()", [a]:
-                return (a.text if a.level == Level.ATOM else f"({a.text})"), Level.ATOM
-            case "negative", [a]:
-                return f"-{a.below(Level.NEGATIVE)}", Level.NEGATIVE
-            case "^", [a, exponent]:
-                n = self._constant(exponent.tree)
-                if n.denominator != 1:
-                    raise Unwritable
-                power = f"{a.below(Level.APPLICATION)}^{abs(n)}"
-                return (power, Level.POWER) if n >= 0 else (f"1 / {power}", Level.PRODUCT)
-            case "abs", [a]:
-                return self._operation("max", a, self.apply("negative", a))
-            case "min" | "max", [a, *others]:
-                b = others[0] if len(others) == 1 else self.apply(operator, *others)
-                self._require_affine(a, b)
-                operands = " ".join(term.below(Level.APPLICATION) for term in (a, b))
-                return f"R{operator} {operands}", Level.APPLICATION
-            case _, [a, b] if operator in RELATIONS:
-                self._require_affine(a, b)
-                a, b = (b, a) if ">" in operator else (a, b)
-                relation = {"==": "=", "!=": "="}.get(operator, operator.replace(">", "<"))
-                test = f"{a.text} {relation}? {b.text}"
-                if operator == "!=":
-                    return f"negb ({test})", Level.APPLICATION
-                return test, Level.COMPARISON
-            case _, [a, b] if operator in INFIX:
-                symbol, level = INFIX[operator]
-                if operator == "/":
-                    self._constant(b.tree)
-                return f"{a.below(level + 1)} {symbol} {b.below(level)}", level
-        raise Unwritable
+        return Printed(text, Binding.PRODUCT if "/" in text else Binding.ATOM)
 
     def _constant(self, tree: Tree) -> Fraction:
         polynomial = expand(tree, self.parameters, nested=True).polynomial
@@ -204,8 +181,8 @@ class _Writer(NamedTuple):
             raise Unwritable
         return polynomial.coefficient()
 
-    def _require_affine(self, a: Term, b: Term) -> None:
+    def _require_affine(self, a: Tree, b: Tree) -> None:
         """The checker finds where two formulas cross only if their difference is affine."""
-        difference = expand(binary(a.tree, "-", b.tree), self.parameters, nested=True)
+        difference = expand(binary(a, "-", b), self.parameters, nested=True)
         if any(p.degree > 1 for p in chain([difference.polynomial], *difference.maxima)):
             raise Unwritable
