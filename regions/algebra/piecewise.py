@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
-from math import comb
 
 from regions.algebra.polynomial import Polynomial, Rational
 
@@ -87,10 +85,3 @@ class Piecewise:
 
     def __call__(self, x: Rational) -> Fraction:
         return self.piece_at(x)(x)
-
-
-def bernstein_piece(on: Interval, controls: Sequence[Fraction]) -> Piece:
-    """The piece that has these coefficients in the Bernstein basis of its interval."""
-    t, degree = (Polynomial.variable("x") - on.low) / (on.high - on.low), len(controls) - 1
-    terms = (c * comb(degree, k) * t**k * (1 - t) ** (degree - k) for k, c in enumerate(controls))
-    return Piece(on, sum(terms, Polynomial()))

@@ -68,6 +68,11 @@ class Polynomial:
         """`coefficient()` is the constant term, and `coefficient("x", "x")` that of x²."""
         return self.terms.get(tuple(sorted(monomial)), Fraction(0))
 
+    @property
+    def coefficients_in_x(self) -> list[Fraction]:
+        """Those of 1, x, x², … up to the degree."""
+        return [self.terms.get(("x",) * k, Fraction(0)) for k in range(self.degree + 1)]
+
     def affine_form(self, variables: Iterable[str]) -> tuple[Fraction, ...]:
         """(c₀, c₁, …) such that this is c₀ + c₁x₁ + …"""
         names = tuple(variables)

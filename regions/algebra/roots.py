@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
-from math import gcd, lcm
+from math import gcd
 
 from regions.algebra.polynomial import Polynomial
+from regions.algebra.polytope import over_common_denominator
 from regions.clock import check_time
 from regions.display import decimal_text
 
@@ -97,9 +98,7 @@ def sign_beside(f: Coefficients, x: Fraction, side: int) -> int:
 
 
 def coefficients(polynomial: Polynomial) -> Coefficients:
-    values = [polynomial.coefficient(*"x" * k) for k in range(polynomial.degree, -1, -1)]
-    scale = lcm(*(value.denominator for value in values))
-    return [int(value * scale) for value in values]
+    return over_common_denominator(reversed(polynomial.coefficients_in_x))[0]
 
 
 def derivative(f: Coefficients) -> Coefficients:

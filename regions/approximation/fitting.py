@@ -10,12 +10,13 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
-from math import ceil, comb, log10, pi, sin
+from math import ceil, log10, pi, sin
 from typing import NamedTuple
 
 import mpmath
 
-from regions.algebra.piecewise import Interval, Piece, bernstein_piece
+from regions.algebra.bernstein import bernstein_piece, bernstein_polynomial
+from regions.algebra.piecewise import Interval, Piece
 from regions.display import shortest_decimal
 from regions.errors import InputError
 from regions.formulas.sampling import Function
@@ -148,10 +149,7 @@ def _pseudo_inverse(degree: int, free: tuple[int, ...]) -> list[list[float]]:
 @cache
 def _basis(degree: int) -> list[list[float]]:
     """The Bernstein polynomials at each node."""
-    powers = range(degree + 1)
-    return [
-        [float(comb(degree, k) * t**k * (1 - t) ** (degree - k)) for k in powers] for t in _NODES
-    ]
+    return [[float(bernstein_polynomial(degree, k, t)) for k in range(degree + 1)] for t in _NODES]
 
 
 def _at_nodes(controls: Sequence[float]) -> list[float]:

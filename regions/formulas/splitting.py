@@ -97,7 +97,7 @@ class Splitter:
         if not isinstance(formula, Polynomial):
             found = zeros(self.sampled(formula), interval)
         elif formula.degree:
-            monic = formula / formula.coefficient(*"x" * formula.degree)
+            monic = formula / formula.coefficients_in_x[-1]
             if monic not in self._roots:
                 self.budget.spend(100 * (formula.degree - 1) ** 2)
                 self._roots[monic] = roots_in_unit(monic, 10**limits.DIGITS)

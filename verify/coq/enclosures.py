@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
-from math import comb
 
+from regions.algebra.bernstein import bernstein_controls
 from regions.algebra.piecewise import Interval, Piece, Piecewise
 from regions.algebra.polynomial import Polynomial
 from verify.coq.source import expr, interval, rational
@@ -46,16 +46,10 @@ def _band(function: Piecewise, on: Interval) -> str:
     parts = (Piece(piece.interval & on, piece.polynomial) for piece in function.pieces)
     met = [part for part in parts if not part.interval.empty]
     line = (met[-1](on.high) - met[0](on.low)) / (on.high - on.low) * _x
-    offsets = [c for part in met for c in _bernstein(part.polynomial - line, part.interval)]
+    offsets = [c for part in met for c in bernstein_controls(part.polynomial - line, part.interval)]
     if min(offsets) == max(offsets):
         return _entry(on, line + offsets[0], Fraction(0), Fraction(0))
     return _entry(on, line, min(offsets), max(offsets))
-
-
-def _bernstein(polynomial: Polynomial, on: Interval) -> list[Fraction]:
-    d, shifted = polynomial.degree, polynomial.substitute({"x": on.low + (on.high - on.low) * _x})
-    scaled = [shifted.coefficient(*"x" * k) / comb(d, k) for k in range(d + 1)]
-    return [Fraction(sum(comb(i, k) * c for k, c in enumerate(scaled))) for i in range(d + 1)]
 
 
 def _entry(on: Interval, base: Polynomial, least: Fraction, most: Fraction) -> str:

@@ -9,6 +9,7 @@ from math import comb
 import numpy as np
 from scipy.optimize import linprog
 
+from regions.algebra.bernstein import power_controls
 from regions.algebra.polynomial import Polynomial
 from regions.claim.floats import Floats
 
@@ -42,19 +43,8 @@ class Controls:
 @lru_cache(maxsize=4096)
 def _change_of_basis(low: float, high: float, degree: int) -> Floats:
     """Row k has the Bernstein coefficients of xᵏ on [low, high]."""
-    return np.array(
-        [
-            [
-                sum(
-                    comb(i, j) * comb(degree - i, k - j) * high**j * low ** (k - j)
-                    for j in range(k + 1)
-                )
-                / comb(degree, k)
-                for i in range(degree + 1)
-            ]
-            for k in range(degree + 1)
-        ]
-    )
+    rows = [power_controls(low, high, degree, k) for k in range(degree + 1)]
+    return np.array([np.divide(row, comb(degree, k)) for k, row in enumerate(rows)])
 
 
 def best_mixture(tensors: Sequence[Floats]) -> Floats:

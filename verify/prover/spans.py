@@ -18,7 +18,9 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import chain, zip_longest
 from math import comb, factorial, gcd, lcm, prod
+from operator import mul
 
+from regions.algebra.bernstein import power_controls
 from regions.algebra.piecewise import Interval, Piece
 from regions.algebra.polytope import over_common_denominator
 
@@ -27,7 +29,7 @@ Monomials = tuple[tuple[int, ...], ...]
 Rows = list[tuple[int, ...]]
 
 
-def convolve(a: Sequence[int], b: Sequence[int]) -> list[int]:
+def _convolve(a: Sequence[int], b: Sequence[int]) -> list[int]:
     result = [0] * (len(a) + len(b) - 1)
     for i, u in enumerate(a):
         for j, v in enumerate(b, i):
@@ -39,7 +41,7 @@ def _product(*powers: tuple[Sequence[int], int]) -> list[int]:
     result = [1]
     for factor, exponent in powers:
         for _ in range(exponent):
-            result = convolve(result, factor)
+            result = _convolve(result, factor)
     return result
 
 
@@ -80,23 +82,16 @@ class Span:
     @cached_property
     def _coefficients(self) -> list[tuple[list[int], int]]:
         """Each function's only piece in the power basis, over a denominator."""
-        return [
-            over_common_denominator(
-                piece.polynomial.coefficient(*"x" * k) for k in range(piece.polynomial.degree + 1)
-            )
-            for (piece,) in self.functions
-        ]
+        return [over_common_denominator(p.polynomial.coefficients_in_x) for (p,) in self.functions]
 
     @cached_property
     def _form(self) -> tuple[list[int], int]:
         """The only piece as a form in (u, v), where x = u·low + v·high, over a denominator."""
         ((coefficients, denominator),) = self._coefficients
-        form, one = [coefficients[-1]], [1]
-        for coefficient in reversed(coefficients[:-1]):
-            one = convolve(one, (self.denominator, self.denominator))
-            shifted = convolve(form, (self.low, self.high))
-            form = [a + coefficient * b for a, b in zip(shifted, one, strict=True)]
-        return form, denominator * one[0]
+        degree = len(coefficients) - 1
+        rows = self.basis(degree)
+        form = [comb(degree, i) * sum(map(mul, row, coefficients)) for i, row in enumerate(rows)]
+        return form, denominator * rows[0][0]
 
     @cached_property
     def _polygon(self) -> list[tuple[Fraction, Fraction]]:
@@ -190,9 +185,8 @@ class Span:
 
 @lru_cache(1024)
 def _basis(low: int, high: int, denominator: int, degree: int) -> Rows:
-    columns = [
-        _product(((low, high), m), ((denominator, denominator), degree - m))
-        for m in range(degree + 1)
-    ]
-    weights = [factorial(i) * factorial(degree - i) for i in range(degree + 1)]
-    return [tuple(weight * column[i] for column in columns) for i, weight in enumerate(weights)]
+    columns = []
+    for k in range(degree + 1):
+        scale = factorial(k) * factorial(degree - k) * denominator ** (degree - k)
+        columns.append([scale * control for control in power_controls(low, high, degree, k)])
+    return list(zip(*columns, strict=True))

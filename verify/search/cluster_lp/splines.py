@@ -11,12 +11,13 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
-from math import ceil, comb, floor
+from math import ceil, floor
 from typing import NamedTuple
 
 import numpy as np
 
-from regions.algebra.piecewise import UNIT, Interval, Piece, Piecewise, bernstein_piece
+from regions.algebra.bernstein import bernstein_piece, bernstein_polynomial
+from regions.algebra.piecewise import UNIT, Interval, Piece, Piecewise
 from regions.algebra.polynomial import Polynomial
 from regions.claim.cluster_lp import CHANCES, FEATURES, Edge
 from regions.claim.floats import Floats, Mask, function_values
@@ -91,7 +92,7 @@ class Splines:
         weights = np.zeros((self.size, len(ticks)))
         first = piece * (n + 1) * len(ticks) + np.arange(len(ticks))
         for k in range(n + 1):
-            weights.ravel()[first + k * len(ticks)] = comb(n, k) * share**k * (1 - share) ** (n - k)
+            weights.ravel()[first + k * len(ticks)] = bernstein_polynomial(n, k, share)
         return weights
 
     def edge(self, ticks: Ticks) -> Edge:
