@@ -37,7 +37,7 @@ class Summary:
 def number_latex(value: Fraction) -> str:
     if value.denominator == 1:
         return str(value)
-    return rf"{'-' * (value < 0)}\frac{{{abs(value.numerator)}}}{{{value.denominator}}}"
+    return rf"{'-' if value < 0 else ''}\frac{{{abs(value.numerator)}}}{{{value.denominator}}}"
 
 
 def _html(line: str) -> str:
@@ -51,7 +51,7 @@ def decimal_text(value: Fraction, places: int = 9) -> str:
     """The decimal expansion, cut off with "…" if it goes on."""
     digits, rest = divmod(abs(value) * 10**places, 1)
     whole, part = divmod(digits, 10**places)
-    text = f"{'-' * (value < 0)}{whole}.{part:0{places}}"
+    text = f"{'-' if value < 0 else ''}{whole}.{part:0{places}}"
     return text + "…" if rest else text.rstrip("0").rstrip(".")
 
 

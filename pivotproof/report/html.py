@@ -87,7 +87,7 @@ def _filter(section: Section) -> str:
     statuses = sorted({entry.status for entry in entries(section.blocks)})
     choices = "".join(
         f'<label><input type="radio" name="{escape(section.id)}" value="{escape(status)}"'
-        f' autocomplete="off"{" checked" * (status == "all")}> {escape(status)}</label>'
+        f' autocomplete="off"{" checked" if status == "all" else ""}> {escape(status)}</label>'
         for status in ["all", *statuses]
     )
     return f'<fieldset class="filter" hidden><legend>Show</legend>{choices}</fieldset>'
@@ -126,9 +126,9 @@ def _block(block: Block) -> str:
             )
         case Fold(anchor, title, blocks, status, note, is_open):
             return (
-                f'<details id="{escape(anchor)}"{" open" * is_open}><summary>{_badge(status)} '
-                f"<strong>{escape(title)}</strong> <small>{escape(note)}</small></summary>\n"
-                f"{_blocks(blocks)}\n</details>"
+                f'<details id="{escape(anchor)}"{" open" if is_open else ""}><summary>'
+                f"{_badge(status)} <strong>{escape(title)}</strong> <small>{escape(note)}</small>"
+                f"</summary>\n{_blocks(blocks)}\n</details>"
             )
 
 

@@ -47,7 +47,9 @@ def booktabs(
     """The lines of a tabular, with a little space between groups of rows. Cells are LaTeX."""
     lines = [rf"\begin{{tabular}}{{{alignment}}}", r"\toprule", *map(_row, heads), r"\midrule"]
     for index, group in enumerate(groups):
-        lines += [r"\addlinespace"] * (index > 0) + [*map(_row, group)]
+        if index > 0:
+            lines.append(r"\addlinespace")
+        lines += map(_row, group)
     return [*lines, r"\bottomrule", r"\end{tabular}"]
 
 

@@ -66,7 +66,7 @@ def _block(block: Block) -> Iterator[str]:
         case Fold(anchor, title, blocks, status, note, is_open):
             badge = status and f"<code>{escape(status)}</code> "
             summary = f"{_anchor(anchor)}{badge}<b>{escape(title)}</b> {escape(note)}".rstrip()
-            yield f"<details{' open' * is_open}><summary>{summary}</summary>"
+            yield f"<details{' open' if is_open else ''}><summary>{summary}</summary>"
             yield from _blocks(blocks)
             yield "\n</details>"
 

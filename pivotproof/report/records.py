@@ -74,7 +74,7 @@ class Counts:
         return {"claims": self.claims, **asdict(self)}
 
     def __str__(self) -> str:
-        cells = f", {self.cells} of them table cells" * bool(self.cells)
+        cells = f", {self.cells} of them table cells" if self.cells else ""
         return f"{counted(self.claims, 'claim')}{cells}: {self.by_status}"
 
 

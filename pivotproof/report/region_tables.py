@@ -146,7 +146,7 @@ def _columns(rows: Sequence[TightRow], by_sign: bool) -> list[slice]:
     """All six columns side by side if they fit, else edge by edge, else one at a time."""
     columns = zip(*map(_terms, rows), strict=True)
     widths = [max(map(_width, {*map(text_of, column)})) + 2 for column in columns]
-    room = _PAGE_CHARACTERS - _PATTERN_CHARACTERS * (not by_sign)
+    room = _PAGE_CHARACTERS if by_sign else _PAGE_CHARACTERS - _PATTERN_CHARACTERS
     for count in (6, 2, 1):
         parts = [slice(k, k + count) for k in range(0, 6, count)]
         if all(sum(widths[part]) <= room for part in parts):

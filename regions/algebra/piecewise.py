@@ -33,7 +33,8 @@ class Interval:
         return Interval(low, high, not low_open, high_closed)
 
     def __str__(self) -> str:
-        return f"{'(['[self.low_closed]}{self.low}, {self.high}{')]'[self.high_closed]}"
+        opening, closing = "[" if self.low_closed else "(", "]" if self.high_closed else ")"
+        return f"{opening}{self.low}, {self.high}{closing}"
 
 
 UNIT = Interval(Fraction(0), Fraction(1))

@@ -164,8 +164,8 @@ class Polynomial:
             for name in dict.fromkeys(monomial):
                 power = monomial.count(name)
                 factors.append(name if power == 1 else f"{name}^{power}")
-            signs = (" + ", " - ") if text else ("", "-")
-            text += signs[value < 0] + "*".join(factors)
+            plus, minus = (" + ", " - ") if text else ("", "-")
+            text += (minus if value < 0 else plus) + "*".join(factors)
         return text or "0"
 
     def __repr__(self) -> str:

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import partial
 from itertools import count, pairwise
 
 from regions import limits
@@ -105,7 +104,7 @@ class _Curve:
         low, high = self.interval.low, self.interval.high
         f: Function
         if isinstance(self._formula, Polynomial):
-            f = partial(_polynomial_at, self._formula)
+            f = Piece(self.interval, self._formula)
         else:
             f = self._splitter.sampled(self._formula)
         if low < x < high:
@@ -208,10 +207,6 @@ def _turning_points(f: Function, points: Sequence[Fraction]) -> list[Fraction]:
     if len(brackets := turns(f, points)) > _TURNS:
         raise too_wild(brackets[0][1])
     return [turning_point(f, bracket) for bracket in brackets]
-
-
-def _polynomial_at(polynomial: Polynomial, x: Fraction) -> Fraction:
-    return polynomial.evaluate({"x": x})
 
 
 @contextmanager

@@ -9,14 +9,7 @@ from regions import limits
 from regions.errors import InputError, quoted
 from regions.formulas.ambiguity import Edit
 from regions.formulas.notation import BEGIN, END, NEXT_CELL, NEXT_ROW, NotationError
-from regions.formulas.tokens import (
-    CLOSING_BAR,
-    OPENING_BAR,
-    TIGHT_COMMA,
-    Token,
-    Tokens,
-    is_number,
-)
+from regions.formulas.tokens import CLOSING_BAR, OPENING_BAR, TIGHT_COMMA, Token, Tokens, is_number
 from regions.formulas.tree import RELATIONS
 from regions.spelling import find_name
 

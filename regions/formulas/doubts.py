@@ -13,23 +13,8 @@ from itertools import cycle
 from regions.errors import InputError, quoted
 from regions.formulas.ambiguity import Edit, brackets, insertion, replacement
 from regions.formulas.notation import Word
-from regions.formulas.tokens import (
-    CLOSING,
-    Token,
-    Tokens,
-    is_number,
-    keeps_as_spaces,
-    number_value,
-)
-from regions.formulas.tree import (
-    Apply,
-    Number,
-    Tree,
-    binary,
-    holds_cases,
-    negation,
-    unbracketed,
-)
+from regions.formulas.tokens import CLOSING, Token, Tokens, is_number, keeps_as_spaces, number_value
+from regions.formulas.tree import Apply, Number, Tree, binary, holds_cases, negation, unbracketed
 from regions.formulas.typeset import plain_text
 
 Rule = Callable[[Tokens], Tree]

@@ -26,14 +26,7 @@ from regions.formulas import doubts, lists
 from regions.formulas.ambiguity import Source
 from regions.formulas.bars import pair_bars
 from regions.formulas.doubts import Rule
-from regions.formulas.notation import (
-    BEGIN,
-    END,
-    FRACTION,
-    NEXT_CELL,
-    NEXT_ROW,
-    NotationError,
-)
+from regions.formulas.notation import BEGIN, END, FRACTION, NEXT_CELL, NEXT_ROW, NotationError
 from regions.formulas.tokens import (
     CALLS,
     CLOSING,
@@ -113,7 +106,7 @@ def _whole(
     check_time()
     tokens = Tokens(source, names, opening)
     tree = rule(tokens)
-    tokens.expect("")
+    tokens.expect("", wanted="an operator or the end")
     return _checked(tree, tokens)
 
 
@@ -210,16 +203,13 @@ def _relations(first: Tree, tokens: Tokens) -> Tree:
 
 
 def _interval(member: Tree, tokens: Tokens) -> Tree:
-    if not (opening := tokens.take("[", "(")):
-        raise tokens.unexpected("an interval such as [0, 1/2)")
+    opening = tokens.expect("[", "(", wanted="an interval such as [0, 1/2)")
     low = _sum(tokens)
-    if not tokens.take(",", TIGHT_COMMA):
-        raise tokens.unexpected('","')
+    tokens.expect(",", TIGHT_COMMA)
     high = _sum(tokens)
     if tokens.next == ",":
         raise tokens.decimal_comma()
-    if not (closing := tokens.take("]", ")")):
-        raise tokens.unexpected('"]" or ")"')
+    closing = tokens.expect("]", ")", wanted='"]" or ")"')
     relations = ("<=" if opening == "[" else "<", "<=" if closing == "]" else "<")
     return Chain((low, member, high), relations)
 
@@ -401,8 +391,7 @@ def _argument(tokens: Tokens, function: Token) -> Tree:
 
 
 def _arguments(name: str, tokens: Tokens) -> list[Tree]:
-    if not (opening := tokens.take(*CLOSING)):
-        raise tokens.unexpected(f"a bracket after {name}")
+    opening = tokens.expect(*CLOSING, wanted=f"a bracket after {name}")
     arguments: list[Tree] = []
     commas: list[str] = []
     while not commas or commas[-1]:
@@ -422,8 +411,7 @@ def _piecewise(tokens: Tokens) -> Cases:
     while not branches or tokens.take(","):
         tokens.expect("(")
         formula = _formula(tokens)
-        if not tokens.take(",", TIGHT_COMMA):
-            raise tokens.unexpected('","')
+        tokens.expect(",", TIGHT_COMMA)
         branches.append(Branch(_condition(tokens), formula))
         tokens.expect(")")
     tokens.expect(")")

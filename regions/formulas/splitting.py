@@ -20,16 +20,7 @@ from regions.errors import InputError
 from regions.formulas.expansion import Inexact, Parameters, expand
 from regions.formulas.pieces import spanning, uncovered
 from regions.formulas.sampling import Budget, grid, sampled, size, zeros
-from regions.formulas.tree import (
-    Apply,
-    Cases,
-    Chain,
-    Tree,
-    binary,
-    holds,
-    nodes,
-    number,
-)
+from regions.formulas.tree import Apply, Cases, Chain, Tree, binary, holds, nodes, number
 
 Choice = TypeVar("Choice")
 _ADVICE = (
@@ -197,7 +188,7 @@ def _cut(interval: Interval, points: tuple[Fraction, ...]) -> list[Interval]:
     """The interval as points and open intervals, from left to right."""
     if interval.low == interval.high:
         return [interval]
-    cells = [Interval(interval.low, interval.low)] * interval.low_closed
+    cells = [Interval(interval.low, interval.low)] if interval.low_closed else []
     for low, high in pairwise([interval.low, *points, interval.high]):
         cells += [Interval(low, high, False, False), Interval(high, high)]
     return cells if interval.high_closed else cells[:-1]

@@ -125,12 +125,11 @@ class Tokens:
     def take(self, *choices: str) -> str:
         return self.pop().symbol if self.next and self.next in choices else ""
 
-    def expect(self, symbol: str) -> None:
-        if self.next != symbol:
-            raise self.unexpected(
-                quoted(symbol.removeprefix("\\")) if symbol else "an operator or the end"
-            )
-        self.take(symbol)
+    def expect(self, *choices: str, wanted: str = "") -> str:
+        """Take one of these symbols. A refusal says what is `wanted`, by default the first."""
+        if self.next not in choices:
+            raise self.unexpected(wanted or quoted(choices[0].removeprefix("\\")))
+        return self.take(*choices)
 
     def unexpected(self, wanted: str) -> InputError:
         if self.next == TIGHT_COMMA and "." not in self.last.symbol + self.ahead(2)[1]:

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from regions.errors import InputError, quoted
 from regions.graphs.headings import COLUMNS, column_of, name_of
 from regions.graphs.labels import is_minus, is_sign, is_unit
-from regions.graphs.rows import Row, Table, row_of
+from regions.graphs.rows import DIRECTED, Row, Table, row_of
 from regions.graphs.size import timed
 
 Attributed = tuple[str, Hashable, Hashable, Mapping[Any, object]]
 """The place, the ends and the attributes."""
 
 
-def attribute_table(edges: Sequence[Attributed]) -> Table:
+def attribute_table(
+    edges: Sequence[Attributed], vertices: Iterable[Hashable] = (), directed: bool = False
+) -> Table:
     """A table with a column for each attribute. Edges may differ in their names for a column."""
     keys = [*dict.fromkeys(key for *_, data in edges for key in data)]
     rank = [name for names in COLUMNS.values() for name in names]
@@ -37,7 +39,8 @@ def attribute_table(edges: Sequence[Attributed]) -> Table:
     headings = ["u", "v", *(str(names[0]) for names in groups.values())]
     ignored = [*passed_over, *(key for key in keys if column_of(key) in ("u", "v"))]
     notes = [f"The attribute {quoted(str(key))} is ignored." for key in ignored]
-    return Table(Row("the edges", headings), rows, notes, noun="attribute")
+    table = Table(Row("the edges", headings), rows, notes, vertices, "attribute")
+    return table.noting(DIRECTED) if directed else table
 
 
 def _require_no_other_sign(place: str, data: Mapping[Any, object], read: Any, other: Any) -> None:

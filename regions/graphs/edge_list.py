@@ -50,7 +50,7 @@ def edge_list_table(text: str, signs: bool) -> tuple[str, Table]:
     if preamble and (preamble.two_sided or not headed):
         table = preamble.applied(table, ends_of(table.header.cells) or (0, 1))
     directed = any(re.match(r"#\s*Directed ", line) for line in lines[:TITLE_LINES])
-    return separator, table._replace(notes=[*table.notes, *[DIRECTED] * directed])
+    return separator, table.noting(DIRECTED) if directed else table
 
 
 def _headed(lines: Sequence[str], signs: bool) -> tuple[str, Table] | None:
@@ -163,13 +163,13 @@ def _unheaded(lines: Sequence[str], preamble: Preamble | None, signs: bool) -> t
     checked = within_limits(table.header.cells, chain(table.rows, reader), signs)
     if more := [*islice(checked, len(table.rows), None)]:
         table = _guessed(rows + more, preamble, signs)
-    return separator, table._replace(notes=[*table.notes, *reader.notes])
+    return separator, table.noting(*reader.notes)
 
 
 def _guessed(rows: Sequence[Row], preamble: Preamble | None, signs: bool) -> Table:
     filled = (k for _, cells in timed(rows) for k, cell in enumerate(cells, 1) if cell)
     width = max(filled, default=2)
-    rows = [row if len(row.cells) <= width else Row(row.place, row.cells[:width]) for row in rows]
+    rows = [row.fitted(width) if len(row.cells) > width else row for row in rows]
     if preamble:
         table = Table(Row("the header", preamble.headings[: max(width, 2)]), rows)
     else:
@@ -218,19 +218,13 @@ def _fitted(header: Sequence[str], rows: Sequence[Row]) -> list[Row]:
         if is_full_header(cells):
             yield f"{place}: a second header has other columns than the first"
         elif extra := next(filter(None, cells[width:]), None):
-            yield (
-                f"{place}: {quoted(extra)} has no heading; "
-                + "an edge has one colour, so keep one; or "
-                * (coloured and not is_sign(cells[width - 1]))
-                + "put quotation marks round a name or a decimal that holds the separator"
-            )
+            advice = "put quotation marks round a name or a decimal that holds the separator"
+            if coloured and not is_sign(cells[width - 1]):
+                advice = f"an edge has one colour, so keep one; or {advice}"
+            yield f"{place}: {quoted(extra)} has no heading; {advice}"
         for cell in filter(None, (cells[k] for k in read if k < len(cells))):
             if cell[0] == "#" and re.fullmatch(r"#[A-Z/0]+[!?]|#N/A", cell):
                 yield f"{place}: {quoted(cell)} is a spreadsheet's error, and no value"
 
     refuse(fault for row in timed(rows) for fault in faults(*row))
-    size = len(header)
-    return [
-        row if len(row.cells) == size else Row(row.place, [*row.cells, *[None] * size][:size])
-        for row in timed(rows)
-    ]
+    return [row.fitted(len(header)) for row in timed(rows)]

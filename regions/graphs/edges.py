@@ -64,10 +64,11 @@ def instance_of(
     if weighted:
         _require_weighable(edges, weighted, len(names), bool(colours))
     listed: dict[Pair, LabelledEdge] = {}
+    advice = "an edge has one colour, so keep one" if colours else "keep one"
     refuse(
         (
             f"{edge.place}: the pair {_pair(edge)} is {_said(edge)} here, but {_said(first)} at "
-            f"{first.place}; {'an edge has one colour, so ' * bool(colours)}keep one"
+            f"{first.place}; {advice}"
             for pair, edge in timed(zip(pairs, edges, strict=True))
             for first in [listed.setdefault(pair, edge)]
             if (meaning[first.label], first.weight) != (meaning[edge.label], edge.weight)

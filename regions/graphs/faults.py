@@ -23,4 +23,4 @@ def refuse(faults: Iterable[str], kind: str = "faults") -> None:
 
 def listing(values: Sequence[object], most: int = 6) -> str:
     texts = ("" if value is None else str(value) for value in values[:most])
-    return ", ".join(map(quoted, texts)) + ", …" * (len(values) > most)
+    return ", ".join(map(quoted, texts)) + (", …" if len(values) > most else "")

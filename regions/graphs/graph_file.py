@@ -40,8 +40,7 @@ def read_graph(path: str | os.PathLike[str], signs: bool = False) -> Instance:
         try:
             separator, table = _table(text, signs)
             doubts[:0] = spills(table, separator)
-            table = table._replace(notes=[*table.notes, *doubts])
-            return read_table(table, partial(read_weights, separator), signs)
+            return read_table(table.noting(*doubts), partial(read_weights, separator), signs)
         except InputError as error:
             raise InputError("\n  Note: ".join([str(error), *doubts, *_fences(text)])) from None
 

@@ -20,9 +20,8 @@ def unheaded(rows: Sequence[Row], signs: bool) -> Table:
     refuse_matrix(rows)
     if others and _is_title(first) and not all(map(_is_title, others)):
         start = next(k for k, row in enumerate(rows) if not _is_title(row))
-        table = unheaded(rows[start:], signs)
         title = f"All above {rows[start].place} is taken as a title."
-        return table._replace(notes=[*table.notes, title])
+        return unheaded(rows[start:], signs).noting(title)
     _refuse_counts(first, others)
     refuse(
         f"{place}: there is no header, and the number of cells is {len(cells)} here, but "

@@ -82,7 +82,7 @@ def meanings(
     expected = "+ or -" if heading == "sign" else "+, - or a colour"
     refuse(
         f"{places[label]}: expected {expected}, but found {quoted(label) if text else 'nothing'}"
-        + "; write just its sign, or give --signs" * (number_of(text) is not None)
+        + ("" if number_of(text) is None else "; write just its sign, or give --signs")
         for label, text in folded.items()
         if _NO_COLOUR.fullmatch(text) and not is_unit(text)
     )

@@ -10,7 +10,7 @@ from itertools import islice
 from regions.clock import TimeLimit
 from regions.errors import InputError, printable, quoted
 from regions.graphs.attributes import Attributed, attribute_table
-from regions.graphs.rows import DIRECTED, Table
+from regions.graphs.rows import Table
 from regions.graphs.size import require_limits, require_rows, require_short, timed
 
 NUMBER = r"[-+]?+(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][-+]?+[0-9]++)?"
@@ -66,7 +66,7 @@ def labelled_table(
 ) -> Table:
     """`labels` has each vertex's id and its label, or None. Labels that differ are the names."""
     names = {vertex: _text(label) or str(vertex) for vertex, label in labels.items()}
-    notes, seen = [DIRECTED] if directed else [], set[str]()
+    notes, seen = list[str](), set[str]()
     for name in names.values():
         if name in seen:
             notes.append(f"Two vertices are called {quoted(name)}, so all are named by their ids.")
@@ -75,13 +75,11 @@ def labelled_table(
         seen.add(name)
     if len({*names.values()}) < len(names):
         raise InputError("two vertices have the same id, as a number and as text")
-    table = attribute_table(
-        [
-            (place, names[u], names[v], {key: _text(value) for key, value in data.items()})
-            for place, u, v, data in timed(edges)
-        ]
-    )
-    return table._replace(notes=[*table.notes, *notes], vertices=[*names.values()])
+    named = [
+        (place, names[u], names[v], {key: _text(value) for key, value in data.items()})
+        for place, u, v, data in timed(edges)
+    ]
+    return attribute_table(named, [*names.values()], directed).noting(*notes)
 
 
 def _text(value: object) -> str | None:

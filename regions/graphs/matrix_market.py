@@ -51,8 +51,8 @@ def matrix_market_table(text: str, signs: bool) -> Table:
     else:
         # The entries show whether they have values, whatever the banner says.
         first = [*islice(lines, 1)]
-        header = header[: 2 + any(len(line.split()) > 2 for _, line in first)]
-        rows = _coordinates(chain(first, lines), valued=len(header) == 3)
+        valued = any(len(line.split()) > 2 for _, line in first)
+        header, rows = header if valued else header[:2], _coordinates(chain(first, lines), valued)
     table = Table(Row("the header", header), [*within_limits(header, rows, signs)])
     notes = [DIRECTED] if symmetry == "general" else []
     return Preamble("Matrix Market", header, (size, size), entries, notes).applied(table, (0, 1))
@@ -64,7 +64,7 @@ def _coordinates(lines: Iterator[tuple[str, str]], valued: bool) -> Iterator[Row
     kind = f"matrix coordinate {shape} general"
     while batch := [*islice(lines, SAMPLE)]:
         matrix = _read(kind, f"{10**15} {10**15} {len(batch)}", batch, shape)
-        columns = [matrix.row + 1, matrix.col + 1, matrix.data][: 2 + valued]
+        columns = [matrix.row + 1, matrix.col + 1, matrix.data][: 3 if valued else 2]
         for (place, _), *cells in zip(batch, *map(_texts, columns), strict=True):
             yield Row(place, cells)
 

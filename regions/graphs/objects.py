@@ -16,15 +16,8 @@ from regions.graphs.faults import listing
 from regions.graphs.guessing import MATRIX, refuse_matrix, with_ends
 from regions.graphs.headings import COLUMNS, column_of, is_full_header, name_of
 from regions.graphs.instance import Instance
-from regions.graphs.rows import DIRECTED, Row, Table, row_of
-from regions.graphs.size import (
-    MOST_ROWS,
-    SAMPLE,
-    require_limits,
-    require_rows,
-    require_size,
-    timed,
-)
+from regions.graphs.rows import Row, Table, row_of
+from regions.graphs.size import MOST_ROWS, SAMPLE, require_limits, require_rows, require_size, timed
 from regions.graphs.table import read_table
 
 
@@ -45,10 +38,8 @@ def from_graph(graph: Any, signs: bool = False) -> Instance:
     edges = [
         (f"the edge {(u, v)!r}"[:200], u, v, data) for u, v, data in timed(graph.edges(data=True))
     ]
-    table = attribute_table(edges)
     directed = hasattr(graph, "is_directed") and graph.is_directed()
-    notes = [*table.notes, *[DIRECTED] * directed]
-    return read_table(table._replace(notes=notes, vertices=graph.nodes), _weights, signs)
+    return read_table(attribute_table(edges, graph.nodes, directed), _weights, signs)
 
 
 def from_frame(frame: Any, signs: bool = False) -> Instance:
@@ -111,15 +102,13 @@ def _in_order(rows: Sequence[Row]) -> Table:
     refuse_matrix(rows)
     width = max((len(cells) for _, cells in rows), default=2)
     headings = rows[0].cells if rows and _is_header(rows[0].cells) else [*COLUMNS][:width]
-    body = []
-    for place, cells in timed(rows):
+    columns, body = [*map(column_of, headings)], []
+    for row in timed(rows):
+        place, cells = row
         if len(cells) > len(headings):
             raise InputError(f"{place}: {listing(cells[len(headings) :])} has no heading")
-        if not (
-            _is_header(cells)
-            and [*map(column_of, cells)] == [*map(column_of, headings)][: len(cells)]
-        ):
-            body.append(Row(place, [*cells, *[None] * (len(headings) - len(cells))]))
+        if not (_is_header(cells) and [*map(column_of, cells)] == columns[: len(cells)]):
+            body.append(row.fitted(len(headings)))
     return Table(Row("the header", headings), body)
 
 

@@ -14,6 +14,12 @@ class Row(NamedTuple):
     place: str
     cells: Sequence[Any]
 
+    def fitted(self, width: int) -> Row:
+        """Cut off, or filled up with empty cells."""
+        if len(self.cells) == width:
+            return self
+        return Row(self.place, [*self.cells, *[None] * width][:width])
+
 
 class Table(NamedTuple):
     """Each row has a cell for each heading. `vertices` may have some that are on no edge."""
@@ -23,6 +29,9 @@ class Table(NamedTuple):
     notes: Sequence[str] = ()
     vertices: Iterable[Hashable] = ()
     noun: str = "column"
+
+    def noting(self, *notes: str) -> Table:
+        return self._replace(notes=[*self.notes, *notes])
 
 
 def row_of(place: str, cells: Iterable[Any]) -> Row:

@@ -75,9 +75,7 @@ def within_limits(header: Sequence[object], rows: Iterable[Row], signs: bool) ->
     deciding = strength if label is None else label
     vertices, most, kind, blocks = set[Hashable](), MOST_VERTICES, "", _Blocks()
     for row in timed(rows):
-        cells = row.cells
-        if len(cells) < len(header):
-            cells = [*cells, *[None] * (len(header) - len(cells))]
+        cells = row.cells if len(row.cells) >= len(header) else row.fitted(len(header)).cells
         if (a := cells[u]) is not None and (b := cells[v]) is not None:
             try:
                 vertices.update((a, b))

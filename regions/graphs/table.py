@@ -12,14 +12,7 @@ from regions.graphs.edges import LabelledEdge, instance_of
 from regions.graphs.faults import listing, refuse
 from regions.graphs.headings import VAGUE, column_of, ends_of, name_of
 from regions.graphs.instance import Instance
-from regions.graphs.labels import (
-    is_hostile,
-    is_sign,
-    is_truth,
-    is_unit,
-    number_of,
-    sign_of,
-)
+from regions.graphs.labels import is_hostile, is_sign, is_truth, is_unit, number_of, sign_of
 from regions.graphs.rows import DIRECTED, Row, Table
 from regions.graphs.size import timed, within_limits
 
@@ -218,7 +211,7 @@ class _Columns:
             elif _look_like_signs(values) or ((alone or k in vague) and is_truth(values)):
                 raise self._like_signs(k)
         strengths = self.weight is not None and self.values.pop(self.weight)
-        self.notes.append(PLAIN + " Their weights are ignored." * bool(strengths))
+        self.notes.append(f"{PLAIN} Their weights are ignored." if strengths else PLAIN)
         self.weight = None
 
     def _require_strengths(self, k: int) -> None:
@@ -244,13 +237,14 @@ class _Columns:
         ignored = []
         for k, values in self.values.items():
             words = {value.lower() for value in values}
-            if words and words <= {"directed", "undirected", "mutual"}:
-                self.notes += [DIRECTED] * ("directed" in words)
-            elif self.headings[k] and values:
+            if words <= {"directed", "undirected", "mutual"}:
+                if "directed" in words:
+                    self.notes.append(DIRECTED)
+            elif self.headings[k]:
                 ignored.append(self.headings[k])
         if ignored:
-            noun, verb = self.table.noun + "s" * (len(ignored) > 1), "are" if ignored[1:] else "is"
-            advice = "; colours need the name color" * (self.label is None)
+            noun, verb = (self.table.noun + "s", "are") if ignored[1:] else (self.table.noun, "is")
+            advice = "; colours need the name color" if self.label is None else ""
             self.notes.append(f"The {noun} {listing(ignored, 20)} {verb} ignored{advice}.")
 
     def _named(self, k: int) -> str:

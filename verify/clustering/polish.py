@@ -30,7 +30,7 @@ def polished(
     bound: Fraction = Fraction(0),
 ) -> list[NumberedCluster]:
     """Clusters that cost no more. The kicks end early once a lower cost would be under `bound`."""
-    search = _Search(instance, clusters)
+    search = _LocalSearch(instance, clusters)
     movable = [vertex for vertex, own in enumerate(search.neighbours) if own]
     search.settle(deadline)
     for _ in range(KICKS * len(movable)):
@@ -51,7 +51,7 @@ def polished(
     ]
 
 
-class _Search:
+class _LocalSearch:
     """Each cluster takes the colour whose edges inside it weigh most. Weights are times `scale`.
 
     So it adds the weight of its `-` pairs to the cost, and saves the greatest of its `inside`.

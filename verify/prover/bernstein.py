@@ -39,7 +39,7 @@ def _raised(corners: int, degree: int) -> list[list[int]]:
 
 
 @cache
-def _multinomials(corners: int, degree: int) -> list[int]:
+def multinomials(corners: int, degree: int) -> list[int]:
     return [factorial(degree) // prod(map(factorial, g)) for g in indices(corners, degree)]
 
 
@@ -53,8 +53,7 @@ def _lines(corners: int, degree: int, i: int, j: int) -> list[list[int]]:
 
 
 @cache
-def corner_positions(corners: int, degree: int) -> list[int]:
-    """The coefficients that are the polynomial's values at the corners."""
+def _corner_positions(corners: int, degree: int) -> list[int]:
     positions = indices(corners, degree)
     return [positions[tuple(degree * (i == j) for j in range(corners))] for i in range(corners)]
 
@@ -66,6 +65,11 @@ class Patch(NamedTuple):
     degree: int
     coefficients: list[int]
     denominator: int
+
+    @property
+    def corner_values(self) -> list[int]:
+        """At a corner, the coefficient is the polynomial's value."""
+        return [self.coefficients[k] for k in _corner_positions(len(self.corners), self.degree)]
 
     def split(self, i: int, j: int, t: Fraction) -> tuple[Patch, Patch]:
         """De Casteljau's algorithm at m = (1 − t)vᵢ + t·vⱼ: m replaces vⱼ, and then vᵢ."""
@@ -107,7 +111,7 @@ def bernstein_coefficients(
                     break
             else:
                 constant = value * denominator**degree
-        form = [constant * count for count in _multinomials(size, degree)]
+        form = [constant * count for count in multinomials(size, degree)]
         for axis, quotient in quotients.items():
             inner = expand(quotient, degree - 1)
             for weight, targets in zip(forms[axis], _raised(size, degree - 1), strict=True):
@@ -117,5 +121,5 @@ def bernstein_coefficients(
         return form
 
     scale = factorial(degree)
-    pairs = zip(expand(terms, degree), _multinomials(size, degree), strict=True)
+    pairs = zip(expand(terms, degree), multinomials(size, degree), strict=True)
     return [value * (scale // count) for value, count in pairs], scale * denominator**degree

@@ -13,7 +13,7 @@ from regions.clock import Deadline
 from verify.prover.boxes import Cell
 from verify.prover.halving import halve
 from verify.prover.outcome import Outcome, Proved, Refuted, Tree, Undecided
-from verify.prover.refinement import NegativeCorner, Stuck, refine, triangulate
+from verify.prover.refinement import NegativeCorner, refine, triangulate
 
 PLAIN_SPLITS = 300
 """A cell that needs more splits than this may have a zero inside."""
@@ -25,41 +25,41 @@ FEW_COEFFICIENTS = 100
 
 def prove_cell(inequality: Inequality, cell: Cell, budget: int, deadline: Deadline) -> Outcome:
     result = _search(cell, min(budget, FIRST_ROUND), deadline)
-    if isinstance(result, Stuck) and budget > FIRST_ROUND:
+    if isinstance(result, Undecided) and budget > FIRST_ROUND:
         result = _search(cell, budget, deadline)
     box = tuple(span.interval for span in cell.spans)
     if isinstance(result, NegativeCorner):
         on_cell = replace(inequality, box=dict(zip(inequality.box, box, strict=True)))
         return Refuted(counterexample_near(on_cell, result.point, cell.polytope.centre))
-    if isinstance(result, Stuck):
-        return Undecided(box, result.point, result.value, result.bound)
+    if isinstance(result, Undecided):
+        return replace(result, cell=box)
     return Proved(result)
 
 
-def _search(cell: Cell, budget: int, deadline: Deadline) -> Tree | NegativeCorner | Stuck:
+def _search(cell: Cell, budget: int, deadline: Deadline) -> Tree | NegativeCorner | Undecided:
     """In many variables a box has to be halved too often to come first, but it may still help."""
     few_variables = len(cell.spans) <= 3
     halved = None
     untried = not all(span.has_controls for span in cell.spans)  # No box was tried on it yet.
     if few_variables and (untried or cell.expansion.simplex_size > FEW_COEFFICIENTS):
         halved = halve(cell, budget, deadline)
-        if not isinstance(halved, Stuck):
+        if not isinstance(halved, Undecided):
             return halved
     result = _by_simplices(cell, budget, deadline)
-    if result is None or (isinstance(result, Stuck) and not few_variables):
+    if result is None or (isinstance(result, Undecided) and not few_variables):
         return halved or halve(cell, budget, deadline)
     return result
 
 
 def _by_simplices(
     cell: Cell, budget: int, deadline: Deadline
-) -> Tree | NegativeCorner | Stuck | None:
+) -> Tree | NegativeCorner | Undecided | None:
     if (patches := triangulate(cell.expansion, cell.polytope, deadline)) is None:
         return None
     # A split's time and memory grow with the number of coefficients.
     splits = min(budget, budget * FEW_COEFFICIENTS // cell.expansion.simplex_size)
     result = refine(patches, min(splits, PLAIN_SPLITS), deadline)
-    if isinstance(result, Stuck) and budget > PLAIN_SPLITS:
+    if isinstance(result, Undecided) and budget > PLAIN_SPLITS:
         from verify.prover.zeros import rational_zero  # NumPy is slow to import.
 
         return refine(patches, splits, deadline, rational_zero)

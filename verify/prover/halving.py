@@ -23,8 +23,8 @@ from verify.prover.boxes import (
     cutting_constraints,
     short_multiplier,
 )
-from verify.prover.outcome import Tree, rough, split
-from verify.prover.refinement import NegativeCorner, Stuck, refine, triangulate
+from verify.prover.outcome import Tree, Undecided, rough, split
+from verify.prover.refinement import NegativeCorner, refine, triangulate
 from verify.prover.spans import Span
 
 MAX_DEPTH = 90
@@ -116,10 +116,10 @@ class Block(NamedTuple):
         return widths.index(max(widths))
 
 
-def halve(cell: Cell, budget: int, deadline: Deadline) -> Tree | NegativeCorner | Stuck:
+def halve(cell: Cell, budget: int, deadline: Deadline) -> Tree | NegativeCorner | Undecided:
     """A tree for the cell within `budget` halvings. The most negative coefficient goes first."""
     root: list[Any] = [None]
-    queue: list[tuple[float, int, int, Block, Constraints, list[Any], int, Stuck]] = []
+    queue: list[tuple[float, int, int, Block, Constraints, list[Any], int, Undecided]] = []
     ticket, failures = count(), 0
     value_at = cache(cell.expansion.at)
 
@@ -144,12 +144,12 @@ def halve(cell: Cell, budget: int, deadline: Deadline) -> Tree | NegativeCorner 
             result = refine(patches, SPLITS_AT_A_ZERO, deadline)
             if isinstance(result, NegativeCorner):
                 return result
-            if not isinstance(result, Stuck):
+            if not isinstance(result, Undecided):
                 parent[slot] = result
                 return None
             failures += 1
         bound = rough(min(block.coefficients), block.denominator)
-        stuck = Stuck(corner, rough(value.numerator, value.denominator), bound)
+        stuck = Undecided((), corner, rough(value.numerator, value.denominator), bound)
         heapq.heappush(queue, (bound, next(ticket), depth, block, cutting, parent, slot, stuck))
         return None
 

@@ -11,16 +11,9 @@ from typing import Any
 
 from regions.algebra.polytope import Point, Polytope
 from regions.clock import Deadline
-from verify.prover.bernstein import (
-    Index,
-    Patch,
-    bernstein_coefficients,
-    corner_positions,
-    indices,
-    moved,
-)
+from verify.prover.bernstein import Index, Patch, bernstein_coefficients, indices, moved
 from verify.prover.boxes import Expansion
-from verify.prover.outcome import Tree, rough
+from verify.prover.outcome import Tree, Undecided, rough
 
 MAX_DEPTH = 200
 """Within what a checker must accept, with room for the splits above."""
@@ -38,13 +31,6 @@ class NegativeCorner:
     """A point of the cell's closure, which need not be a point of the cell."""
 
     point: Point
-
-
-@dataclass(frozen=True)
-class Stuck:
-    point: Point
-    value: float
-    bound: float
 
 
 def triangulate(expansion: Expansion, polytope: Polytope, deadline: Deadline) -> list[Patch] | None:
@@ -65,7 +51,7 @@ def triangulate(expansion: Expansion, polytope: Polytope, deadline: Deadline) ->
 
 def refine(
     patches: Sequence[Patch], budget: int, deadline: Deadline, find_zero: ZeroFinder | None = None
-) -> Tree | NegativeCorner | Stuck:
+) -> Tree | NegativeCorner | Undecided:
     """A `simplices` leaf for all the patches, within `budget` splits.
 
     The most negative coefficient goes first, so that a search stuck at a zero cannot hide a
@@ -81,7 +67,7 @@ def refine(
         least = min(patch.coefficients)
         if least >= 0:
             return None
-        value, corner = min(zip(_corner_values(patch), patch.corners, strict=True))
+        value, corner = min(zip(patch.corner_values, patch.corners, strict=True))
         if value < 0:
             return NegativeCorner(corner)
         bound = rough(least, patch.denominator)
@@ -97,8 +83,8 @@ def refine(
         deadline.check()
         bound, _, depth, patch, parent, slot, finder = heapq.heappop(queue)
         if spent >= budget or depth >= MAX_DEPTH:
-            value, corner = min(zip(_corner_values(patch), patch.corners, strict=True))
-            return Stuck(corner, rough(value, patch.denominator), bound)
+            value, corner = min(zip(patch.corner_values, patch.corners, strict=True))
+            return Undecided((), corner, rough(value, patch.denominator), bound)
         zero = finder(patch) if finder else None
         i, j, t = _towards(zero) if zero else (*_edge(patch), HALF)
         parent[slot] = node = [i, j, str(t), "bernstein", "bernstein"]
@@ -108,10 +94,6 @@ def refine(
             if negative := enter(half, node, slot, depth + 1, still):
                 return negative
     return ["simplices", *trees]
-
-
-def _corner_values(patch: Patch) -> list[int]:
-    return [patch.coefficients[k] for k in corner_positions(len(patch.corners), patch.degree)]
 
 
 def _towards(zero: Weights) -> tuple[int, int, Fraction]:
@@ -140,7 +122,7 @@ def _blocking_coefficient(patch: Patch, b: dict[Index, int]) -> tuple[Index, lis
     leaves that form as it is; only a narrower angle helps. The form of least degree goes first:
     at the apex of a homogeneous polynomial the form is all of it, and points to no edge.
     """
-    zeros = (corner for corner, value in enumerate(_corner_values(patch)) if value == 0)
+    zeros = (corner for corner, value in enumerate(patch.corner_values) if value == 0)
     nearest = {corner: max(index[corner] for index in b if b[index]) for corner in zeros}
     for corner in sorted(nearest, key=nearest.__getitem__, reverse=True):
         index = min((index for index in b if index[corner] == nearest[corner]), key=b.__getitem__)

@@ -7,13 +7,13 @@ from __future__ import annotations
 
 from fractions import Fraction
 from itertools import combinations
-from math import factorial, prod
-from operator import sub
+from math import prod
+from operator import mul, sub
 
 import numpy as np
 from numpy.typing import NDArray
 
-from verify.prover.bernstein import Index, Patch, indices
+from verify.prover.bernstein import Index, Patch, indices, multinomials
 from verify.prover.refinement import Weights
 
 Floats = NDArray[np.float64]
@@ -22,11 +22,8 @@ Floats = NDArray[np.float64]
 def rational_zero(patch: Patch) -> Weights | None:
     """A zero inside a face on which the coefficients alone do not show the sign; edges first."""
     size = len(patch.corners)
-    form = {
-        index: value * (factorial(patch.degree) // prod(map(factorial, index)))
-        for index, value in zip(indices(size, patch.degree), patch.coefficients, strict=True)
-        if value
-    }
+    weighted = map(mul, patch.coefficients, multinomials(size, patch.degree))
+    form = {i: c for i, c in zip(indices(size, patch.degree), weighted, strict=True) if c}
     # Divide out the facets on which the form vanishes: they would hide the zeros that cross them.
     content = [min(powers) for powers in zip(*form, strict=True)]
     form = {tuple(map(sub, index, content)): value for index, value in form.items()}

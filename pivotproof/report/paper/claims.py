@@ -37,7 +37,7 @@ def certificate_links(checked: Checked) -> Text:
     files = certificate_files(checked)
     kinds = {certificate["statement"]["kind"] for certificate in checked.certificates}
     if kinds == {"inequality"} and not is_theorem(checked):
-        pattern = checked.id + "_*" * (len(files) > 1) + ".json"
+        pattern = f"{checked.id}_*.json" if len(files) > 1 else f"{checked.id}.json"
         return f"{counted(len(files), 'certificate')}, ", Code(pattern)
     if len(files) == 1:
         return Link("certificate", files[0])

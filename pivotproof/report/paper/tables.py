@@ -42,7 +42,8 @@ def _table(table: ComparedTable, claims: Mapping[str, Checked]) -> Fold:
     differing = sum(cell.status != "proved" for cell in cells)
     missing = sum(row.missing for row in table.rows)
     note = f"{len(cells) - differing} of {len(cells)} values agree"
-    note += f"; {counted(missing, 'row is', 'rows are')} missing" * bool(missing)
+    if missing:
+        note += f"; {counted(missing, 'row is', 'rows are')} missing"
     source = table_file(table)
     blocks: list[Block] = [
         Paragraph((table.caption, " As LaTeX: ", Link(source, source), ".")),

@@ -8,7 +8,7 @@ import pytest
 
 import pivotproof
 from verify.prover import cells
-from verify.prover.refinement import Stuck
+from verify.prover.outcome import Undecided
 
 SIGNS = ("plus", "minus")
 THRESHOLD = {
@@ -106,7 +106,7 @@ def test_halving_boxes_agrees_with_simplices_alone(monkeypatch):
         return [pivotproof.certify("cao", alpha) for alpha in ("1.4744", "1.4743")]
 
     fast = verdicts()
-    monkeypatch.setattr(cells, "halve", lambda *_: Stuck((), 0.0, 0.0))
+    monkeypatch.setattr(cells, "halve", lambda *_: Undecided())
     plain = verdicts()
     assert [r.verdict for r in fast] == [r.verdict for r in plain] == ["proved", "refuted"]
     boxes = [str(r[0].certificate["proof"]).count("'box'") for r in (fast, plain)]
