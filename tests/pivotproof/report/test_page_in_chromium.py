@@ -42,6 +42,7 @@ def test_the_first_screen_has_the_answer_and_the_rest_is_drawn(page):
     assert above["y"] < below["y"]
 
 
+@pytest.mark.slow
 def test_the_filter_works_from_the_keyboard(page):
     assert page.locator(SHOWN).count() == 0
     page.locator("#tables a").last.focus()
@@ -62,6 +63,7 @@ def test_an_erratum_leads_to_its_evidence_inside_a_fold(page):
     assert "Evidence" in page.locator(f"{SHOWN}:target").inner_text()
 
 
+@pytest.mark.slow
 def test_nothing_sticks_out_of_a_phone(page):
     page.set_viewport_size({"width": 360, "height": 740})
     page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
@@ -71,6 +73,7 @@ def test_nothing_sticks_out_of_a_phone(page):
     assert sum(scrolling) < len(scrolling) / 20
 
 
+@pytest.mark.slow
 def test_printing_opens_the_folds_and_cuts_nothing_off(page):
     folded = page.locator("details:not([open])").count()
     page.set_viewport_size({"width": 672, "height": 900})  # A4, less the margins.

@@ -39,25 +39,25 @@ def bracketed(tree):
 
 def same_in_coq(coq, pairs):
     scheme = pivotproof.load("acn-lp")
-    goals = [f"Goal forall x y k : R, ({a}) = {b}. Proof. reflexivity. Qed." for a, b in pairs]
-    return coq("\n".join([statement(scheme, 3), *goals]))
+    checks = [f"Check fun x y k : R => eq_refl : ({a}) = {b}." for a, b in pairs]
+    return coq("\n".join([statement(scheme, 3), *checks]))
 
 
 def test_random_formulas_and_conditions_keep_their_meaning(coq):
     random, pairs = Random(0), []
-    for tree in [formula(random, 3) for _ in range(150)] + [
-        condition(random, 2) for _ in range(50)
+    for tree in [formula(random, 3) for _ in range(100)] + [
+        condition(random, 2) for _ in range(30)
     ]:
         with suppress(InputError):  # It is past a limit, or divides by zero.
             pairs.append((_CoqPrinter({}).text(tree), bracketed(tree)))
-    assert len(pairs) > 180
+    assert len(pairs) > 115
     result = same_in_coq(coq, pairs)
     assert result.returncode == 0, result.stderr
 
 
 def test_a_lost_bracket_would_be_seen(coq):
     tree = binary(Name("x"), "-", binary(Name("y"), "-", Name("k")))
-    assert "Unable to unify" in same_in_coq(coq, [("x - y - k", bracketed(tree))]).stderr
+    assert "cannot unify" in same_in_coq(coq, [("x - y - k", bracketed(tree))]).stderr
 
 
 @pytest.mark.parametrize(

@@ -60,7 +60,10 @@ def z3_refutes(model, functions, alpha):
     return False
 
 
-@pytest.mark.parametrize("seed", range(9))
+# The first three seeds give one scheme of each model.
+@pytest.mark.parametrize(
+    "seed", [0, 1, 2, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(3, 9))]
+)
 def test_z3_agrees_on_both_sides_of_the_factor(seed):
     rng = random.Random(seed)
     model = list(MODELS)[seed % 3]

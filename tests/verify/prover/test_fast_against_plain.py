@@ -24,7 +24,9 @@ def random_scheme(seed):
     return pivotproof.load(published, functions=functions)
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize(
+    "seed", [0, 1, 2, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(3, 6))]
+)
 def test_boxes_over_many_cells_agree_with_going_cell_by_cell(monkeypatch, seed):
     scheme = random_scheme(seed)
     factor = pivotproof.factor(scheme, 1e-4)
