@@ -123,4 +123,4 @@ def _table(function: Piecewise) -> tuple[Floats, Floats, Floats]:
 def _taylor(piece: Piece) -> tuple[float, ...]:
     """Coefficients about the piece's start, highest first: about 0, a steep piece would cancel."""
     shifted = piece.polynomial.substitute({"x": Polynomial.variable("x") + piece.interval.low})
-    return tuple(float(shifted.coefficient(*"x" * n)) for n in range(shifted.degree, -1, -1))
+    return tuple(map(float, reversed(shifted.coefficients_in_x)))

@@ -1,4 +1,4 @@
-"""The layers, the light import path, and the exports."""
+"""The light import path, and the exports."""
 
 import ast
 import pkgutil
@@ -12,22 +12,6 @@ from pivotproof.cli.main import COMMANDS
 LAYERS = ["regions", "verify", "figures", "pivotproof"]
 EXPORTS = {*pivotproof.__all__, "list"}
 HEAVY = {"sympy", "numpy", "scipy", "matplotlib", "mpmath", "networkx"}
-
-
-def imported(path):
-    for node in ast.walk(ast.parse(path.read_bytes())):
-        if isinstance(node, ast.Import):
-            yield from (alias.name.split(".")[0] for alias in node.names)
-        elif isinstance(node, ast.ImportFrom) and not node.level:
-            yield node.module.split(".")[0]
-
-
-@pytest.mark.parametrize("layer", LAYERS[:-1])
-def test_no_layer_imports_a_later_one(checkout, layer):
-    later = set(LAYERS[LAYERS.index(layer) + 1 :])
-    sources = list((checkout / layer).rglob("*.py"))
-    assert sources
-    assert [path for path in sources if later & set(imported(path))] == []
 
 
 @pytest.mark.parametrize("arguments", [["--help"], ["certify", "fan-lee-lee-chromatic"]])

@@ -10,29 +10,14 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import combinations_with_replacement
-from typing import NamedTuple
 
 from regions.algebra.formula import Square
 from regions.algebra.polynomial import Monomial, Polynomial
 from regions.clock import Deadline
+from verify.prover.gram_system import Entry, Equation, Summand
 
 MAX_ENTRIES = 5000
 REDUCTIONS = 3
-
-Entry = tuple[int, int, int]
-"""A summand's index, and a row and a column of its Gram matrix, with row ≤ column."""
-
-
-class Summand(NamedTuple):
-    weight: Polynomial
-    basis: list[Polynomial]
-
-
-class Equation(NamedTuple):
-    """Σ coefficient·entry = value."""
-
-    coefficients: dict[Entry, Fraction]
-    value: Fraction
 
 
 def gram_squares(

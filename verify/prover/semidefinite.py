@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from regions.algebra.polynomial import Polynomial
 from regions.clock import Deadline
-from verify.prover.gram import Entry, Equation, Summand
+from verify.prover.gram_system import Entry, Equation, Summand
 
 Floats = NDArray[np.float64]
 
