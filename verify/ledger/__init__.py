@@ -3,7 +3,7 @@
 It knows nothing of any one paper: `verify.paper` is written in it.
 """
 
-from verify.ledger.claims import Checked, Claim, Erratum, Status, check_claim
+from verify.ledger.claims import Checked, Claim, Erratum, Passage, check_claim
 from verify.ledger.domain import Domain, between, triangle, unit
 from verify.ledger.facts import (
     All,
@@ -35,9 +35,9 @@ __all__ = [
     "Holds",
     "Implies",
     "Minimum",
+    "Passage",
     "Same",
     "Shape",
-    "Status",
     "between",
     "check_claim",
     "latex",

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from regions.claim.statement import Json
-from verify.ledger.facts import finding_of
+from verify.ledger.facts import all_of, finding_of
 from verify.ledger.finding import Fact, Finding, Quoted
 
 Status = Literal["proved", "corrected", "argued", "cited", "refuted", "undecided"]
@@ -17,16 +17,22 @@ WORST_FIRST: tuple[Status, ...] = ("refuted", "undecided", "corrected", "argued"
 
 @dataclass(frozen=True)
 class Erratum:
-    """What is printed and what is meant, as prose. `repair` is the fact that serves in its place.
-
-    After a *misprint* is put right, by other symbols, numbers or words, the printed argument goes
-    through. A *gap* needs a case, a bound or a step that the paper does not have.
-    """
+    """What is printed and what is meant, as prose. `repair` is what serves in its place."""
 
     kind: Literal["misprint", "gap"]
     printed: str
     correct: str
     repair: Fact
+
+    @staticmethod
+    def misprint(printed: str, correct: str, *repair: Fact) -> Erratum:
+        """Once other symbols, numbers or words put it right, the printed argument goes through."""
+        return Erratum("misprint", printed, correct, all_of(repair))
+
+    @staticmethod
+    def gap(printed: str, correct: str, *repair: Fact) -> Erratum:
+        """The argument needs a case, a bound or a step that the paper does not have."""
+        return Erratum("gap", printed, correct, all_of(repair))
 
     @property
     def matters(self) -> bool:
@@ -75,6 +81,28 @@ class Claim:
         yield self
         for step in self.steps:
             yield from step.walk()
+
+
+@dataclass(frozen=True)
+class Passage:
+    """A stretch of a proof. Its steps share a place, and the start of their ids."""
+
+    id: str
+    where: str
+
+    def step(
+        self, slug: str, says: str, *facts: Fact, erratum: Erratum | None = None, remark: str = ""
+    ) -> Claim:
+        """The claim that all these facts hold."""
+        return Claim(f"{self.id}.{slug}", self.where, says, all_of(facts), erratum, remark=remark)
+
+    def at(self, place: str) -> Passage:
+        """A place within this one, such as an equation."""
+        return Passage(self.id, f"{self.where}, {place}")
+
+    def part(self, slug: str, place: str) -> Passage:
+        """A place within this one whose steps have ids of their own, such as a case."""
+        return Passage(f"{self.id}.{slug}", f"{self.where}, {place}")
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from regions.algebra.formula import Condition
 from regions.algebra.polynomial import Polynomial
 from regions.symbolic.conversion import Term, expression, polynomial
 from verify.ledger.domain import SYMBOLS, Domain, DomainCell, affine, conditions_of, negation
-from verify.ledger.finding import Finding, computed, conjunction
+from verify.ledger.finding import Finding, certified, computed, conjunction, proved_by
 from verify.ledger.typesetting import (
     Point,
     Unsupported,
@@ -87,7 +87,7 @@ def at_point(left: Term, relation: str, right: Term, point: Point) -> Finding:
     if not (a.is_Rational and b.is_Rational):
         raise Unsupported(f"${latex(a)}$ and ${latex(b)}$ are not both rational numbers")
     if RELATIONS[relation](a, b):
-        return Finding("proved", frozenset({"evaluation"}))
+        return proved_by("evaluation")
     sides = [
         f"the {side} side is ${value_text(value)}$"
         for side, term, value in (("left", left, a), ("right", right, b))
@@ -146,14 +146,14 @@ def _identity(left: Term, right: Term, difference: Expr) -> Finding:
     with suppress(Unsupported):  # Multiplying out is quick, and settles most identities.
         above, below = quotient(difference)
         if below.terms and not above.terms:
-            return Finding("proved", frozenset({"algebra"}))
+            return proved_by("algebra")
     if difference.has(*SWITCHES):
         difference = difference.replace(
             lambda t: isinstance(t, sympy.Max | sympy.Min),
             lambda t: t.func(*map(sympy.expand, t.args)),
         )
     if (rest := sympy.cancel(difference)) == 0:
-        return Finding("proved", frozenset({"algebra"}))
+        return proved_by("algebra")
     if rest.has(*SWITCHES) or not rest.is_rational_function():
         raise Unsupported("this is no identity of rational functions; give it a domain")
     quotient(rest)
@@ -178,17 +178,15 @@ def _sign(term: Expr, relation: str, cell: DomainCell) -> Finding | dict[str, Fr
     above, below = quotient(term)
     findings = [_nonzero(divisor, cell) for divisor in _divisors(term)]
     if relation == "=" and not above.terms:
-        return conjunction([*findings, Finding("proved", frozenset({"algebra"}))])
+        return conjunction([*findings, proved_by("algebra")])
     # No divisor vanishes on the convex cell, so the denominator has the sign it has at the centre.
-    assert cell.closure is not None
-    centre = dict(zip(cell.box, cell.closure.centre, strict=True))
     cell.require_bounded(symbol.name for symbol in term.free_symbols)
-    excess = above * (1 / below.evaluate(centre) if below.degree == 0 else 1)
-    if below.degree and below.evaluate(centre) < 0:
+    excess = above * (1 / below.evaluate(cell.centre) if below.degree == 0 else 1)
+    if below.degree and below.evaluate(cell.centre) < 0:
         excess = -excess
     if excess.degree == 0:
         holds = RELATIONS[relation](excess.coefficient(), 0)
-        return conjunction([*findings, computed(True, "algebra", "")]) if holds else centre
+        return conjunction([*findings, proved_by("algebra")]) if holds else cell.centre
     for side in [excess, -excess] if relation == "=" else [excess]:
         decision = decide(cell.claim(side), strict=relation == ">")
         if decision.point is not None:
@@ -197,7 +195,7 @@ def _sign(term: Expr, relation: str, cell: DomainCell) -> Finding | dict[str, Fr
             return Finding(
                 "undecided", evidence=f"The prover gave up on ${latex(expression(side))}$."
             )
-        findings.append(Finding("proved", frozenset({"certificate"}), "", (decision.certificate,)))
+        findings.append(certified(decision.certificate))
     return conjunction(findings)
 
 

@@ -22,7 +22,7 @@ from regions.display import number_text
 from regions.symbolic.conversion import Term, expression, fraction, gap
 from verify.ledger.comparison import compare
 from verify.ledger.domain import Domain, between, domain_text, unit
-from verify.ledger.finding import Fact, Finding, conjunction
+from verify.ledger.finding import Fact, Finding, certified, conjunction
 from verify.ledger.typesetting import Unsupported, latex, named, unfolded
 
 ALPHA = sympy.Symbol("alpha")
@@ -129,7 +129,7 @@ class Obstructed(Fact):
         bound = bound_from(self.model, self.alpha, triangles, Deadline())
         if bound.certificate is None:
             return Finding("undecided", evidence=" ".join(bound.notes))
-        return Finding("proved", frozenset({"certificate"}), "", (bound.certificate,))
+        return certified(bound.certificate)
 
     def __str__(self) -> str:
         return (

@@ -136,6 +136,11 @@ class DomainCell:
         """None if the cell is empty."""
         return _closure(tuple(self.box.items()), self.conditions)
 
+    @property
+    def centre(self) -> dict[str, Fraction]:
+        assert self.closure is not None
+        return dict(zip(self.box, self.closure.centre, strict=True))
+
     def short_points(self, near: Mapping[str, Fraction]) -> Iterator[dict[str, Fraction]]:
         """Points of the cell on ever finer grids around `near`, and at last `near` itself."""
         for scale in (10, 20, 100, 1000):

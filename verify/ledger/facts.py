@@ -12,14 +12,7 @@ import sympy
 
 from regions.claim.scheme import Scheme
 from regions.symbolic.conversion import Term, expression, fraction
-from verify.ledger.comparison import (
-    RELATIONS,
-    SWITCHES,
-    at_point,
-    compare,
-    defined,
-    nonempty,
-)
+from verify.ledger.comparison import RELATIONS, SWITCHES, at_point, compare, defined, nonempty
 from verify.ledger.domain import (
     SYMBOLS,
     Domain,
@@ -29,7 +22,7 @@ from verify.ledger.domain import (
     negation,
     where_text,
 )
-from verify.ledger.finding import Fact, Finding, computed, conjunction
+from verify.ledger.finding import Fact, Finding, certified, computed, conjunction, proved_by
 from verify.ledger.shape import Shape
 from verify.ledger.typesetting import (
     Point,
@@ -198,13 +191,12 @@ class Covers(Fact):
             parts = (c.cut([*case[:k], negation(h)]) for c in left for k, h in enumerate(case))
             left = [part for part in parts if part.closure is not None]
         for cell in left:
-            assert cell.closure is not None
-            centre = dict(zip(cell.box, cell.closure.centre, strict=True))
-            missed = {sympy.Symbol(v): at for v, at in next(cell.short_points(centre)).items()}
+            point = next(cell.short_points(cell.centre))
+            missed = {sympy.Symbol(name): value for name, value in point.items()}
             fault = domain_text(self.cases[0]) if len(self.cases) == 1 else "Each of the cases"
             evidence = f"{fault} fails at {point_text(missed)}, a point of the domain."
             return computed(False, "geometry", evidence)
-        return Finding("proved", frozenset({"geometry"}))
+        return proved_by("geometry")
 
     def __str__(self) -> str:
         listed = "; ".join(f"({k}) {domain_text(case)}" for k, case in enumerate(self.cases, 1))
@@ -269,7 +261,7 @@ class HasFactor(Fact):
     def check(self) -> Finding:
         result = certify_scheme(self.scheme, fraction(expression(self.alpha)))
         if result.certificate is not None:
-            return Finding("proved", frozenset({"certificate"}), "", (result.certificate,))
+            return certified(result.certificate)
         failure = f"The factor ${value_text(self.alpha)}$ fails for {result.witness}."
         evidence = failure if result.witness else " ".join(result.notes)
         return Finding(result.verdict, frozenset({"evaluation"}), evidence)
@@ -298,6 +290,10 @@ class All(Fact):
             (" and " if where else "; ").join(str(fact).removesuffix(where) for fact in run) + where
             for where, run in groupby(self.facts, place)
         )
+
+
+def all_of(facts: Sequence[Fact]) -> Fact:
+    return facts[0] if len(facts) == 1 else All(*facts)
 
 
 @dataclass(frozen=True)

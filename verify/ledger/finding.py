@@ -57,10 +57,17 @@ class Quoted(Fact):
         return self.text
 
 
+def proved_by(method: Method) -> Finding:
+    return Finding("proved", frozenset({method}))
+
+
+def certified(certificate: Json) -> Finding:
+    return Finding("proved", frozenset({"certificate"}), "", (certificate,))
+
+
 def computed(holds: bool, method: Method, otherwise: str) -> Finding:
     """The finding of a direct computation. `otherwise` is the evidence if it fails."""
-    methods = frozenset({method})
-    return Finding("proved", methods) if holds else Finding("refuted", methods, otherwise)
+    return proved_by(method) if holds else Finding("refuted", frozenset({method}), otherwise)
 
 
 def conjunction(findings: Iterable[Finding]) -> Finding:

@@ -9,6 +9,7 @@ from verify.ledger import All, Claim, HasFactor, Holds, Same, named, number
 from verify.paper import definitions
 from verify.paper.notation import MINUS, PLUS, Paper
 from verify.paper.premises import UPPER_BOUND
+from verify.paper.weighted_gap import at_most_the_sum
 
 EPSILON = number("0.001")
 
@@ -136,7 +137,7 @@ def preliminaries() -> Claim:
                 "§2.1, last sentence",
                 "Weight 1 across a bipartition and 0 within it is a pseudometric: no weight of a "
                 "triangle exceeds the sum of the other two.",
-                All(*(Holds(a, "<=", named(f"{b} + {c}", b + c)) for a, b, c in sorted(bipartite))),
+                All(*(at_most_the_sum(*weights) for weights in sorted(bipartite))),
             ),
         ],
     )

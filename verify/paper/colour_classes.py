@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from sympy import Expr, Max, Rational, Symbol
+from sympy import Expr, Max, Symbol
 
 from verify.ledger import All, Claim, Erratum, Holds, unit
-
-HALF = Rational(1, 2)
+from verify.paper.notation import HALF
 
 
 def variable(at: str, colour: str) -> Expr:
@@ -36,8 +35,7 @@ def steps() -> list[Claim]:
             "Any edge within no colour class has LP value at least $1/2$. We test this on an edge "
             r"of the colour $\gamma$, with two colours $c$ and $d$.",
             Holds((1 - uv) + (1 - d_uv), ">=", HALF, on=across),
-            Erratum(
-                "misprint",
+            Erratum.misprint(
                 "any edge within no colour class has an LP value of at least 1/2",
                 r"any such edge of a colour other than $\gamma$. One of the colour $\gamma$ may "
                 "have the LP value 0, but it is cut, and so costs nothing",

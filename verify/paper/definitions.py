@@ -25,7 +25,7 @@ from verify.ledger import (
     unit,
 )
 from verify.paper import colour_classes
-from verify.paper.notation import MINUS, NEUTRAL, PLUS, Paper, alpha, rounding, x, y, z
+from verify.paper.notation import HALF, MINUS, NEUTRAL, PLUS, Paper, alpha, rounding, x, y, z
 
 p_uv, p_vw, p_uw = sympy.symbols("p_uv p_vw p_uw")
 
@@ -65,7 +65,7 @@ EQUATION_22 = {
 EQUATION_23 = {
     PLUS: (1 - p_uw * p_vw) * x,
     MINUS: (1 - p_uw * p_vw) * (1 - x),
-    NEUTRAL: (1 - p_uw * p_vw) * Max(number("1/2"), 1 - x, 1 - y, 1 - z),
+    NEUTRAL: (1 - p_uw * p_vw) * Max(HALF, 1 - x, 1 - y, 1 - z),
 }
 
 
@@ -131,49 +131,15 @@ def _edge(model: Model, sign: str) -> EdgeTerms:
 
 def formulas(paper: Paper) -> Claim:
     chromatic = {sign: _edge(paper.chromatic.model, sign) for sign in MARKS}
-    negative, cube = chromatic[MINUS].lp, unit(x, y, z, p_uw, p_vw)
-    s = sympy.Symbol("s")  # The other colours' part of the sum, at most 1 by (5) and (7).
-    charge = (1 - p_uw * p_vw) * (1 - x + s)
+    cube = unit(x, y, z, p_uw, p_vw)
     return Claim(
         "formulas",
         "§5 to §5.2",
         "The formulas for $e.cost$ and $e.lp$ that we certify are the printed ones.",
         steps=[
-            *(
-                Claim(
-                    f"formulas.{slug}",
-                    "§5.1, the first displays",
-                    f"These are the formulas of the {slug} model, with $x = x_{{uv}}$.",
-                    All(
-                        *(
-                            Holds(ours, "=", theirs)
-                            for sign, printed in SECTION_5_1.items()
-                            for ours, theirs in zip(_edge(model, sign), printed, strict=True)
-                        )
-                    ),
-                )
-                for slug, model in (
-                    ("classical", paper.cmsy.model),
-                    ("pseudometric", paper.pseudometric.model),
-                )
-            ),
-            Claim(
-                "formulas.negative-edge",
-                "§5.2, the display for a negative edge",
-                "A negative edge is charged at least $1 - x_{uv}^c$. We test this with one colour, "
-                "where (23) is an equation. In the repair, the other colours add $s$ to the sum.",
-                Holds(negative, ">=", 1 - x, on=unit(x, p_uw, p_vw)),
-                Erratum(
-                    "misprint",
-                    r"$e.lp_w(u,v) = \sum_{c'} (1 - x_{uv}^{c'}) \ge 1 - x_{uv}^c$",
-                    r"$e.lp_w(u,v) = (1 - p_{uw}p_{vw}) \sum_{c'} (1 - x_{uv}^{c'}) \ge "
-                    r"(1 - p_{uw}p_{vw})(1 - x_{uv}^c)$, as in (23); the sum alone is the edge's "
-                    "LP value",
-                    Holds(
-                        charge, ">=", negative, "=", EQUATION_23[MINUS], on=unit(x, s, p_uw, p_vw)
-                    ),
-                ),
-            ),
+            _section_5_1("classical", paper.cmsy.model),
+            _section_5_1("pseudometric", paper.pseudometric.model),
+            _negative_edge(chromatic[MINUS].lp),
             *colour_classes.steps(),
             Claim(
                 "formulas.chromatic-cost",
@@ -189,6 +155,35 @@ def formulas(paper: Paper) -> Claim:
             ),
             pairs(paper),
         ],
+    )
+
+
+def _section_5_1(slug: str, model: Model) -> Claim:
+    facts = (
+        Holds(ours, "=", theirs)
+        for sign, printed in SECTION_5_1.items()
+        for ours, theirs in zip(_edge(model, sign), printed, strict=True)
+    )
+    says = f"These are the formulas of the {slug} model, with $x = x_{{uv}}$."
+    return Claim(f"formulas.{slug}", "§5.1, the first displays", says, All(*facts))
+
+
+def _negative_edge(negative: Expr) -> Claim:
+    s = sympy.Symbol("s")  # The other colours' part of the sum, at most 1 by (5) and (7).
+    charge = (1 - p_uw * p_vw) * (1 - x + s)
+    return Claim(
+        "formulas.negative-edge",
+        "§5.2, the display for a negative edge",
+        "A negative edge is charged at least $1 - x_{uv}^c$. We test this with one colour, "
+        "where (23) is an equation. In the repair, the other colours add $s$ to the sum.",
+        Holds(negative, ">=", 1 - x, on=unit(x, p_uw, p_vw)),
+        Erratum.misprint(
+            r"$e.lp_w(u,v) = \sum_{c'} (1 - x_{uv}^{c'}) \ge 1 - x_{uv}^c$",
+            r"$e.lp_w(u,v) = (1 - p_{uw}p_{vw}) \sum_{c'} (1 - x_{uv}^{c'}) \ge "
+            r"(1 - p_{uw}p_{vw})(1 - x_{uv}^c)$, as in (23); the sum alone is the edge's "
+            "LP value",
+            Holds(charge, ">=", negative, "=", EQUATION_23[MINUS], on=unit(x, s, p_uw, p_vw)),
+        ),
     )
 
 

@@ -15,9 +15,13 @@ from regions.symbolic.conversion import Term, function_at
 from verify.ledger import named
 
 x, y, z, p_x, p_y, p_z, alpha = sympy.symbols("x y z p_x p_y p_z alpha")
+HALF, QUARTER = sympy.Rational(1, 2), sympy.Rational(1, 4)
+PIVOTS = "wuv"  # The vertices opposite the edges of lengths x, y and z.
 PLUS, MINUS, NEUTRAL = "plus", "minus", "neutral"
 SIGNS = {PLUS: "+", MINUS: "-"}
 NAMES = {PLUS: "f^{+}", MINUS: "f^{-}", NEUTRAL: r"f^{\circ}"}
+
+Rounding = Callable[[Term], Expr]
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,6 @@ class Paper:
     xiu: Scheme = field(default_factory=partial(load_scheme, "xiu"))
 
 
-def rounding(scheme: Scheme, sign: str) -> Callable[[Term], Expr]:
+def rounding(scheme: Scheme, sign: str) -> Rounding:
     """The scheme's function for this sign, shown as f⁺(x) and checked piece by piece."""
     return lambda at: named(NAMES[sign], function_at(scheme.functions[sign], at), at)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from sympy import Expr
+
 from regions.claim.model import Model
 from regions.symbolic.conversion import edge_terms
-from verify.ledger import All, Claim, Holds, named, unit
+from verify.ledger import Claim, Holds, Passage, named, unit
 from verify.ledger.derivation import Step, value
 from verify.paper.notation import MINUS, PLUS, p_x, p_y, p_z, x, y, z
 
@@ -25,23 +27,15 @@ END_VALUES = (
 )
 
 
-def larger_factor(result: str, where: str, model: Model) -> Claim:
-    charges = {
-        sign: edge_terms(model, [sign] * 3, [x, y, z], [p_x, p_y, p_z])[0].lp
-        for sign in model.signs
-    }
-    return Claim(
-        f"{result}.larger-factor",
-        where,
+def larger_factor(passage: Passage, model: Model) -> Claim:
+    def charge(sign: str) -> Expr:
+        edge = edge_terms(model, [sign] * 3, [x, y, z], [p_x, p_y, p_z])[0]
+        return named(rf"e.lp^{{\mathrm{{{sign}}}}}", edge.lp)
+
+    return passage.step(
+        "larger-factor",
         r"Functions that pass at $\alpha$ pass at every larger factor, as no LP charge is "
         r"negative; so we may suppose that $\alpha \ge 2$.",
-        All(
-            *(
-                Holds(
-                    named(rf"e.lp^{{\mathrm{{{sign}}}}}", lp), ">=", 0, on=unit(x, y, z, p_y, p_z)
-                )
-                for sign, lp in charges.items()
-            )
-        ),
+        *(Holds(charge(sign), ">=", 0, on=unit(x, y, z, p_y, p_z)) for sign in model.signs),
         remark=r"The paper takes for granted that we may suppose $\alpha \ge 2$.",
     )

@@ -27,7 +27,7 @@ from verify.ledger import (
     HasFactor,
     Holds,
     Minimum,
-    Same,
+    Passage,
     Shape,
     between,
     latex,
@@ -38,13 +38,13 @@ from verify.ledger import (
 )
 from verify.ledger.comparison import nonempty
 from verify.ledger.typesetting import Point, value_at
-from verify.paper.notation import PLUS, SIGNS, p_x, p_y, p_z, rounding, x, y, z
+from verify.paper.notation import HALF, MINUS, PIVOTS, PLUS, SIGNS, p_x, p_y, p_z, rounding, x, y, z
+from verify.paper.weighted_gap import rays_are
 
 READ_OFF = (
     "The paper draws the regions in Figure {}, which our copy of its source lacks. We read them "
     "off the formulas of Table {}."
 )
-PIVOTS = "wuv"  # Opposite the edges of lengths x, y and z.
 
 # Two lengths of a tight triangle are the variables, and the third is a name for what they give.
 X_PLUS_Y, Z_MINUS_Y = named("z", x + y), named("x", z - y)
@@ -78,22 +78,19 @@ class Analysis:
     scheme: Scheme
     alpha: Expr
 
-    def step(
-        self,
-        slug: str,
-        where: str,
-        says: str,
-        fact: Fact,
-        erratum: Erratum | None = None,
-        remark: str = "",
-    ) -> Claim:
-        return Claim(f"{self.result}.{slug}", where, says, fact, erratum, remark=remark)
+    def at(self, where: str) -> Passage:
+        return Passage(self.result, where)
+
+    def region(self, section: str, name: str, pieces: Sequence[PrintedPiece]) -> PrintedRegion:
+        place = self.at(section).part(f"region-{name.lower()}", f"Region {name}")
+        return PrintedRegion(place.id, place.where, self, pieces)
 
     def columns(self, sign: str, lengths: Sequence[Term], rounded: Sequence[Term]) -> list[Expr]:
         edges = edge_terms(self.scheme.model, [sign] * 3, lengths, rounded)
         return [self.alpha * edge.lp - edge.cost for edge in edges]
 
     def preliminaries(self, where: str, pieces: Sequence[PrintedPiece]) -> list[Claim]:
+        step = self.at(where).step
         functions = [rounding(self.scheme, sign)(x) for sign in SIGNS]
         printed = [
             Holds(functions[0], "=", functions[1], "=", value(x), on=between(low, x, high, ends))
@@ -107,29 +104,21 @@ class Analysis:
             )
             for sign in SIGNS
         ]
-        rays = [", ".join(map(str, ray)) for ray in self.scheme.model.rays]
         return [
-            self.step(
+            step(
                 "rounding-functions",
-                where,
                 "Both signs round by the printed function, so a column depends on one sign only.",
-                All(*printed),
+                *printed,
             ),
-            self.step(
+            step(
                 "order-of-lengths",
-                where,
                 r"A column is symmetric in the other two edges, so we may take $x \le y \le z$.",
-                All(*swaps),
+                *swaps,
             ),
-            self.step(
+            step(
                 "two-columns",
-                where,
                 "Each weight ray picks two of the three columns, and every two are picked.",
-                Same(
-                    "the weight rays",
-                    ["(1, 1, 0)", "(1, 0, 1)", "(0, 1, 1)"],
-                    [f"({ray})" for ray in rays],
-                ),
+                rays_are("the weight rays", self.scheme.model),
             ),
         ]
 
@@ -139,8 +128,7 @@ class Analysis:
         for text in tuples:
             lengths = [number(length) for length in text.split()]
             for rounded in product(*map(self.limits, lengths)):
-                both = (self.columns(sign, lengths, rounded) for sign in SIGNS)
-                least = _least_sum([min(values) for values in zip(*both, strict=True)])
+                least = least_sum(*(self.columns(sign, lengths, rounded) for sign in SIGNS))
                 shown = named(r"\min \mathcal{C}", least, *lengths, *rounded)
                 facts.append(Holds(shown, "=", least, ">=", 0))
         return All(*facts)
@@ -163,37 +151,30 @@ class Analysis:
             self.columns(s, lengths, [self.scheme.functions[s](fraction(v)) for v in lengths])
             for s in signs
         )
-        least = _least_sum([min(values) for values in zip(*columns, strict=True)])
-        return Holds(named(r"\min \mathcal{C}", least, *lengths), "=", 0)
+        return Holds(named(r"\min \mathcal{C}", least_sum(*columns), *lengths), "=", 0)
 
     def fails_just_below(self) -> Fact:
         return Fails(HasFactor(self.scheme, self.alpha - number("0.001")))
 
 
-def _least_sum(columns: Sequence[Expr]) -> Expr:
+def least_sum(*rows: Sequence[Expr]) -> Expr:
+    """Of two columns, each at its smallest. A row has the three columns for one sign."""
+    columns = [min(values) for values in zip(*rows, strict=True)]
     return min(a + b for a, b in combinations(columns, 2))
 
 
 @dataclass(frozen=True)
-class PrintedRegion:
+class PrintedRegion(Passage):
     """The tight triangles whose lengths x ≤ y ≤ z lie in these three pieces."""
 
     analysis: Analysis
-    section: str
-    name: str
-    pieces: tuple[PrintedPiece, PrintedPiece, PrintedPiece]
+    pieces: Sequence[PrintedPiece]
     lengths: tuple[Expr, Expr, Expr] = IN_X_AND_Y
-
-    def step(
-        self, slug: str, says: str, fact: Fact, erratum: Erratum | None = None, remark: str = ""
-    ) -> Claim:
-        slug, where = f"region-{self.name.lower()}.{slug}", f"{self.section}, Region {self.name}"
-        return self.analysis.step(slug, where, says, fact, erratum, remark)
 
     def least(self, slug: str, of: str, *facts: Minimum, erratum: Erratum | None = None) -> Claim:
         """The step that gives the least value of something, or of each of several things."""
         says = f"The least value {of} is {'; and '.join(fact.outcome for fact in facts)}."
-        return self.step(slug, says, facts[0] if len(facts) == 1 else All(*facts), erratum)
+        return self.step(slug, says, *facts, erratum=erratum)
 
     def least_over_signs(self, pivot: str, sign: str, value: str, *at: Point) -> Claim:
         column = self.columns[PIVOTS.index(pivot)]
@@ -239,19 +220,33 @@ class PrintedRegion:
             Holds(f(length), "=", piece.value(length), "=", g(length), on=self.domain)
             for piece, length in zip(self.pieces, self.lengths, strict=True)
         )
-        return self.step("rounded-values", "Each length rounds by one formula here.", All(*facts))
+        return self.step("rounded-values", "Each length rounds by one formula here.", *facts)
 
     def formulas(self, pivot: str, plus: Expr, minus: Expr) -> Claim:
         column = self.columns[PIVOTS.index(pivot)]
-        fact = All(Holds(column.plus, "=", plus), Holds(column.minus, "=", minus))
+        facts = Holds(column.plus, "=", plus), Holds(column.minus, "=", minus)
         says = f"The column of ${pivot}$ is ${latex(plus)}$ or ${latex(minus)}$, by its sign."
-        return self.step(f"{pivot}-formulas", says, fact)
+        return self.step(f"{pivot}-formulas", says, *facts)
 
     def plus_is_smaller(self, formula: Expr) -> Claim:
         w = self.columns[0]
         says = f"The column of $w$ is smaller with the sign $+$, and is then ${latex(formula)}$."
         fact = Holds(w.minus, ">=", w.plus, "=", formula, on=self.domain)
         return self.step("w-plus-is-smaller", says, fact)
+
+    def compare_signs(self, lp: Fact, cost: Fact) -> list[Claim]:
+        """The sign + gives uv the smaller LP charge and the larger cost."""
+        return [
+            self.step(
+                "w-lp-by-sign",
+                r"As $x \le 1/2$, the LP charge of $uv$ is smaller when the edge is positive.",
+                Holds(self.lengths[0], "<=", HALF, on=self.domain),
+                lp,
+            ),
+            self.step(
+                "w-cost-by-sign", "The cost of $uv$ is larger when the edge is positive.", cost
+            ),
+        ]
 
     def concave_in_z(self, cubic: Expr, top: Expr, at_y: Expr, at_top: Expr) -> list[Claim]:
         """The column of w is `cubic`, which is least at z = y or at z = top."""
@@ -267,11 +262,9 @@ class PrintedRegion:
             step(
                 "w-at-ends",
                 f"It is ${latex(at_y)}$ at $z = y$, and ${latex(at_top)}$ at $z = {top}$.",
-                All(
-                    Holds(y, "<=", z, "<=", top, on=on),
-                    Holds(cubic.subs(z, y), "=", at_y),
-                    Holds(cubic.subs(z, top), "=", at_top),
-                ),
+                Holds(y, "<=", z, "<=", top, on=on),
+                Holds(cubic.subs(z, y), "=", at_y),
+                Holds(cubic.subs(z, top), "=", at_top),
             ),
         ]
 
@@ -282,10 +275,8 @@ class PrintedRegion:
             "range-of-p",
             rf"Here ${least_z} \le z \le 1$, and $p = xy$ lies between ${latex(line)}$ and "
             rf"$(z/2)^2$; so ${least_p} \le p \le 1/4$.",
-            All(
-                Holds(least_z, "<=", X_PLUS_Y, "<=", 1, on=self.domain),
-                Holds(least_p, "<=", line, "<=", PRODUCT, "<=", *upper, on=self.domain),
-            ),
+            Holds(least_z, "<=", X_PLUS_Y, "<=", 1, on=self.domain),
+            Holds(least_p, "<=", line, "<=", PRODUCT, "<=", *upper, on=self.domain),
         )
 
     def affine(self, *columns: Column) -> Claim:
@@ -294,14 +285,15 @@ class PrintedRegion:
             terms = polynomial(unfolded(formula)).terms.items()
             part = Polynomial((monomial, c) for monomial, c in terms if len(monomial) <= 1)
             facts.append(Holds(formula, "=", expression(part)))
-        return self.step("affine", "These columns are affine in the lengths.", All(*facts))
+        return self.step("affine", "These columns are affine in the lengths.", *facts)
 
     def minimum(self, of: Expr, value: str, *at: Point) -> Minimum:
         """A point may be a limit of points of the region, as in the paper."""
         return Minimum(of, self.domain, number(value), at)
 
     def minimum_over_signs(self, column: Column, sign: str, value: str, *at: Point) -> Fact:
-        reached, other = (column.plus, column.minus)[:: 1 if sign == PLUS else -1]
+        orders = {PLUS: (column.plus, column.minus), MINUS: (column.minus, column.plus)}
+        reached, other = orders[sign]
         return All(
             self.minimum(reached, value, *at), Holds(other, ">=", number(value), on=self.domain)
         )
@@ -332,11 +324,9 @@ class PrintedRegion:
         assert closure is not None
         corners = []
         for a, b in sorted(tuple(map(expression, vertex)) for vertex in closure.vertices):
-            values = [
-                min(value_at(formula, {x: a, y: b}) for formula in (column.plus, column.minus))
-                for column in self.columns
-            ]
-            least = _least_sum(values)
+            plus = [value_at(column.plus, {x: a, y: b}) for column in self.columns]
+            minus = [value_at(column.minus, {x: a, y: b}) for column in self.columns]
+            least = least_sum(plus, minus)
             corners.append(Holds(named(r"\min \mathcal{C}", least, a, b), "=", least, ">=", 0))
         return [
             self.rounded_values(),
@@ -344,7 +334,7 @@ class PrintedRegion:
             self.step(
                 "extremal-points",
                 "At each extremal point $(x, y)$ the least sum of two columns is nonnegative.",
-                All(*corners),
+                *corners,
             ),
             self.conclusion(),
         ]

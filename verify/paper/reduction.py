@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from itertools import combinations_with_replacement, permutations, product
+from typing import Literal
 
 import sympy
 from sympy import Expr
@@ -26,6 +27,7 @@ from verify.ledger import (
     Fact,
     Finding,
     Holds,
+    Passage,
     Shape,
     between,
     latex,
@@ -37,10 +39,10 @@ from verify.ledger import (
 from verify.ledger.domain import DomainCell, domain_text
 from verify.ledger.finding import conjunction
 from verify.paper import chords
-from verify.paper.lemmas import EDGES_ARE_ALIKE, WEIGHTS, edges_are_alike, gap_name
-from verify.paper.notation import MINUS, PLUS, Paper, alpha, p_y, p_z, rounding, x, y, z
+from verify.paper.notation import MINUS, PLUS, SIGNS, Paper, alpha, p_y, p_z, rounding, x, y, z
+from verify.paper.weighted_gap import EDGES_ARE_ALIKE, PATTERNS, WEIGHTS, edges_are_alike, gap_name
 
-MARKS = {PLUS: "+", MINUS: "-"}
+CURVATURE: dict[str, Literal["convex", "concave"]] = {PLUS: "convex", MINUS: "concave"}
 
 
 def claims(paper: Paper) -> list[Claim]:
@@ -51,8 +53,7 @@ def claims(paper: Paper) -> list[Claim]:
 
 
 def reduction(name: str, where: str, scheme: Scheme, factor: Expr) -> Claim:
-    partition = tight_regions(scheme)
-    cells = partition.regions + partition.degenerate
+    proof = Passage(name, where)
     return Claim(
         name,
         where,
@@ -67,34 +68,10 @@ def reduction(name: str, where: str, scheme: Scheme, factor: Expr) -> Claim:
                 "and $f^-$ concave on each piece, and $f^+(0) = 0$.",
                 All(*hypotheses(scheme)),
             ),
-            *_to_the_ends(name, f"{where}, the reduction", scheme),
-            Claim(
-                f"{name}.regions-cover",
-                f"{where}, tight triangles",
-                "The derived regions hold every tight triangle.",
-                Covers([unit(x, y), x <= y, x + y <= 1], [tight(cell) for cell in cells]),
-            ),
-            *(
-                Claim(
-                    f"{name}.region-{cell.name.lower()}",
-                    f"{where}, tight triangles, "
-                    + (f"Region {cell.name}" if cell.dimension == 2 else "a degenerate region"),
-                    "The gap is nonnegative on this region, with $z = x + y$.",
-                    GapsNonnegative(scheme, factor, cell.intervals, (x, y, x + y), tight(cell)),
-                )
-                for cell in cells
-            ),
-            Claim(
-                f"{name}.limits-of-tight-triangles",
-                f"{where}, tight triangles",
-                "A tight triangle at the edge of three pieces is a limit of tight triangles within "
-                "those pieces, which form a convex set, if that set is not empty. Otherwise it is "
-                "three breakpoints.",
-                All(*_tight_limits(scheme, cells)),
-            ),
-            Claim(
-                f"{name}.breakpoints",
-                f"{where}, endpoints of segments",
+            *_to_the_ends(proof.at("the reduction"), scheme),
+            *_tight_triangles(proof.at("tight triangles"), scheme, factor),
+            proof.at("endpoints of segments").step(
+                "breakpoints",
                 "The gap is nonnegative at each triangle of breakpoints, from every side that "
                 "triangles can approach it. A superscript gives the side.",
                 AtBreakpoints(scheme, factor),
@@ -103,9 +80,9 @@ def reduction(name: str, where: str, scheme: Scheme, factor: Expr) -> Claim:
     )
 
 
-def _to_the_ends(name: str, where: str, scheme: Scheme) -> list[Claim]:
+def _to_the_ends(passage: Passage, scheme: Scheme) -> list[Claim]:
     slope, intercept, p = sympy.symbols("m k p")
-    model, patterns = scheme.model, list(product(MARKS, repeat=3))
+    step, model = passage.step, scheme.model
 
     def on_a_piece(signs: Sequence[str], at: Expr) -> Expr:
         value = gap(model, alpha, signs, (at, y, z), (slope * at + intercept, p_y, p_z), WEIGHTS)
@@ -119,25 +96,53 @@ def _to_the_ends(name: str, where: str, scheme: Scheme) -> list[Claim]:
 
     affine = (
         Shape(rounding(scheme, sign)(x), "affine", x, within(x, piece.interval))
-        for sign in MARKS
+        for sign in SIGNS
         for piece in scheme.functions[sign].pieces
     )
-    steps = {
-        "pairs": (
+    return [
+        step(
+            "pairs",
             "An edge at the pivot has half the gap of the triangle $(0, x, x)$ with weights "
             "$(0, 1, 1)$.",
-            All(*map(pair, MARKS)),
+            *map(pair, SIGNS),
         ),
-        "edges-are-alike": (EDGES_ARE_ALIKE, edges_are_alike(model)),
-        "affine-pieces": ("Each piece of each function is affine.", All(*affine)),
-        "chord": (
+        step("edges-are-alike", EDGES_ARE_ALIKE, edges_are_alike(model)),
+        step("affine-pieces", "Each piece of each function is affine.", *affine),
+        step(
+            "chord",
             f"On a piece $f(x) = mx + k$, for any signs and weights, ${chords.CHORD}$.",
-            All(*(chords.on_its_chord(partial(on_a_piece, signs)) for signs in patterns)),
+            *(chords.on_its_chord(partial(on_a_piece, signs)) for signs in PATTERNS),
         ),
-        "ends-suffice": (chords.ENDS_SUFFICE, chords.ends_suffice()),
-        "range": (chords.RANGE, chords.range_of_x()),
-    }
-    return [Claim(f"{name}.{slug}", where, says, fact) for slug, (says, fact) in steps.items()]
+        step("ends-suffice", chords.ENDS_SUFFICE, chords.ends_suffice()),
+        step("range", chords.RANGE, chords.range_of_x()),
+    ]
+
+
+def _tight_triangles(passage: Passage, scheme: Scheme, factor: Expr) -> list[Claim]:
+    partition = tight_regions(scheme)
+    cells = partition.regions + partition.degenerate
+    return [
+        passage.step(
+            "regions-cover",
+            "The derived regions hold every tight triangle.",
+            Covers([unit(x, y), x <= y, x + y <= 1], [tight(cell) for cell in cells]),
+        ),
+        *(
+            passage.at(f"Region {c.name}" if c.dimension == 2 else "a degenerate region").step(
+                f"region-{c.name.lower()}",
+                "The gap is nonnegative on this region, with $z = x + y$.",
+                GapsNonnegative(scheme, factor, c.intervals, (x, y, x + y), tight(c)),
+            )
+            for c in cells
+        ),
+        passage.step(
+            "limits-of-tight-triangles",
+            "A tight triangle at the edge of three pieces is a limit of tight triangles within "
+            "those pieces, which form a convex set, if that set is not empty. Otherwise it is "
+            "three breakpoints.",
+            *_tight_limits(scheme, cells),
+        ),
+    ]
 
 
 def _tight_limits(scheme: Scheme, cells: Sequence[Region]) -> Iterator[Fact]:
@@ -171,7 +176,7 @@ def _hold_a_triangle(intervals: Sequence[Interval]) -> bool:
 
 
 def within(term: Term, interval: Interval) -> Domain:
-    ends = "(["[interval.low_closed] + ")]"[interval.high_closed]
+    ends = ("[" if interval.low_closed else "(") + ("]" if interval.high_closed else ")")
     return between(interval.low, term, interval.high, ends)
 
 
@@ -180,11 +185,11 @@ def tight(region: Region) -> Domain:
 
 
 def hypotheses(scheme: Scheme) -> Iterator[Fact]:
-    for sign in MARKS:
+    for sign in SIGNS:
         f = rounding(scheme, sign)(x)
         yield Shape(f, "nondecreasing", x, unit(x))
         for piece in scheme.functions[sign].pieces:
-            yield Shape(f, "convex" if sign == PLUS else "concave", x, within(x, piece.interval))
+            yield Shape(f, CURVATURE[sign], x, within(x, piece.interval))
     yield Holds(rounding(scheme, PLUS)(0), "=", 0)
 
 
@@ -203,7 +208,7 @@ class GapsNonnegative(Fact):
 
     def _findings(self) -> Iterator[Finding]:
         model, seen = self.scheme.model, set()
-        for signs in product(MARKS, repeat=3):
+        for signs in PATTERNS:
             rounded = [
                 expression(
                     self.scheme.functions[s].piece_at((i.low + i.high) / 2).polynomial, {"x": at}
@@ -218,7 +223,7 @@ class GapsNonnegative(Fact):
                 finding = Holds(excess, ">=", 0, on=self.on).check()
                 if finding.verdict != "proved":
                     case = (
-                        f"Signs ${', '.join(MARKS[s] for s in signs)}$, "
+                        f"Signs ${', '.join(SIGNS[s] for s in signs)}$, "
                         f"lengths ${', '.join(map(latex, self.lengths))}$, "
                         f"weights ${', '.join(map(latex, ray))}$."
                     )

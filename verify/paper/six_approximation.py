@@ -9,7 +9,6 @@ from sympy import Eq, Expr, Rational, Symbol
 from regions.claim.tight_regions import tight_regions
 from regions.symbolic.conversion import EdgeTerms
 from verify.ledger import (
-    All,
     Claim,
     Covers,
     Erratum,
@@ -21,11 +20,10 @@ from verify.ledger import (
     named,
     number,
 )
-from verify.paper.notation import MINUS, PLUS, Paper, x, y, z
+from verify.paper.notation import HALF, MINUS, PIVOTS, PLUS, Paper, x, y, z
 from verify.paper.premises import UPPER_BOUND
 from verify.paper.pseudometric_cases import (
     IN_Y_AND_Z,
-    PIVOTS,
     PRODUCT,
     READ_OFF,
     TIGHT,
@@ -36,7 +34,7 @@ from verify.paper.pseudometric_cases import (
     PrintedRegion,
 )
 
-THIRD, HALF, TWO_THIRDS = Rational(1, 3), Rational(1, 2), Rational(2, 3)
+THIRD, TWO_THIRDS = Rational(1, 3), Rational(2, 3)
 LOW = PrintedPiece(0, THIRD, "[)", lambda _: 0)
 MIDDLE = PrintedPiece(THIRD, TWO_THIRDS, "[]", lambda length: length)
 HIGH = PrintedPiece(TWO_THIRDS, 1, "(]", lambda _: 1)
@@ -54,9 +52,7 @@ REGIONS = {
 
 def claims(paper: Paper) -> list[Claim]:
     analysis = Analysis("six-approximation", paper.charikar_gao, number("6"))
-    region = {
-        name: PrintedRegion(analysis, "§4.4.1", name, pieces) for name, pieces in REGIONS.items()
-    }
+    region = {name: analysis.region("§4.4.1", name, pieces) for name, pieces in REGIONS.items()}
     steps = [
         *analysis.preliminaries("§4.4", [LOW, MIDDLE, HIGH]),
         _cover(analysis, list(region.values())),
@@ -82,20 +78,16 @@ def claims(paper: Paper) -> list[Claim]:
 
 def _cover(analysis: Analysis, regions: list[PrintedRegion]) -> Claim:
     cases = [region.domain for region in regions]
-    return analysis.step(
+    return analysis.at("§4.4.1, the partition into Regions I to VI").step(
         "regions-cover",
-        "§4.4.1, the partition into Regions I to VI",
         "Each tight triangle rounds as in one of the six regions.",
         Covers(TIGHT, cases),
-        Erratum(
-            "gap",
+        erratum=Erratum.gap(
             "Regions I to VI hold all the tight triangles",
             "one more cell, the point (1/3, 1/3, 2/3), rounds as in no row of Table 1; "
             "Lemma 3 settles it",
-            All(
-                Covers(TIGHT, [*cases, [Eq(x, THIRD), Eq(y, THIRD)]]),
-                analysis.at_breakpoints("1/3 1/3 2/3"),
-            ),
+            Covers(TIGHT, [*cases, [Eq(x, THIRD), Eq(y, THIRD)]]),
+            analysis.at_breakpoints("1/3 1/3 2/3"),
         ),
         remark=READ_OFF.format(2, 1),
     )
@@ -112,12 +104,11 @@ def _procedure(analysis: Analysis) -> Claim:
         ("choices of signs", signs**picked, 4),
         ("cells with those signs", picked * entries, 4),
     )
-    return analysis.step(
+    return analysis.at("§4.4.1, the procedure after Table 1").step(
         "procedure-counts",
-        "§4.4.1, the procedure after Table 1",
         "Choosing a region, two columns and their signs gives 6, 3 and 4 cases, and leaves 12, 8 "
         "and 4 cells.",
-        All(*(Holds(named(rf"\text{{{of}}}", ours), "=", theirs) for of, ours, theirs in counts)),
+        *(Holds(named(rf"\text{{{of}}}", ours), "=", theirs) for of, ours, theirs in counts),
     )
 
 
@@ -129,18 +120,9 @@ def _region_iii(region: PrintedRegion) -> list[Claim]:
     middle, corner = between(THIRD, y, TWO_THIRDS), {y: THIRD, z: TWO_THIRDS}
     return [
         region.rounded_values(),
-        step(
-            "w-lp-by-sign",
-            r"As $x \le 1/2$, the LP charge of $uv$ is smaller when the edge is positive.",
-            All(
-                Holds(x, "<=", HALF, on=on),
-                Holds((1 - y * z) * (1 - x), ">=", (1 - y * z) * x, on=on),
-            ),
-        ),
-        step(
-            "w-cost-by-sign",
-            "The cost of $uv$ is larger when the edge is positive.",
-            Holds(costs, "=", (1 - (2 - 3 * y) * (2 - 3 * z)) / 3, ">=", 0, on=on),
+        *region.compare_signs(
+            lp=Holds((1 - y * z) * (1 - x), ">=", (1 - y * z) * x, on=on),
+            cost=Holds(costs, "=", (1 - (2 - 3 * y) * (2 - 3 * z)) / 3, ">=", 0, on=on),
         ),
         *region.concave_in_z(cubic, TWO_THIRDS, at_y, at_end),
         region.least(
@@ -176,20 +158,16 @@ def _region_iv(region: PrintedRegion) -> list[Claim]:
         step(
             "w-plus-is-smaller",
             "The column of $w$ is smaller with the sign $+$, and is then $(6x - 1)(1 - y)$.",
-            All(
-                Holds((1 - y) * x, "<=", (1 - y) * (1 - x), on=on),
-                Holds(1 - y, ">=", 0, on=on),
-                Holds(w.minus, ">=", w.plus, "=", w_plus, on=on),
-            ),
+            Holds((1 - y) * x, "<=", (1 - y) * (1 - x), on=on),
+            Holds(1 - y, ">=", 0, on=on),
+            Holds(w.minus, ">=", w.plus, "=", w_plus, on=on),
         ),
         region.least("w-minimum", "of that formula", region.minimum(w.plus, "-1/3", top)),
         step(
             "v-minus-is-smaller",
             "The column of $v$ is smaller with the sign $-$, and is then $5 - 6x - 5y$.",
-            All(
-                Holds(6 * z - y, "=", 6 * x + 5 * y, ">=", 10 * THIRD, ">", 5 * HALF, on=on),
-                Holds(v.plus, ">=", v.minus, "=", v_minus, on=on),
-            ),
+            Holds(6 * z - y, "=", 6 * x + 5 * y, ">=", 10 * THIRD, ">", 5 * HALF, on=on),
+            Holds(v.plus, ">=", v.minus, "=", v_minus, on=on),
         ),
         region.least("v-minimum", "of that formula", region.minimum(v.minus, "-1/3", corner)),
         region.formulas("u", 6 * y - 1, 6 * (1 - y)),
@@ -214,16 +192,13 @@ def _region_iv(region: PrintedRegion) -> list[Claim]:
             "six-is-tight",
             "The factor 6 is tight at $(x, y) = (1/3, 2/3)$.",
             at_corner,
-            Erratum(
-                "misprint",
+            erratum=Erratum.misprint(
                 "the factor 6 is tight at $(x, y) = (1/3, 2/3)$",
                 "it is tight in the limit, as $x$ rises to 1/3 with $y = 2/3$; the point itself "
                 "lies in Region VI, and has the slack 1/9",
-                All(
-                    Holds(at_corner.chain[0], "=", Rational(1, 9)),
-                    region.minimum(w.plus + v.minus, "0", corner),
-                    region.analysis.fails_just_below(),
-                ),
+                Holds(at_corner.chain[0], "=", Rational(1, 9)),
+                region.minimum(w.plus + v.minus, "0", corner),
+                region.analysis.fails_just_below(),
             ),
         ),
         region.conclusion(),
@@ -272,15 +247,13 @@ def _region_vi(region: PrintedRegion) -> list[Claim]:
         step(
             "v-decreases",
             "On that box the formula decreases in $p$ and in $z$.",
-            All(*(Shape(bilinear(p, z), "nonincreasing", variable, box) for variable in (p, z))),
+            *(Shape(bilinear(p, z), "nonincreasing", variable, box) for variable in (p, z)),
         ),
         step(
             "v-minimum",
             "So its least value is $-1/4$, at $z = 1$, $p = 1/4$.",
-            All(
-                Minimum(bilinear(p, z), box, Rational(-1, 4), [{z: 1, p: Rational(1, 4)}]),
-                region.minimum(v.minus, "-1/4", {x: HALF, y: HALF}),
-            ),
+            Minimum(bilinear(p, z), box, Rational(-1, 4), [{z: 1, p: Rational(1, 4)}]),
+            region.minimum(v.minus, "-1/4", {x: HALF, y: HALF}),
         ),
         region.sum_of_minima("1/3", "-1/4", "1/12"),
         region.conclusion(Rational(1, 12)),
@@ -289,17 +262,15 @@ def _region_vi(region: PrintedRegion) -> list[Claim]:
 
 def _breakpoints(analysis: Analysis) -> list[Claim]:
     return [
-        analysis.step(
+        analysis.at("§4.4.2").step(
             "breakpoints.middle-tuples",
-            "§4.4.2",
             "The tuples made of $1/3$ and $2/3$ pass even at the factor 3, from every side.",
             replace(analysis, alpha=number("3")).at_breakpoints(
                 "1/3 1/3 1/3", "1/3 2/3 2/3", "2/3 2/3 2/3"
             ),
         ),
-        analysis.step(
+        analysis.at("§4.4.2").step(
             "breakpoints.two-columns",
-            "§4.4.2",
             "At the tuples of Table 3, for all one-sided limits of the rounded values, "
             "the least sum of two columns is nonnegative.",
             analysis.at_breakpoints("2/3 2/3 1", "1/3 1 1", "2/3 1 1", "1 1 1"),

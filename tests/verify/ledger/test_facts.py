@@ -18,6 +18,7 @@ from verify.ledger import (
     Holds,
     Implies,
     Minimum,
+    Passage,
     Same,
     Shape,
     between,
@@ -206,3 +207,16 @@ def test_status(example, status):
 def test_a_claim_must_claim_something():
     with pytest.raises(ValueError, match="claims nothing"):
         replace(claim(TRUE), fact=None)
+
+
+def test_a_step_of_a_passage_needs_each_of_its_facts():
+    true, false = Holds(1, "<", 2), Holds(2, "<", 1)
+    step = Passage("lemma", "§1").part("long", "case 1").at("(3)").step
+    claim = step("bound", "It holds.", true, true)
+    assert (claim.id, claim.where) == ("lemma.long.bound", "§1, case 1, (3)")
+    assert check_claim(claim).status == "proved"
+    assert check_claim(step("bound", "It holds.", true, false)).status == "refuted"
+    assert check_claim(step("bound", "It holds.")).status == "undecided"
+    for repair, status in ([true], "corrected"), ([true, false], "refuted"), ([], "undecided"):
+        erratum = Erratum.gap("this", "that", *repair)
+        assert check_claim(step("bound", "It holds.", false, erratum=erratum)).status == status

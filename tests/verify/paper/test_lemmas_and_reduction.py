@@ -11,7 +11,8 @@ from regions.algebra.polynomial import Polynomial
 from regions.reading.catalogue import load_scheme
 from verify.ledger import All, between, check_claim, number, unit
 from verify.ledger.facts import finding_of
-from verify.paper import borrowed, chords, colour_classes, definitions, lemmas, reduction
+from verify.paper import borrowed, chords, colour_classes, definitions, reduction
+from verify.paper.lemmas import lemma_1, lemma_2, lemma_3, lemma_4
 from verify.paper.notation import MINUS, NEUTRAL, PLUS, Paper, x
 
 PAPER = Paper()
@@ -37,19 +38,19 @@ def charging(model, sign, change):
 @pytest.mark.parametrize(
     ("lemma", "model", "failing"),
     [
-        (lemmas.lemma_1, charging(MODEL, PLUS, lambda lp: lp + 1), "lemma-1.plus-edge"),
-        (lemmas.lemma_2, charging(MODEL, PLUS, lambda lp: lp * X), "lemma-2.plus-edge.affine"),
-        (lemmas.lemma_3, charging(MODEL, MINUS, lambda lp: lp * X), "lemma-3"),
-        (lemmas.lemma_4, PAPER.cmsy.model, "lemma-4.rays-of-the-model"),
+        (lemma_1, charging(MODEL, PLUS, lambda lp: lp + 1), "lemma-1.plus-edge"),
+        (lemma_2, charging(MODEL, PLUS, lambda lp: lp * X), "lemma-2.plus-edge.affine"),
+        (lemma_3, charging(MODEL, MINUS, lambda lp: lp * X), "lemma-3"),
+        (lemma_4, PAPER.cmsy.model, "lemma-4.rays-of-the-model"),
     ],
 )
 def test_a_lemma_fails_in_another_model(lemma, model, failing):
-    assert failing in failures(lemma(model))
+    assert failing in failures(lemma.claim(model))
 
 
 def test_other_rays_do_not_generate_the_cone(monkeypatch):
-    monkeypatch.setattr(lemmas, "RAYS", ((1, 1, 0), (1, 0, 1), (1, 1, 1)))
-    assert {"lemma-4", "lemma-4.rays-generate"} <= failures(lemmas.lemma_4(MODEL))
+    monkeypatch.setattr(lemma_4, "RAYS", ((1, 1, 0), (1, 0, 1), (1, 1, 1)))
+    assert {"lemma-4", "lemma-4.rays-generate"} <= failures(lemma_4.claim(MODEL))
 
 
 def test_the_reduction_fails_below_the_factor():

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from regions.algebra.piecewise import Piecewise
 from verify.ledger import between, check_claim, number
-from verify.paper import neutral_lemmas
+from verify.paper.lemmas import lemma_5, lemma_6
 from verify.paper.notation import MINUS, NEUTRAL, PLUS, Paper, alpha
 from verify.paper.theorem_4 import neutral_plus_plus, neutral_plus_plus_quartic
 
@@ -25,7 +25,7 @@ def with_function(sign, function):
 
 def test_another_f_plus_fails():
     paper = with_function(PLUS, Paper().chromatic.functions[MINUS])
-    assert status(neutral_lemmas.claims(paper), "lemma-6.long-y.formula") == "refuted"
+    assert status([lemma_6.claim(paper.chromatic)], "lemma-6.long-y.formula") == "refuted"
     steps = neutral_plus_plus.steps(paper)
     assert status(steps, "theorem-4.opp.case-1.p-z-is-large") == "refuted"
     assert status(steps, "theorem-4.opp.case-2.even-quartic") == "refuted"
@@ -42,12 +42,12 @@ def test_a_higher_f_neutral_enters_the_region_of_figure_1():
 
 def test_lemma_5_does_not_apply_to_a_curved_f_neutral():
     paper = with_function(NEUTRAL, Paper().chromatic.functions[PLUS])
-    assert status(neutral_lemmas.claims(paper), "lemma-5.hypothesis") == "refuted"
+    assert status([lemma_5.claim(paper.chromatic)], "lemma-5.hypothesis") == "refuted"
 
 
 def test_lemma_6_fails_below_its_range(monkeypatch):
-    monkeypatch.setattr(neutral_lemmas, "FACTORS", between(number("1.96"), alpha, 2))
-    assert status(neutral_lemmas.claims(Paper()), "lemma-6") == "refuted"
+    monkeypatch.setattr(lemma_6, "FACTORS", between(number("1.96"), alpha, 2))
+    assert status([lemma_6.claim(Paper().chromatic)], "lemma-6") == "refuted"
 
 
 def test_an_altered_constant_fails(monkeypatch):

@@ -9,15 +9,10 @@ from sympy import Expr
 
 from regions.claim.signs import tuple_text
 from regions.symbolic.conversion import edge_terms
-from verify.ledger import All, Claim, Erratum, Fact, Holds, Same, named, number
+from verify.ledger import Claim, Erratum, Fact, Holds, Same, named, number
 from verify.paper.notation import PLUS, Paper
 from verify.paper.tables import printed, row_lists
-from verify.paper.tables.derivation import (
-    extremal_table,
-    formula_table,
-    limit_table,
-    read_approach,
-)
+from verify.paper.tables.derivation import extremal_table, formula_table, limit_table, read_approach
 from verify.paper.tables.layout import ComparedCell, ComparedRow, ComparedTable
 from verify.paper.tables.row_lists import SIX, TEN_THIRDS
 
@@ -85,7 +80,7 @@ def _cell_claims(table: ComparedTable) -> Iterator[Claim]:
         erratum = None
         if correct := printed.CORRECTIONS.get(cell.claim):
             repair = _derived_is(head, cell, number(correct))
-            erratum = Erratum("misprint", str(cell.printed), correct, repair)
+            erratum = Erratum.misprint(str(cell.printed), correct, repair)
         yield Claim(
             cell.claim,
             f"Table {table.number}, {', '.join(place)}, sign {sign}, column {column}",
@@ -115,8 +110,7 @@ def _misquoted(paper: Paper, index: int, where: str, at: str, cell: ComparedCell
         where,
         f"The table holds ${quoted}$; take the plus edge $vw$ at ${tuple_text(approach)}$.",
         Holds(named(quoted, 6 * cost - lp), "=", cell.printed),
-        Erratum(
-            "misprint",
+        Erratum.misprint(
             f"${quoted}$",
             f"${meant}$, as in the caption of Table {index}",
             Holds(named(meant, 6 * lp - cost), "=", cell.printed),
@@ -131,13 +125,10 @@ def _shifted_row(cells: dict[str, ComparedCell]) -> Claim:
         "Table 4, lower part, region V, sign −",
         "The entries of this row stand under their headings.",
         _derived_is(r"\mathit{e.cost}_v", cost, lp.printed),
-        Erratum(
-            "misprint",
+        Erratum.misprint(
             r"$1 - \frac{5}{3}y$ stands beside the sign, $1 - z$ under e.cost, and e.lp is blank",
             r"e.cost is $1 - \frac{5}{3}y$ and e.lp is $1 - z$: an & is missing after the sign",
-            All(
-                _derived_is(r"\mathit{e.cost}_v", cost, cost.printed),
-                _derived_is(r"\mathit{e.lp}_v", lp, lp.printed),
-            ),
+            _derived_is(r"\mathit{e.cost}_v", cost, cost.printed),
+            _derived_is(r"\mathit{e.lp}_v", lp, lp.printed),
         ),
     )

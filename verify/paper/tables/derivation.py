@@ -14,13 +14,11 @@ from regions.claim.tight_regions import Region, tight_regions
 from regions.symbolic.conversion import Term, edge_terms, expression, polynomial
 from regions.symbolic.tight_rows import formulas
 from verify.ledger import latex, number
-from verify.paper.notation import MINUS, PLUS, x, y, z
+from verify.paper.notation import MINUS, PIVOTS, PLUS, x, y, z
 from verify.paper.tables.breakpoints import Approach, Limit, slack_limits, tight_limits
 from verify.paper.tables.layout import ComparedCell, ComparedRow, ComparedTable
 
 SIGNS = {PLUS: "$+$", MINUS: "$-$"}
-PIVOTS = "wuv"
-"""The vertices opposite the edges of lengths x, y and z."""
 
 _QUANTITIES = [(name, pivot) for pivot in PIVOTS for name in ("cost", "lp")]
 _SIDES = {"-": "-below", "+": "-above", "": ""}

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from fractions import Fraction
-from itertools import combinations, product
 
 from regions.claim.scheme import Scheme
 from regions.claim.signs import tuple_text
 from regions.claim.tight_regions import tight_regions
-from verify.ledger import All, Claim, Erratum, Fact, Holds, Same, named, unit
+from verify.ledger import Claim, Erratum, Fact, Holds, Passage, Same, named, unit
 from verify.paper.notation import MINUS, PLUS, rounding, x
+from verify.paper.pseudometric_cases import least_sum
 from verify.paper.tables.breakpoints import (
     Approach,
     approaches,
@@ -31,20 +31,24 @@ from verify.paper.tables.derivation import (
 )
 
 SIX, TEN_THIRDS = Fraction(6), Fraction(10, 3)
+BEFORE_3 = Passage("table-3", "§4.4.2, before Table 3")
+BEFORE_6 = Passage("table-6", "A.2, before Table 6")
+
+
+def _rows(index: int) -> Passage:
+    return Passage(f"table-{index}", f"Table {index}, the rows")
 
 
 def regions(index: int, scheme: Scheme, printed: Iterable[str]) -> list[Claim]:
     derived = [region.name for region in tight_regions(scheme).regions]
     return [
-        Claim(
-            f"table-{index}.regions",
-            f"Table {index}, the rows",
+        _rows(index).step(
+            "regions",
             "Each two-dimensional region has its rows.",
             Same("the regions", list(printed), derived),
         ),
-        Claim(
-            f"table-{index}.signs-round-alike",
-            f"Table {index}, the rows",
+        _rows(index).step(
+            "signs-round-alike",
             "Both signs round alike, so one row for each sign serves every sign pattern.",
             Holds(rounding(scheme, PLUS)(x), "=", rounding(scheme, MINUS)(x), on=unit(x)),
         ),
@@ -58,9 +62,8 @@ def corners(index: int, scheme: Scheme, printed: Iterable[tuple[str, str]]) -> l
         for listed in (extremal_points(scheme), points)
     )
     return [
-        Claim(
-            f"table-{index}.affine-regions",
-            f"Table {index}, the rows",
+        _rows(index).step(
+            "affine-regions",
             "The regions listed are those whose formulas are all affine.",
             Same(
                 "the regions",
@@ -68,9 +71,8 @@ def corners(index: int, scheme: Scheme, printed: Iterable[tuple[str, str]]) -> l
                 [r.name for r in affine_regions(scheme)],
             ),
         ),
-        Claim(
-            f"table-{index}.extremal-points",
-            f"Table {index}, the rows",
+        _rows(index).step(
+            "extremal-points",
             "The points listed are the vertices of those regions.",
             Same("the vertices", theirs, ours),
             remark="A vertex may lie just outside its region. Its entries are then the limits from "
@@ -80,31 +82,25 @@ def corners(index: int, scheme: Scheme, printed: Iterable[tuple[str, str]]) -> l
 
 
 def limits_of_table_3(scheme: Scheme, printed: Iterable[str]) -> list[Claim]:
-    where = "§4.4.2, before Table 3"
     slack = slack_tuples(scheme)
     middle = [lengths for lengths in slack if in_lemma_3(lengths, Fraction(3))]
     remaining = named(r"\text{remaining tuples}", len(slack) - len(middle))
     directions = max(
         len(list(approaches(scheme, lengths))) for lengths in slack if lengths not in middle
     )
-    omitted = read_approach("1/3+ 2/3+ 1")
-    unreached = _tuples(tight_limits(scheme, SIX))
     return [
-        Claim(
-            "table-3.breakpoints",
-            where,
+        BEFORE_3.step(
+            "breakpoints",
             "The functions have four breakpoints.",
             Same("the breakpoints", read_point("0 1/3 2/3 1"), breakpoints(scheme)),
         ),
-        Claim(
-            "table-3.seven-slack-tuples",
-            where,
+        BEFORE_3.step(
+            "seven-slack-tuples",
             r"Seven tuples of breakpoints $x \le y \le z$ have $z < x + y$.",
             Holds(named(r"\text{slack tuples}", len(slack)), "=", 7),
         ),
-        Claim(
-            "table-3.three-tuples-by-lemma-3",
-            where,
+        BEFORE_3.step(
+            "three-tuples-by-lemma-3",
             r"Lemma 3 with $\alpha = 3$ applies to three of them.",
             Same(
                 "the tuples",
@@ -112,66 +108,61 @@ def limits_of_table_3(scheme: Scheme, printed: Iterable[str]) -> list[Claim]:
                 _tuples(middle),
             ),
         ),
-        Claim(
-            "table-3.remaining-tuples",
-            where,
+        BEFORE_3.step(
+            "remaining-tuples",
             "Three tuples remain for the table.",
             Holds(remaining, "=", 3),
-            Erratum(
-                "misprint",
+            erratum=Erratum.misprint(
                 "3 tuples remain (said twice)",
                 "4 tuples remain, and Table 3 lists all four",
                 Holds(remaining, "=", 4),
             ),
         ),
-        Claim(
-            "table-3.at-most-four-directions",
-            where,
+        BEFORE_3.step(
+            "at-most-four-directions",
             r"With $x \le y \le z$, at most four one-sided limits arise at a remaining tuple.",
             Holds(named(r"\text{most limits at a tuple}", directions), "<=", 4),
         ),
         _slack_rows(3, scheme, SIX, printed),
-        Claim(
-            "table-3.limits-at-tight-tuples",
-            where,
-            "A tight tuple of breakpoints needs no row: the regions or Lemma 3 cover its limits.",
-            Same("the limits that need a row", [], unreached),
-            Erratum(
-                "gap",
-                "one-sided limits are checked only at tuples that are not tight",
-                r"Table 3 also needs $(1/3 + \delta, 2/3 + \delta, 1)$, which only slack triangles "
-                "approach, so that it borders no region; its rows are 0, 2, 10/3 and 0, 4/3, 0",
-                All(
-                    Same("the limits that need a row", _tuples([omitted]), unreached),
-                    *_margins_are(scheme, omitted, "0 2 10/3", "0 4/3 0"),
-                ),
-            ),
-        ),
+        _tight_tuples_of_table_3(scheme),
     ]
 
 
+def _tight_tuples_of_table_3(scheme: Scheme) -> Claim:
+    omitted = read_approach("1/3+ 2/3+ 1")
+    unreached = _tuples(tight_limits(scheme, SIX))
+    return BEFORE_3.step(
+        "limits-at-tight-tuples",
+        "A tight tuple of breakpoints needs no row: the regions or Lemma 3 cover its limits.",
+        Same("the limits that need a row", [], unreached),
+        erratum=Erratum.gap(
+            "one-sided limits are checked only at tuples that are not tight",
+            r"Table 3 also needs $(1/3 + \delta, 2/3 + \delta, 1)$, which only slack triangles "
+            "approach, so that it borders no region; its rows are 0, 2, 10/3 and 0, 4/3, 0",
+            Same("the limits that need a row", _tuples([omitted]), unreached),
+            *_margins_are(scheme, omitted, "0 2 10/3", "0 4/3 0"),
+        ),
+    )
+
+
 def limits_of_table_6(scheme: Scheme, printed: Iterable[str]) -> list[Claim]:
-    where = "A.2, before Table 6"
     left = [lengths for lengths in slack_tuples(scheme) if not in_lemma_3(lengths, TEN_THIRDS)]
     return [
-        Claim(
-            "table-6.four-tuples",
-            where,
+        BEFORE_6.step(
+            "four-tuples",
             "Lemma 3 leaves four tuples of breakpoints with $z < x + y$.",
             Holds(named(r"\text{remaining tuples}", len(left)), "=", 4),
             remark="The paper says only that there are four tuples to verify. Four more, made of "
             "2/5 and 3/5, are not tight either; Lemma 3 covers them, as in §4.4.2.",
         ),
-        Claim(
-            "table-6.one-jump",
-            where,
+        BEFORE_6.step(
+            "one-jump",
             "The functions jump at 2/5 alone.",
             Same("the jumps", [Fraction(2, 5)], jumps(scheme)),
         ),
         _slack_rows(6, scheme, TEN_THIRDS, printed),
-        Claim(
-            "table-6.limits-at-tight-tuples",
-            where,
+        BEFORE_6.step(
+            "limits-at-tight-tuples",
             "A tight tuple of breakpoints needs no row: the regions or Lemma 3 cover its limits.",
             Same("the limits that need a row", [], _tuples(tight_limits(scheme, TEN_THIRDS))),
         ),
@@ -179,9 +170,8 @@ def limits_of_table_6(scheme: Scheme, printed: Iterable[str]) -> list[Claim]:
 
 
 def _slack_rows(index: int, scheme: Scheme, alpha: Fraction, printed: Iterable[str]) -> Claim:
-    return Claim(
-        f"table-{index}.limits",
-        f"Table {index}, the rows",
+    return _rows(index).step(
+        "limits",
         "The rows are the one-sided limits at the slack tuples that Lemma 3 leaves.",
         Same(
             "the limits", _tuples(map(read_approach, printed)), _tuples(slack_limits(scheme, alpha))
@@ -192,14 +182,12 @@ def _slack_rows(index: int, scheme: Scheme, alpha: Fraction, printed: Iterable[s
 def _margins_are(scheme: Scheme, approach: Approach, *rows: str) -> list[Fact]:
     """The + row and the − row hold these values, and any two columns add up to at least 0."""
     margins = limit_margins(scheme, SIX, approach)
-    pairs = combinations(zip(*margins, strict=True), 2)
-    least = min(a + b for one, other in pairs for a, b in product(one, other))
     return [
         *(
             Same(f"the row for {sign}", _tuples([row.split()]), _tuples([derived]))
             for sign, row, derived in zip(SIGNS.values(), rows, margins, strict=True)
         ),
-        Holds(named(r"\text{least sum of two columns}", least), ">=", 0),
+        Holds(named(r"\text{least sum of two columns}", least_sum(*margins)), ">=", 0),
     ]
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from sympy import Rational
 
 from regions.symbolic.conversion import expression
-from verify.ledger import All, Claim, Covers, Erratum, HasFactor, Holds, Same, number
+from verify.ledger import Claim, Covers, Erratum, HasFactor, Holds, Same, number
 from verify.paper.notation import PLUS, SIGNS, Paper, x, y
 from verify.paper.premises import UPPER_BOUND
 from verify.paper.pseudometric_cases import (
@@ -40,14 +40,12 @@ REGIONS = {
 def claims(paper: Paper) -> list[Claim]:
     analysis = Analysis("theorem-2", paper.pseudometric, number("10/3"))
     region = {
-        name: PrintedRegion(analysis, section, name, pieces)
-        for name, (section, pieces) in REGIONS.items()
+        name: analysis.region(where, name, pieces) for name, (where, pieces) in REGIONS.items()
     }
     steps = [
         *analysis.preliminaries("Appendix A", [LOW, MIDDLE, HIGH]),
-        analysis.step(
+        analysis.at("Appendix A, the partition into Regions I to VII").step(
             "regions-cover",
-            "Appendix A, the partition into Regions I to VII",
             "Each tight triangle rounds as in one of the seven regions.",
             Covers(TIGHT, [r.domain for r in region.values()]),
             remark=READ_OFF.format(4, 4),
@@ -80,18 +78,15 @@ def _tightness(region: PrintedRegion) -> Claim:
         "ten-thirds-is-tight",
         "With all signs $+$, the factor is tight at $(0, 2/5, 2/5)$.",
         at_corner,
-        Erratum(
-            "misprint",
+        erratum=Erratum.misprint(
             "the factor is tight for $(0, 2/5, 2/5)$ with $(+, +, +)$",
             "it is tight on all of Region II, as at $(1/5, 1/5, 2/5)$, and so in the limit at "
             "$(0, 2/5, 2/5)$; that point itself lies in Region IV, and has the slack 2/9",
-            All(
-                Holds(at_corner.chain[0], "=", Rational(2, 9)),
-                Holds(w.plus + u.plus, "=", 0),
-                analysis.no_slack_at("1/5 1/5 2/5", [PLUS]),
-                region.minimum(w.plus + u.plus, "0", {x: 0, y: Rational(2, 5)}),
-                analysis.fails_just_below(),
-            ),
+            Holds(at_corner.chain[0], "=", Rational(2, 9)),
+            Holds(w.plus + u.plus, "=", 0),
+            analysis.no_slack_at("1/5 1/5 2/5", [PLUS]),
+            region.minimum(w.plus + u.plus, "0", {x: 0, y: Rational(2, 5)}),
+            analysis.fails_just_below(),
         ),
     )
 
@@ -100,21 +95,18 @@ def _breakpoints(analysis: Analysis) -> list[Claim]:
     ends = {p.interval.high for sign in SIGNS for p in analysis.scheme.functions[sign].pieces}
     jumps = [end for end in ends if len(analysis.limits(expression(end))) > 1]
     return [
-        analysis.step(
+        analysis.at("A.2").step(
             "breakpoints.one-jump",
-            "A.2",
             "The rounding functions jump at $2/5$ only.",
             Same("the jumps", ["2/5"], [str(jump) for jump in jumps]),
         ),
-        analysis.step(
+        analysis.at("A.2").step(
             "breakpoints.middle-tuples",
-            "A.2",
             "The tuples made of $2/5$ and $3/5$, which Lemma 3 covers, pass from every side.",
             analysis.at_breakpoints("2/5 2/5 2/5", "2/5 2/5 3/5", "2/5 3/5 3/5", "3/5 3/5 3/5"),
         ),
-        analysis.step(
+        analysis.at("A.2").step(
             "breakpoints.two-columns",
-            "A.2",
             "At the tuples of Table 6, for all one-sided limits of the rounded values, "
             "the least sum of two columns is nonnegative.",
             analysis.at_breakpoints("3/5 3/5 1", "2/5 1 1", "3/5 1 1", "1 1 1"),

@@ -4,49 +4,41 @@ from __future__ import annotations
 
 from sympy import Rational as R
 
-from verify.ledger import All, Claim, Erratum, Holds, Minimum, between
+from verify.ledger import Claim, Erratum, Holds, Minimum, between
 from verify.paper.notation import PLUS, y, z
 from verify.paper.pseudometric_cases import Z_MINUS_Y, PrintedRegion
 
 
 def steps(region: PrintedRegion) -> list[Claim]:
-    step, on, (w, u, _), x = region.step, region.domain, region.columns, Z_MINUS_Y
+    on, (w, u, _), x = region.domain, region.columns, Z_MINUS_Y
     settled = 1 - R(25, 9) * y * z
     plus_cost = R(5, 3) * y + R(5, 3) * z - R(50, 9) * y * z
     minus_cost = (1 - R(5, 3) * y) * (1 - R(5, 3) * z)
+    costs = plus_cost - minus_cost
     cubic = -R(250, 27) * y * z**2 + R(250, 27) * y**2 * z + R(50, 9) * y * z - 5 * y + R(5, 3) * z
     at_y, at_end = R(50, 9) * y**2 - R(10, 3) * y, R(50, 9) * y**2 - 5 * y + 1
     middle = between(R(2, 5), y, R(3, 5))
     together = R(50, 9) * y**2 - R(5, 3) * y
     return [
         region.rounded_values(),
-        step(
-            "w-lp-by-sign",
-            r"As $x \le 1/2$, the LP charge of $uv$ is smaller when the edge is positive.",
-            All(Holds(x, "<=", R(1, 2), on=on), Holds(settled * x, "<=", settled * (1 - x), on=on)),
-        ),
-        step(
-            "w-cost-by-sign",
-            "The cost of $uv$ is larger when the edge is positive.",
-            Holds(plus_cost - minus_cost, "=", (1 - (2 - 5 * y) * (2 - 5 * z)) / 3, ">=", 0, on=on),
+        *region.compare_signs(
+            lp=Holds(settled * x, "<=", settled * (1 - x), on=on),
+            cost=Holds(costs, "=", (1 - (2 - 5 * y) * (2 - 5 * z)) / 3, ">=", 0, on=on),
         ),
         *region.concave_in_z(cubic, R(3, 5), at_y, at_end),
         region.least(
             "minimum-at-z-equals-y",
             "at the end $z = y$",
             Minimum(at_y, middle, R(-1, 9), [{y: R(2, 5)}]),
-            erratum=Erratum(
-                "gap",
+            erratum=Erratum.gap(
                 "the minimum at $z = y$ is -1/9, so the column of $w$ is at least -1/8",
                 "both are -4/9, and 1/3 - 4/9 is negative. Bound the columns of $w$ and $u$ "
                 r"together: their sum is at least $\frac{50}{9}y^2 - \frac{5}{3}y \ge \frac{2}{9}$"
                 "; those of $w$ and $v$ sum to at least 2/3 - 4/9 = 2/9",
-                All(
-                    Minimum(at_y, middle, R(-4, 9), [{y: R(2, 5)}]),
-                    region.minimum_over_signs(w, PLUS, "-4/9", {y: R(2, 5), z: R(2, 5)}),
-                    Holds(w.least + u.least, ">=", together, ">=", R(2, 9), on=on),
-                    region.sums_at_least(R(2, 9), "wv", "uv"),
-                ),
+                Minimum(at_y, middle, R(-4, 9), [{y: R(2, 5)}]),
+                region.minimum_over_signs(w, PLUS, "-4/9", {y: R(2, 5), z: R(2, 5)}),
+                Holds(w.least + u.least, ">=", together, ">=", R(2, 9), on=on),
+                region.sums_at_least(R(2, 9), "wv", "uv"),
             ),
         ),
         region.least(

@@ -5,9 +5,15 @@ from __future__ import annotations
 from sympy import Expr, Symbol
 from sympy import Rational as R
 
-from verify.ledger import All, Claim, Holds, Minimum, Shape, between, latex
+from verify.ledger import Claim, Holds, Minimum, Shape, between, latex
 from verify.paper.notation import PLUS, x, y, z
 from verify.paper.pseudometric_cases import PRODUCT, X_PLUS_Y, PrintedRegion
+
+# 1 − p_x, 1 − p_y and 1 − p_x·p_y; and the printed columns.
+KEEP_X, KEEP_Y, SETTLED = 1 - R(5, 3) * x, 1 - R(5, 3) * y, 1 - R(25, 9) * x * y
+W_PLUS = (R(10, 3) * x - 1) * KEEP_Y
+V_MINUS = R(10, 3) * SETTLED * (1 - X_PLUS_Y) - KEEP_X * KEEP_Y
+HALVES = {x: R(1, 2), y: R(1, 2)}
 
 
 def _bilinear(p: Expr, z: Expr) -> Expr:
@@ -15,30 +21,36 @@ def _bilinear(p: Expr, z: Expr) -> Expr:
 
 
 def steps(region: PrintedRegion) -> list[Claim]:
-    step, on, (w, _, v), s = region.step, region.domain, region.columns, X_PLUS_Y
-    # 1 − p_x, 1 − p_y and 1 − p_x·p_y.
-    keep_x, keep_y, settled = 1 - R(5, 3) * x, 1 - R(5, 3) * y, 1 - R(25, 9) * x * y
-    w_plus = (R(10, 3) * x - 1) * keep_y
-    v_minus = R(10, 3) * settled * (1 - s) - keep_x * keep_y
-    costs = R(5, 3) * x + R(5, 3) * y - R(50, 9) * x * y - keep_x * keep_y
-    p = Symbol("p")
-    range_of_z = between(R(4, 5), z, 1)
-    cubic = R(125, 54) * z**3 - R(325, 108) * z**2 - R(5, 3) * z + R(7, 3)
-    half = {x: R(1, 2), y: R(1, 2)}
+    w = region.columns[0]
     return [
         region.rounded_values(),
-        region.plus_is_smaller(w_plus),
+        region.plus_is_smaller(W_PLUS),
         region.least(
             "w-minimum", "of that formula", region.minimum(w.plus, "0", {x: R(2, 5), y: R(3, 5)})
         ),
-        region.formulas("u", keep_x * (R(10, 3) * y - 1), R(10, 3) * keep_x * (1 - y)),
-        region.least_over_signs("u", PLUS, "1/9", {x: R(2, 5), y: R(2, 5)}, half),
+        region.formulas("u", KEEP_X * (R(10, 3) * y - 1), R(10, 3) * KEEP_X * (1 - y)),
+        region.least_over_signs("u", PLUS, "1/9", {x: R(2, 5), y: R(2, 5)}, HALVES),
+        *_column_v(region),
+        region.sum_of_minima("1/9", "-1/36", "1/12"),
+        region.sums_with_u("1/12"),
+        *_columns_w_and_v(region),
+        region.conclusion(),
+    ]
+
+
+def _column_v(region: PrintedRegion) -> list[Claim]:
+    step, on, v, s = region.step, region.domain, region.columns[2], X_PLUS_Y
+    costs = R(5, 3) * x + R(5, 3) * y - R(50, 9) * x * y - KEEP_X * KEEP_Y
+    p = Symbol("p")
+    range_of_z = between(R(4, 5), z, 1)
+    cubic = R(125, 54) * z**3 - R(325, 108) * z**2 - R(5, 3) * z + R(7, 3)
+    return [
         step(
             "v-difference",
             "In the column of $v$, the sign $+$ exceeds the sign $-$ by at least $1/3$.",
             Holds(
-                *(v.plus - v.minus, "=", R(10, 3) * settled * (2 * s - 1) - costs),
-                *(">=", 2 * settled - (-R(25, 3) * x * y + R(10, 3) * x + R(10, 3) * y - 1)),
+                *(v.plus - v.minus, "=", R(10, 3) * SETTLED * (2 * s - 1) - costs),
+                *(">=", 2 * SETTLED - (-R(25, 3) * x * y + R(10, 3) * x + R(10, 3) * y - 1)),
                 *("=", R(25, 9) * x * y - R(10, 3) * x - R(10, 3) * y + 3),
                 *("=", (2 - R(5, 3) * x) * (2 - R(5, 3) * y) - 1, ">=", R(1, 3), ">=", 0),
                 on=on,
@@ -47,7 +59,7 @@ def steps(region: PrintedRegion) -> list[Claim]:
         step(
             "v-formula",
             f"With $p = xy$, the smaller formula is ${latex(_bilinear(p, z))}$.",
-            Holds(v.minus, "=", v_minus, "=", _bilinear(PRODUCT, s)),
+            Holds(v.minus, "=", V_MINUS, "=", _bilinear(PRODUCT, s)),
         ),
         region.range_of_p(R(4, 5), R(4, 25), R(2, 5) * s - R(4, 25)),
         step(
@@ -68,29 +80,28 @@ def steps(region: PrintedRegion) -> list[Claim]:
         step(
             "v-minimum",
             "So the least value of the column of $v$ is $-1/36$, at $z = 1$.",
-            All(
-                Minimum(cubic, range_of_z, R(-1, 36), [{z: 1}]),
-                region.minimum(v.minus, "-1/36", half),
-            ),
+            Minimum(cubic, range_of_z, R(-1, 36), [{z: 1}]),
+            region.minimum(v.minus, "-1/36", HALVES),
         ),
-        region.sum_of_minima("1/9", "-1/36", "1/12"),
-        region.sums_with_u("1/12"),
+    ]
+
+
+def _columns_w_and_v(region: PrintedRegion) -> list[Claim]:
+    step, on, (w, _, v), s = region.step, region.domain, region.columns, X_PLUS_Y
+    return [
         step(
             "w-and-v",
             "The columns of $w$ and $v$ have a nonnegative sum.",
             Holds(
-                *(w.least + v.least, ">=", w_plus + v_minus),
-                *("=", (5 * x - 2) * keep_y + R(10, 3) * settled * (1 - s), ">=", 0),
+                *(w.least + v.least, ">=", W_PLUS + V_MINUS),
+                *("=", (5 * x - 2) * KEEP_Y + R(10, 3) * SETTLED * (1 - s), ">=", 0),
                 on=on,
             ),
         ),
         step(
             "w-and-v-factors",
             "Three factors in that sum are nonnegative, and the fourth is at least $11/36$.",
-            All(
-                *(Holds(factor, ">=", 0, on=on) for factor in (5 * x - 2, keep_y, 1 - s)),
-                Holds(settled, ">=", R(11, 36), on=on),
-            ),
+            *(Holds(factor, ">=", 0, on=on) for factor in (5 * x - 2, KEEP_Y, 1 - s)),
+            Holds(SETTLED, ">=", R(11, 36), on=on),
         ),
-        region.conclusion(),
     ]

@@ -5,28 +5,44 @@ Square roots are avoided as in the paper, by writing α = 4(1 − t²).
 
 from __future__ import annotations
 
+from functools import partial
+
 from sympy import Eq, Expr, Poly, Rational, ceiling
 
 from regions.claim.model import Model
 from regions.symbolic.conversion import Term, edge_terms, gap
-from verify.ledger import All, Claim, Fact, Holds, Implies, between, named, number, unit
+from verify.ledger import Claim, Holds, Implies, Passage, between, named, number, unit
 from verify.ledger.derivation import NoRounding, Step, value
 from verify.ledger.typesetting import value_at
-from verify.paper.notation import MINUS, NAMES, NEUTRAL, PLUS, Paper, alpha, p_x, x, y
+from verify.paper.notation import (
+    HALF,
+    MINUS,
+    NAMES,
+    NEUTRAL,
+    PLUS,
+    QUARTER,
+    Paper,
+    alpha,
+    p_x,
+    x,
+    y,
+)
 from verify.paper.premises import END_VALUES, LOWER_BOUND, larger_factor
 from verify.paper.theorem_3 import decimals, printed
-from verify.paper.theorem_3.bound import HALF, QUARTER, neutral_bound
+from verify.paper.theorem_3.bound import NeutralBound, neutral_bound
 from verify.paper.theorem_3.printed import n, p, t
 
 BOUND = number("2.11")
 SHARP_BOUND = number("2.11244067"), number("2.11244068")
 
-OURS = "our addition to its last paragraph"
+PROOF = Passage("theorem-3", "§5.2, proof of Theorem 3")
+OURS = PROOF.at("our addition to its last paragraph")
 
 FACTOR = 4 * (1 - t**2)
 # α ≥ 2 is t ≤ 1/√2, which is below this.
 T_MAX = number("0.71")
 CURVE = between(0, t, T_MAX, "(]")
+DOMAIN_OF_G = [CURVE, between(0, x, 1 - t)]
 
 TWO_NEUTRAL = [NEUTRAL, NEUTRAL, MINUS], [HALF, HALF, 1]
 ONE_NEUTRAL = [PLUS, PLUS, NEUTRAL], [QUARTER, QUARTER, HALF]
@@ -44,13 +60,9 @@ def derivation(model: Model, limit: Expr, root: Expr) -> NoRounding:
     return NoRounding(model, limit, steps)
 
 
-def step(slug: str, where: str, says: str, fact: Fact, remark: str = "") -> Claim:
-    where = f"§5.2, proof of Theorem 3, {where}"
-    return Claim(f"theorem-3.{slug}", where, says, fact, remark=remark)
-
-
 def claims(paper: Paper) -> list[Claim]:
     model = paper.chromatic.model
+    bound = neutral_bound(model)
     return [
         Claim(
             "theorem-3",
@@ -61,9 +73,11 @@ def claims(paper: Paper) -> list[Claim]:
             printed="The factor of LP-CCC is greater than 2.11.",
             remark=LOWER_BOUND,
             steps=[
-                larger_factor("theorem-3", "§5.2, proof of Theorem 3, the first sentence", model),
-                *_triangles(model),
-                *_function_g(model),
+                larger_factor(PROOF.at("the first sentence"), model),
+                *_lower_bound_on_f_neutral(model),
+                *_upper_bound_on_f_neutral(model),
+                *_function_g_increases(bound),
+                *_g_on_the_parabola(bound),
                 *_function_h(),
                 *_sharp_bound(model),
                 _root_of_h(),
@@ -72,72 +86,65 @@ def claims(paper: Paper) -> list[Claim]:
     ]
 
 
-def _triangles(model: Model) -> list[Claim]:
+def _lower_bound_on_f_neutral(model: Model) -> list[Claim]:
     two_neutral = named(r"\mathcal{C}", gap(model, alpha, *TWO_NEUTRAL, [n, n, 1]))
+    factors = between(2, alpha, 4, "[)")
+    return [
+        PROOF.at("(24)").step(
+            "equation-24",
+            r"This is the gap at $(1/2, 1/2, 1)$ with $(\circ, \circ, -)$, given $f^-(1) = 1$.",
+            Holds(two_neutral, "=", printed.LEFT_24 - printed.RIGHT_24),
+        ),
+        PROOF.at("(25)").step(
+            "equation-25",
+            r"Divide (24) by $1 - f^\circ(1/2)$; if that is 0, then (25) holds as $\alpha \ge 2$.",
+            Implies(
+                [(printed.LEFT_24, ">=", printed.RIGHT_24)],
+                (n, ">=", 3 - alpha),
+                [factors, between(0, n, 1, "[)")],
+                using=[1],
+                by=1 - n,
+            ),
+            Holds(n, ">=", 3 - alpha, on=[factors, Eq(n, 1)]),
+        ),
+    ]
+
+
+def _upper_bound_on_f_neutral(model: Model) -> list[Claim]:
     edges = edge_terms(model, *ONE_NEUTRAL, [p, p, n])
     alg = named(r"\mathit{ALG}", sum(edge.cost for edge in edges))
     lp = named(r"\mathit{LP}", sum(edge.lp for edge in edges))
     f = named(NAMES[PLUS], p_x, x)
     all_plus = named(r"\mathcal{C}", gap(model, alpha, [PLUS] * 3, [0, x, x], [0, f, f]))
-    factors = between(2, alpha, 4, "[)")
     after_28 = [between(0, t, 1, "(]"), between(0, p, 1 - t)]
     dividend, divisor = printed.dividend(p, FACTOR), printed.divisor(p, FACTOR)
     return [
-        step(
-            "equation-24",
-            "(24)",
-            r"This is the gap at $(1/2, 1/2, 1)$ with $(\circ, \circ, -)$, given $f^-(1) = 1$.",
-            Holds(two_neutral, "=", printed.LEFT_24 - printed.RIGHT_24),
-        ),
-        step(
-            "equation-25",
-            "(25)",
-            r"Divide (24) by $1 - f^\circ(1/2)$; if that is 0, then (25) holds as $\alpha \ge 2$.",
-            All(
-                Implies(
-                    [(printed.LEFT_24, ">=", printed.RIGHT_24)],
-                    (n, ">=", 3 - alpha),
-                    [factors, between(0, n, 1, "[)")],
-                    using=[1],
-                    by=1 - n,
-                ),
-                Holds(n, ">=", 3 - alpha, on=[factors, Eq(n, 1)]),
-            ),
-        ),
-        step(
+        PROOF.at("(26)").step(
             "equation-26",
-            "(26)",
             r"This is the ratio at $(1/4, 1/4, 1/2)$ with $(+, +, \circ)$; its denominator is "
             "positive because (28) keeps $f^+(1/4)$ below 1.",
-            All(
-                Holds(alg, "=", printed.ALG_26),
-                Holds(lp, "=", printed.LP_26),
-                Holds(lp, ">", 0, on=[between(0, p, 1, "[)"), unit(n)]),
-            ),
+            Holds(alg, "=", printed.ALG_26),
+            Holds(lp, "=", printed.LP_26),
+            Holds(lp, ">", 0, on=[between(0, p, 1, "[)"), unit(n)]),
         ),
-        step(
+        PROOF.at("(27)").step(
             "equation-27",
-            "(27)",
             "It is (26) rearranged.",
             Holds(
                 alpha * lp - alg, "=", printed.dividend(p, alpha) - printed.divisor(p, alpha) * n
             ),
         ),
-        step(
+        PROOF.at("(28)").step(
             "equation-28",
-            "(28)",
             r"Given $f^+(0) = 0$, the gap at $(0, x, x)$ with $(+, +, +)$ is negative once "
             r"$f^+(x) > 1 - t$, where $t = \sqrt{1 - \alpha x}$ and $\alpha x \le 1$.",
-            All(
-                Holds(all_plus, "=", 2 * ((1 - f) ** 2 - (1 - alpha * x))),
-                Holds((1 - f) ** 2, "<", t**2, on=[unit(f, t), f > 1 - t]),
-            ),
+            Holds(all_plus, "=", 2 * ((1 - f) ** 2 - (1 - alpha * x))),
+            Holds((1 - f) ** 2, "<", t**2, on=[unit(f, t), f > 1 - t]),
             remark=r"The paper leaves out the condition $\alpha x \le 1$. It holds where (28) is "
             "used, at $x = 1/4$.",
         ),
-        step(
+        PROOF.at("after (28)").step(
             "positive-divisor",
-            "after (28)",
             r"With $t = \sqrt{1 - \alpha/4}$, the coefficient of $f^\circ(1/2)$ is positive.",
             Holds(
                 *(divisor, ">=", printed.divisor(1 - t, FACTOR)),
@@ -145,9 +152,8 @@ def _triangles(model: Model) -> list[Claim]:
                 on=after_28,
             ),
         ),
-        step(
+        PROOF.at("(29)").step(
             "equation-29",
-            "(29)",
             r"Divide (27) by that coefficient, with $\alpha = 4(1 - t^2)$.",
             Implies(
                 [(divisor * n, "<=", dividend)],
@@ -160,79 +166,68 @@ def _triangles(model: Model) -> list[Claim]:
     ]
 
 
-def _function_g(model: Model) -> list[Claim]:
-    bound = neutral_bound(model)
+def _at(name: str, function: Expr, at_x: Term, at_y: Term) -> Expr:
+    return named(name, value_at(function, {x: at_x, y: at_y}), at_x, at_y)
 
-    def g(at_x: Term, at_y: Term) -> Expr:
-        return named("g", value_at(bound.g, {x: at_x, y: at_y}), at_x, at_y)
 
-    def slope(at_x: Term, at_y: Term) -> Expr:
-        return named(r"\partial_x g", value_at(bound.slope, {x: at_x, y: at_y}), at_x, at_y)
-
-    domain = [CURVE, between(0, x, 1 - t)]
+def _function_g_increases(bound: NeutralBound) -> list[Claim]:
+    g, slope = partial(_at, "g", bound.g), partial(_at, r"\partial_x g", bound.slope)
     return [
-        step(
+        PROOF.at("the definition of g").step(
             "function-g",
-            "the definition of g",
             r"The gap of (26) vanishes at $f^\circ(1/2) = g(f^+(1/4), \alpha)$.",
             Holds(g(x, y), "=", printed.g(x, y)),
         ),
-        step(
+        PROOF.at("the definition of g").step(
             "domain-of-g",
-            "the definition of g",
             r"The gap of (28) at length $1/4$ vanishes on the curve $(1 - t, 4(1 - t^2))$, and "
             r"$0 < t \le 0.71$ covers $2 \le y < 4$.",
-            All(
-                Holds(named("y", value_at(bound.boundary, {x: 1 - t}), 1 - t), "=", FACTOR),
-                Holds(FACTOR.subs(t, T_MAX), "<", 2),
-            ),
+            Holds(named("y", value_at(bound.boundary, {x: 1 - t}), 1 - t), "=", FACTOR),
+            Holds(FACTOR.subs(t, T_MAX), "<", 2),
         ),
-        step(
+        PROOF.at("(30)").step(
             "equation-30",
-            "(30)",
             "This is the derivative of $g$ in $x$.",
             Holds(slope(x, y), "=", printed.SLOPE_30),
         ),
-        step(
+        PROOF.at("(31)").step(
             "equation-31",
-            "(31)",
             "At $x = 0$ the derivative is at least $1/8$.",
             Holds(
-                *(slope(0, y), "=", printed.FIRST_31, "=", printed.SECOND_31),
-                *(">=", Rational(1, 8)),
+                *(slope(0, y), "=", printed.FIRST_31, "=", printed.SECOND_31, ">=", Rational(1, 8)),
                 on=between(2, y, 4, "[)"),
             ),
         ),
-        step(
+        PROOF.at("Figure 3").step(
             "g-increases",
-            "Figure 3",
             "The derivative is positive on the whole domain, which the paper shows by a picture.",
-            Holds(slope(x, FACTOR), ">", 0, on=domain),
+            Holds(slope(x, FACTOR), ">", 0, on=DOMAIN_OF_G),
         ),
-        step(
+    ]
+
+
+def _g_on_the_parabola(bound: NeutralBound) -> list[Claim]:
+    g = partial(_at, "g", bound.g)
+    return [
+        PROOF.at("after (31)").step(
             "maximum-on-the-boundary",
-            "after (31)",
             "For each $y$, the function $g$ is largest on the parabola.",
-            Holds(g(x, FACTOR), "<=", g(1 - t, FACTOR), on=domain),
+            Holds(g(x, FACTOR), "<=", g(1 - t, FACTOR), on=DOMAIN_OF_G),
         ),
-        step(
+        PROOF.at("(32) and (33)").step(
             "equations-32-33",
-            "(32) and (33)",
             "This is $g$ along the parabola.",
             Holds(g(1 - t, FACTOR), "=", printed.G_32, "=", printed.G_33, on=CURVE),
         ),
-        step(
+        PROOF.at("(34)").step(
             "equation-34",
-            "(34)",
             r"The lower bound $3 - \alpha$ on $f^\circ(1/2)$ may not exceed the upper bound.",
-            All(
-                Holds(3 - named(r"\alpha", FACTOR), "=", 4 * t**2 - 1),
-                Implies(
-                    [(3 - FACTOR, "<=", g(1 - t, FACTOR))],
-                    (printed.LEFT_34, "<=", printed.RIGHT_34),
-                    CURVE,
-                    using=[2 * (t**2 - t + 1)],
-                ),
+            Holds(3 - named(r"\alpha", FACTOR), "=", 4 * t**2 - 1),
+            Implies(
+                [(3 - FACTOR, "<=", g(1 - t, FACTOR))],
+                (printed.LEFT_34, "<=", printed.RIGHT_34),
+                CURVE,
+                using=[2 * (t**2 - t + 1)],
             ),
         ),
     ]
@@ -245,42 +240,32 @@ def h(at: Term, order: int = 0) -> Expr:
 def _function_h() -> list[Claim]:
     below = number("0.687")
     return [
-        step(
+        PROOF.at("the definition of h").step(
             "function-h",
-            "the definition of h",
             r"Inequality (34) says that $h(t) \le 0$.",
             Holds(h(t), "=", printed.LEFT_34 - printed.RIGHT_34, "=", printed.H),
         ),
-        step(
+        PROOF.at("after the definition of h").step(
             "h-is-convex",
-            "after the definition of h",
             "The second derivative is a square plus a positive number.",
             Holds(
                 *(h(t, 2), "=", printed.H_SECOND_DERIVATIVE),
                 *("=", 96 * (t - Rational(11, 32)) ** 2 + Rational(405, 32)),
             ),
         ),
-        step(
+        PROOF.at("after the definition of h").step(
             "h-increases",
-            "after the definition of h",
             r"The derivative starts at 6 and stays positive: it is 6 plus $t$ times a positive "
             "quadratic.",
-            All(
-                Holds(h(0, 1), "=", 6),
-                Holds(
-                    h(t, 1), "=", 6 + t * (32 * (t - Rational(33, 64)) ** 2 + Rational(1983, 128))
-                ),
-                Holds(h(t, 1), ">", 0, on=unit(t)),
-            ),
+            Holds(h(0, 1), "=", 6),
+            Holds(h(t, 1), "=", 6 + t * (32 * (t - Rational(33, 64)) ** 2 + Rational(1983, 128))),
+            Holds(h(t, 1), ">", 0, on=unit(t)),
         ),
-        step(
+        PROOF.at("the last paragraph").step(
             "h-is-positive",
-            "the last paragraph",
             r"$h$ is positive from $0.687$ on, and $0.687 < \sqrt{1 - 2.11/4}$.",
-            All(
-                Holds(below**2, "<", 1 - BOUND / 4),
-                Holds(h(t), ">", 0, on=between(below, t, 1)),
-            ),
+            Holds(below**2, "<", 1 - BOUND / 4),
+            Holds(h(t), ">", 0, on=between(below, t, 1)),
         ),
     ]
 
@@ -297,29 +282,23 @@ def _sharp_bound(model: Model) -> list[Claim]:
         return named(r"\mathcal{C}", gap(model, FACTOR, *triangle, rounded), *triangle[1])
 
     return [
-        step(
+        OURS.step(
             "sharp-bound",
-            OURS,
             r"The argument gives more than is stated: $\alpha \ge 4(1 - t^2) = 2.11244067\ldots$, "
             "where $t$ is the one root of $h$ in $[0, 1]$.",
-            All(
-                Holds(h(t, 1), ">", 0, on=unit(t)),
-                Holds(h(low), "<", 0, "<", h(high)),
-                Holds(SHARP_BOUND[0], "<", FACTOR, "<", SHARP_BOUND[1], on=between(low, t, high)),
-                derivation(model, SHARP_BOUND[0], high),
-            ),
+            Holds(h(t, 1), ">", 0, on=unit(t)),
+            Holds(h(low), "<", 0, "<", h(high)),
+            Holds(SHARP_BOUND[0], "<", FACTOR, "<", SHARP_BOUND[1], on=between(low, t, high)),
+            derivation(model, SHARP_BOUND[0], high),
         ),
-        step(
+        OURS.step(
             "sharp-bound-is-attained",
-            OURS,
             r"These triangles give no more: $f^+(1/4) = 1 - t$ and $f^\circ(1/2) = 4t^2 - 1$ pass "
             r"all three at $\alpha = 4(1 - t^2)$ when $h(t) = 0$.",
-            All(
-                Holds(c(TWO_NEUTRAL, f_neutral, f_neutral, 1), "=", 0),
-                Holds(c(ALL_PLUS, 0, f_plus, f_plus), "=", 0),
-                Holds(c(ONE_NEUTRAL, f_plus, f_plus, f_neutral), "=", -t * h(t)),
-                Holds(0, "<=", f_neutral, "<=", 1, on=between(low, t, high)),
-            ),
+            Holds(c(TWO_NEUTRAL, f_neutral, f_neutral, 1), "=", 0),
+            Holds(c(ALL_PLUS, 0, f_plus, f_plus), "=", 0),
+            Holds(c(ONE_NEUTRAL, f_plus, f_plus, f_neutral), "=", -t * h(t)),
+            Holds(0, "<=", f_neutral, "<=", 1, on=between(low, t, high)),
         ),
     ]
 
@@ -329,17 +308,14 @@ def _root_of_h() -> Claim:
     root, factor = decimals.at_the_root(printed.H, t, FACTOR)
     ends = Poly(printed.H, t).refine_root(0, 1, eps=Rational(1, 10 ** (decimals.DIGITS + 5)))
     low, high = named("t_{-}", min(ends)), named("t_{+}", max(ends))
-    return step(
+    return OURS.step(
         "root-of-h",
-        OURS,
         f"To {decimals.DIGITS} digits, the root of $h$ is $t = {root}$, and there "
         rf"$\alpha = {factor}$. Both ends of an exact interval $[t_-, t_+]$ around the root round "
         "to these.",
-        All(
-            Holds(h(t, 1), ">", 0, on=unit(t)),
-            Holds(0, "<", low, "<", high, "<", 1),
-            Holds(h(low), "<", 0, "<", h(high)),
-            *(decimals.rounds_to(end, root) for end in (low, high)),
-            *(decimals.rounds_to(FACTOR.xreplace({t: end}), factor) for end in (low, high)),
-        ),
+        Holds(h(t, 1), ">", 0, on=unit(t)),
+        Holds(0, "<", low, "<", high, "<", 1),
+        Holds(h(low), "<", 0, "<", h(high)),
+        *(decimals.rounds_to(end, root) for end in (low, high)),
+        *(decimals.rounds_to(FACTOR.xreplace({t: end}), factor) for end in (low, high)),
     )

@@ -5,13 +5,11 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import sympy
-from sympy import Expr, Rational
+from sympy import Expr
 
 from regions.claim.model import Model
 from regions.symbolic.conversion import gap
-from verify.paper.notation import NEUTRAL, PLUS, x, y
-
-QUARTER, HALF = Rational(1, 4), Rational(1, 2)
+from verify.paper.notation import HALF, NEUTRAL, PLUS, QUARTER, x, y
 
 
 class NeutralBound(NamedTuple):

@@ -5,8 +5,7 @@ from __future__ import annotations
 from sympy import Expr, Symbol
 
 from verify.ledger import named
-from verify.paper.notation import NAMES, NEUTRAL, PLUS, alpha, x, y
-from verify.paper.theorem_3.bound import HALF, QUARTER
+from verify.paper.notation import HALF, NAMES, NEUTRAL, PLUS, QUARTER, alpha, x, y
 
 t = Symbol("t")
 p = named(NAMES[PLUS], Symbol("p"), QUARTER)

@@ -5,11 +5,11 @@ from __future__ import annotations
 from sympy import Expr, Max
 
 from regions.symbolic.conversion import Term, gap
-from verify.ledger import named
-from verify.paper.notation import MINUS, p_x, p_y, rounding, y, z
-from verify.paper.theorem_4.notation import ALPHA, FACTOR, HALF, Pattern
+from verify.ledger import Passage, named
+from verify.paper.notation import HALF, MINUS, p_x, p_y, y, z
+from verify.paper.theorem_4.notation import ALPHA, FACTOR, Pattern
 
-WHERE = "§5.3.5, (°, +, −)"
+OPM = Passage("theorem-4.opm", "§5.3.5, (°, +, −)")
 MAXIMUM = Max(HALF, 1 - y, 1 - z)
 
 
@@ -21,6 +21,6 @@ def printed_gap(maximum: Expr) -> Expr:
 
 def lowered(pattern: Pattern, cut_x: Term = p_x, cut_y: Term = p_y, z_at: Term = z) -> Expr:
     """𝒞′, derived: the length x enters 𝒞 only by 1 − x in the maximum, and x = 1 removes that."""
-    rounded = (cut_x, cut_y, rounding(pattern.scheme, MINUS)(z_at))
+    rounded = (cut_x, cut_y, pattern.function(MINUS)(z_at))
     value = gap(pattern.scheme.model, FACTOR, pattern.signs, (1, y, z_at), rounded)
     return named(r"\mathcal{C}'", value, cut_x, cut_y, y, z_at)

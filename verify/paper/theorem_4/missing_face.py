@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-from sympy import Expr, Rational, Symbol
+from sympy import Expr, Symbol
 
 from regions.symbolic.conversion import Term
 from verify.ledger import All, Fact, Holds, Shape, between, named, number, unfolded, unit
-from verify.paper.notation import p_x, p_y, x, y, z
+from verify.paper.notation import HALF, QUARTER, p_x, p_y, x, y, z
 from verify.paper.theorem_4.lowered_gap import lowered, printed_gap
-from verify.paper.theorem_4.notation import ALPHA, HALF, Pattern
-
-QUARTER = Rational(1, 4)
-STEEP, FLAT = number("1.7"), number("0.3")  # The slopes of f°.
+from verify.paper.theorem_4.notation import ALPHA, FLAT, STEEP, Pattern
 
 ARGUMENT = (
     r"If $y < 1/4$, then $p_y < 0.04$ and $p_x \ge x > z - 1/4$, and so "

@@ -4,23 +4,24 @@ from __future__ import annotations
 
 from sympy import Eq, Expr, Max, Rational, Symbol
 
-from verify.ledger import All, Claim, Covers, Holds, Shape, between, named, number, unit
-from verify.paper.notation import MINUS, NEUTRAL, Paper, p_x, p_y, rounding, x, y, z
+from verify.ledger import Claim, Covers, Domain, Holds, Passage, Shape, between, named, number, unit
+from verify.paper.notation import HALF, MINUS, NEUTRAL, Paper, p_x, p_y, x, y, z
 from verify.paper.theorem_4.notation import (
     ALPHA,
     FACTOR,
-    HALF,
+    FLAT,
     LONGEST,
+    STEEP,
+    TOGETHER,
     TRIANGLE,
-    Passage,
     Pattern,
 )
 
-WHERE = "§5.3.3, (°, °, −)"
-STEEP, FLAT = number("1.7"), number("0.3")  # The printed slopes of f°.
+OOM = Passage("theorem-4.oom", "§5.3.3, (°, °, −)")
+CASE_3 = OOM.part("case-3", "case 3")
 MAXIMUM = Max(HALF, 1 - x, 1 - y)
-TOGETHER = (1 - p_x) * (1 - p_y)
 AT_Z_ONE = ALPHA * (2 - p_x - p_y) * MAXIMUM - (2 - p_x - p_y) - TOGETHER
+MARGIN = ALPHA * (1 - x) - 1  # Of a neutral edge for each unit of cost, in cases 2 and 3.
 LONG = [TRIANGLE, z > 1 - 1 / FACTOR]
 SHORT_X = between(0, x, HALF, "[)")
 CASES = ([x >= HALF], [x < HALF, x + y >= 1], [x + y < 1])
@@ -33,11 +34,11 @@ def steps(paper: Paper) -> list[Claim]:
 
 def _gap(pattern: Pattern, length: Expr = z) -> Expr:
     """𝒞 with p_x and p_y free, where the negative edge has this length."""
-    return pattern.gap((p_x, p_y, rounding(pattern.scheme, MINUS)(length)), (x, y, length))
+    return pattern.gap((p_x, p_y, pattern.function(MINUS)(length)), (x, y, length))
 
 
 def _slope(pattern: Pattern) -> list[Claim]:
-    step, gap = Passage("oom", WHERE).step, _gap(pattern)
+    step, gap = OOM.step, _gap(pattern)
     wu = pattern.edges()[2]
     neutral = 2 - (p_x + p_y) * z
     written_out = ALPHA * (neutral * LONGEST + (1 - p_x * p_y) * (1 - z)) - (
@@ -71,20 +72,14 @@ def _slope(pattern: Pattern) -> list[Claim]:
         step(
             "slope",
             r"The gap is affine in $z$, with the printed slope.",
-            All(
-                Shape(gap, "affine", z, long),
-                Holds(named(r"\partial_z \mathcal{C}", affine.diff(z)), "=", slope),
-            ),
+            Shape(gap, "affine", z, long),
+            Holds(named(r"\partial_z \mathcal{C}", affine.diff(z)), "=", slope),
         ),
         step(
             "slope-is-nonpositive",
             r"The slope is at most 0, so the least gap is at the largest $z$.",
             Holds(
-                slope,
-                "<=",
-                (-ALPHA / 2 + 1) * (p_x + p_y) - ALPHA * (1 - p_x * p_y),
-                "<=",
-                0,
+                *(slope, "<=", (-ALPHA / 2 + 1) * (p_x + p_y) - ALPHA * (1 - p_x * p_y), "<=", 0),
                 on=unit(x, y, p_x, p_y),
             ),
         ),
@@ -98,7 +93,7 @@ def _slope(pattern: Pattern) -> list[Claim]:
 
 
 def _case_1(pattern: Pattern) -> list[Claim]:
-    step = Passage("oom.case-1", f"{WHERE}, case 1").step
+    step = OOM.part("case-1", "case 1").step
     f_x, f_y, _ = pattern.rounded()
     lengths = [between(HALF, x, y), y <= 1]
     rest = 2 - p_x - p_y
@@ -108,17 +103,13 @@ def _case_1(pattern: Pattern) -> list[Claim]:
         step(
             "probabilities",
             "Both neutral edges are cut with probability at least 0.85.",
-            All(*(Holds(f, ">=", number("0.85"), on=lengths) for f in (f_x, f_y))),
+            *(Holds(f, ">=", number("0.85"), on=lengths) for f in (f_x, f_y)),
         ),
         step(
             "at-z-equals-1",
             r"The gap at $z = 1$, where the maximum is $1/2$.",
             Holds(
-                _gap(pattern, Rational(1)),
-                "=",
-                AT_Z_ONE,
-                "=",
-                without_maximum,
+                *(_gap(pattern, Rational(1)), "=", AT_Z_ONE, "=", without_maximum),
                 on=[lengths, unit(p_x, p_y)],
             ),
         ),
@@ -126,31 +117,24 @@ def _case_1(pattern: Pattern) -> list[Claim]:
             "means",
             "The inequality of the arithmetic and geometric means gives a product.",
             Holds(
-                without_maximum,
-                ">=",
-                (ALPHA / 2 - 1) * rest - rest**2 / 4,
-                "=",
-                product,
+                *(without_maximum, ">=", (ALPHA / 2 - 1) * rest - rest**2 / 4, "=", product),
                 on=unit(p_x, p_y),
             ),
         ),
         step(
             "factors",
             r"The sum $p_x + p_y$ lies between the roots of the product, so it is nonnegative.",
-            All(
-                Holds(6 - 2 * ALPHA, "=", number("1.7"), "<=", f_x + f_y, "<=", 2, on=lengths),
-                Holds(product, ">=", 0, on=[unit(p_x, p_y), p_x + p_y >= number("1.7")]),
-            ),
+            Holds(6 - 2 * ALPHA, "=", number("1.7"), "<=", f_x + f_y, "<=", 2, on=lengths),
+            Holds(product, ">=", 0, on=[unit(p_x, p_y), p_x + p_y >= number("1.7")]),
         ),
     ]
 
 
 def _case_2(pattern: Pattern) -> list[Claim]:
-    step = Passage("oom.case-2", f"{WHERE}, case 2").step
-    f = rounding(pattern.scheme, NEUTRAL)
+    step = OOM.part("case-2", "case 2").step
+    f = pattern.function(NEUTRAL)
     lengths = [SHORT_X, between(1 - x, y, 1)]
-    margin = ALPHA * (1 - x) - 1
-    bound = margin * (2 - p_x - p_y) - TOGETHER
+    bound = MARGIN * (2 - p_x - p_y) - TOGETHER
     return [
         step(
             "at-z-equals-1",
@@ -162,51 +146,34 @@ def _case_2(pattern: Pattern) -> list[Claim]:
         step(
             "endpoints",
             r"This is affine in $p_y$, which lies between its values at $y = 1 - x$ and $y = 1$.",
-            All(
-                Shape(bound, "affine", p_y, [SHORT_X, unit(p_x, p_y)]),
-                Holds(f(1 - x), "<=", f(y), "<=", f(1), on=lengths),
-            ),
+            Shape(bound, "affine", p_y, [SHORT_X, unit(p_x, p_y)]),
+            Holds(f(1 - x), "<=", f(y), "<=", f(1), on=lengths),
         ),
         step(
             "y-equals-1",
             r"At $y = 1$ it is a product of nonnegative factors.",
             Holds(
-                bound.xreplace({p_y: f(1)}),
-                "=",
-                margin * (1 - p_x),
-                ">=",
-                (ALPHA / 2 - 1) * (1 - p_x),
-                ">=",
-                0,
+                *(bound.xreplace({p_y: f(1)}), "=", MARGIN * (1 - p_x)),
+                *(">=", (ALPHA / 2 - 1) * (1 - p_x), ">=", 0),
                 on=[SHORT_X, unit(p_x)],
             ),
         ),
         step(
             "probabilities",
             r"At $y = 1 - x$ both probabilities are affine in $x$.",
-            All(
-                Holds(
-                    f(y),
-                    "=",
-                    FLAT * y + number("0.7"),
-                    "=",
-                    1 - FLAT * x,
-                    on=[SHORT_X, Eq(y, 1 - x)],
-                ),
-                Holds(f(x), "=", STEEP * x, on=SHORT_X),
+            Holds(
+                *(f(y), "=", FLAT * y + number("0.7"), "=", 1 - FLAT * x),
+                on=[SHORT_X, Eq(y, 1 - x)],
             ),
+            Holds(f(x), "=", STEEP * x, on=SHORT_X),
         ),
         step(
             "y-equals-1-minus-x",
             r"There it is a quadratic with no root below $1/2$.",
             Holds(
                 bound.xreplace({p_x: f(x), p_y: f(1 - x)}),
-                "=",
-                margin * (1 - STEEP * x + FLAT * x) - FLAT * (1 - STEEP * x) * x,
-                "=",
-                (x - HALF) * (x - Rational(115, 176)) * number("3.52"),
-                ">=",
-                0,
+                *("=", MARGIN * (1 - STEEP * x + FLAT * x) - FLAT * (1 - STEEP * x) * x),
+                *("=", (x - HALF) * (x - Rational(115, 176)) * number("3.52"), ">=", 0),
                 on=SHORT_X,
             ),
         ),
@@ -214,43 +181,30 @@ def _case_2(pattern: Pattern) -> list[Claim]:
 
 
 def _case_3(pattern: Pattern) -> list[Claim]:
-    step = Passage("oom.case-3", f"{WHERE}, case 3").step
-    f = rounding(pattern.scheme, NEUTRAL)
+    step, f = CASE_3.step, pattern.function(NEUTRAL)
     true = {p_x: f(x), p_y: f(y)}
     lengths = [between(0, x, y), x + y < 1]
-    margin, neutral = ALPHA * (1 - x) - 1, 2 - (p_x + p_y) * (x + y)
+    neutral = 2 - (p_x + p_y) * (x + y)
     negative = ALPHA * (1 - p_x * p_y) * (1 - x - y)
-    tight = margin * neutral + negative - TOGETHER
-    bound = number("0.3") * margin + negative - TOGETHER
-    dp_y = Symbol("d")
-    first = -ALPHA * p_x * dp_y * (1 - x - y)
-    derivative = first - ALPHA * (1 - p_x * p_y) + dp_y * (1 - p_x)
+    tight = MARGIN * neutral + negative - TOGETHER
+    bound = number("0.3") * MARGIN + negative - TOGETHER
     return [
         step(
             "at-z-equals-x-plus-y",
             r"The gap at $z = x + y$, where the maximum is $1 - x$.",
             Holds(
                 _gap(pattern, x + y),
-                "=",
-                ALPHA * neutral * MAXIMUM + negative - (neutral + TOGETHER),
-                "=",
-                tight,
+                *("=", ALPHA * neutral * MAXIMUM + negative - (neutral + TOGETHER), "=", tight),
                 on=[lengths, unit(p_x, p_y)],
             ),
         ),
         step(
             "neutral-cost",
             r"As $f^\circ(t) \le 1.7t$, the neutral edges cost at least 0.3.",
-            All(
-                Holds(f(x), "<=", STEEP * x, on=unit(x)),
-                Holds(
-                    neutral.xreplace(true),
-                    ">=",
-                    2 - STEEP * (x + y) ** 2,
-                    ">=",
-                    number("0.3"),
-                    on=lengths,
-                ),
+            Holds(f(x), "<=", STEEP * x, on=unit(x)),
+            Holds(
+                *(neutral.xreplace(true), ">=", 2 - STEEP * (x + y) ** 2, ">=", number("0.3")),
+                on=lengths,
             ),
         ),
         step(
@@ -258,6 +212,16 @@ def _case_3(pattern: Pattern) -> list[Claim]:
             "That cost may be replaced by 0.3.",
             Holds(tight.xreplace(true), ">=", bound.xreplace(true), on=lengths),
         ),
+        *_case_3_largest_y(pattern, bound, lengths),
+    ]
+
+
+def _case_3_largest_y(pattern: Pattern, bound: Expr, lengths: Domain) -> list[Claim]:
+    step, f = CASE_3.step, pattern.function(NEUTRAL)
+    dp_y = Symbol("d")
+    first = -ALPHA * p_x * dp_y * (1 - x - y)
+    derivative = first - ALPHA * (1 - p_x * p_y) + dp_y * (1 - p_x)
+    return [
         step(
             "derivative",
             r"The bound's derivative in $y$, by the chain rule, with $d = dp_y/dy$.",
@@ -266,21 +230,15 @@ def _case_3(pattern: Pattern) -> list[Claim]:
         step(
             "slope-of-neutral-function",
             r"The slope of $f^\circ$ is between 0 and 1.7, which is less than $\alpha$.",
-            All(
-                Shape(f(y), "nondecreasing", y, unit(y)),
-                Shape(f(y) - STEEP * y, "nonincreasing", y, unit(y)),
-                Holds(STEEP, "<", ALPHA),
-            ),
+            Shape(f(y), "nondecreasing", y, unit(y)),
+            Shape(f(y) - STEEP * y, "nonincreasing", y, unit(y)),
+            Holds(STEEP, "<", ALPHA),
         ),
         step(
             "derivative-is-negative",
             r"The derivative is negative, so the bound is least at the largest $y$.",
             Holds(
-                derivative,
-                "<=",
-                first - ALPHA * (1 - p_x) + dp_y * (1 - p_x),
-                "<",
-                0,
+                *(derivative, "<=", first - ALPHA * (1 - p_x) + dp_y * (1 - p_x), "<", 0),
                 on=[lengths, between(0, p_x, STEEP * x), unit(p_y), between(0, dp_y, STEEP)],
             ),
         ),
@@ -289,12 +247,8 @@ def _case_3(pattern: Pattern) -> list[Claim]:
             r"At $y = 1 - x$ the bound is a quadratic with no root below $1/2$.",
             Holds(
                 bound.xreplace({y: 1 - x, p_x: f(x), p_y: f(1 - x)}),
-                "=",
-                number("0.3") * margin - (1 - STEEP * x) * FLAT * x,
-                "=",
-                (x - HALF) * (x - Rational(23, 17)) * number("0.51"),
-                ">=",
-                0,
+                *("=", number("0.3") * MARGIN - (1 - STEEP * x) * FLAT * x),
+                *("=", (x - HALF) * (x - Rational(23, 17)) * number("0.51"), ">=", 0),
                 on=SHORT_X,
             ),
         ),

@@ -5,18 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sympy import Expr, Max, Rational
+from sympy import Expr, Max
 
 from regions.claim.scheme import Scheme
 from regions.symbolic.conversion import EdgeTerms, Term, edge_terms, expression, gap
-from verify.ledger import Claim, Erratum, Fact, latex, named, number, triangle, unit
-from verify.paper.notation import p_x, p_y, p_z, rounding, x, y, z
+from verify.ledger import latex, named, number, triangle, unit
+from verify.paper.notation import HALF, Rounding, p_x, p_y, p_z, rounding, x, y, z
 
 FACTOR = number("2.15")
 ALPHA = named(r"\alpha", FACTOR)
 A, B = number("0.19"), number("0.5095")  # Where f⁺ leaves 0, and where it reaches 1.
-HALF = Rational(1, 2)
+STEEP, FLAT = number("1.7"), number("0.3")  # The slopes of f°.
 LONGEST = Max(HALF, 1 - x, 1 - y, 1 - z)  # The printed bound on a neutral edge's LP value.
+TOGETHER = (1 - p_x) * (1 - p_y)  # The chance that both ends of wu join the pivot.
 
 TRIANGLE = triangle(x, y, z)
 PROBABILITIES = unit(p_x, p_y, p_z)
@@ -29,9 +30,16 @@ class Pattern:
     scheme: Scheme
     signs: tuple[str, str, str]
 
+    def function(self, sign: str) -> Rounding:
+        return rounding(self.scheme, sign)
+
     def rounded(self, lengths: Sequence[Term] = (x, y, z)) -> tuple[Expr, ...]:
         """p_x, p_y, p_z as the scheme's functions give them."""
-        return tuple(rounding(self.scheme, s)(t) for s, t in zip(self.signs, lengths, strict=True))
+        return tuple(self.function(s)(t) for s, t in zip(self.signs, lengths, strict=True))
+
+    def substitution(self, lengths: Sequence[Term]) -> dict[Expr, Expr]:
+        """What to put for p_x, p_y, p_z at these lengths."""
+        return dict(zip((p_x, p_y, p_z), self.rounded(lengths), strict=True))
 
     def edges(self, rounded: Sequence[Term] = (p_x, p_y, p_z)) -> tuple[EdgeTerms, ...]:
         """e.cost and e.lp of each edge, under the paper's names."""
@@ -56,14 +64,3 @@ class Pattern:
     def true_gap(self, lengths: Sequence[Term] = (x, y, z), alpha: Term = FACTOR) -> Expr:
         """𝒞 with the scheme's own rounding functions."""
         return self.gap(self.rounded(lengths), lengths, alpha)
-
-
-@dataclass(frozen=True)
-class Passage:
-    """A stretch of the proof. Its steps share a place, and the start of their ids."""
-
-    slug: str
-    where: str
-
-    def step(self, slug: str, says: str, fact: Fact, erratum: Erratum | None = None) -> Claim:
-        return Claim(f"theorem-4.{self.slug}.{slug}", self.where, says, fact, erratum)
