@@ -22,6 +22,11 @@ def pytest_addoption(parser):
     parser.addoption("--slow", action="store_true", help="also run the tests that take minutes")
 
 
+def pytest_configure(config):
+    examples = 200 if config.getoption("--slow") else 60
+    settings.register_profile("fuzzing", settings.get_profile("pivotproof"), max_examples=examples)
+
+
 def pytest_runtest_setup(item):
     if item.get_closest_marker("slow") and not item.config.getoption("--slow"):
         pytest.skip("takes minutes: give --slow")

@@ -1,6 +1,7 @@
 """The figures as users meet them: files, Python objects and their own axes."""
 
 import json
+import pickle
 import subprocess
 import sys
 from itertools import combinations
@@ -78,18 +79,35 @@ def test_labels_of_a_polyline_do_not_touch(tmp_path, pieces):
     assert collisions(regions_plate(scheme).figure) == []
 
 
-def test_another_process_writes_the_same_bytes_without_pyplot(paper, tmp_path):
+def in_another_process(statement, folder):
+    """Under other settings, and without pyplot."""
     script = (
-        "import sys, matplotlib, pivotproof; matplotlib.rcParams['font.size'] = 30;"
-        "pivotproof.figures(out=sys.argv[1]); assert 'matplotlib.pyplot' not in sys.modules"
+        "import pathlib, sys, matplotlib, pivotproof; matplotlib.rcParams['font.size'] = 30\n"
+        f"out = pathlib.Path(sys.argv[1])\n{statement}\n"
+        "assert 'matplotlib.pyplot' not in sys.modules"
     )
-    subprocess.run(
-        [sys.executable, "-c", script, tmp_path], cwd=Path(__file__).parents[2], check=True
-    )
+    command = [sys.executable, "-c", script, folder]
+    subprocess.run(command, cwd=Path(__file__).parents[2], check=True)
+
+
+@pytest.mark.slow
+def test_another_process_writes_the_same_bytes_in_every_format(paper, tmp_path):
+    in_another_process("pivotproof.figures(out=out)", tmp_path)
     for plate in paper:
         for format in ("pdf", "svg", "png"):
             assert (tmp_path / f"{plate.name}.{format}").read_bytes() == plate.render(format)
-    pdf = paper[0].render("pdf")
+
+
+def test_another_process_writes_the_same_bytes_without_pyplot(paper, tmp_path):
+    formats = ("pdf", "png", "svg", "svg")
+    in_another_process(
+        f"for plate, format in zip(pivotproof.figures(), {formats}):"
+        " (out / plate.name).write_bytes(plate.render(format))",
+        tmp_path,
+    )
+    for plate, format in zip(paper, formats, strict=True):
+        assert (tmp_path / plate.name).read_bytes() == plate.render(format)
+    pdf = (tmp_path / "figure-1").read_bytes()
     assert b"/FontFile2" in pdf
     assert b"/Type3" not in pdf
 
@@ -106,6 +124,11 @@ def test_a_users_model_with_no_finite_factor_and_an_awkward_name(custom, tmp_pat
     assert not [node for node in ElementTree.fromstring(svg).iter() if "script" in node.tag]
     label = compared.figure.axes[0].get_legend().get_texts()[-1].get_text()
     assert label.replace(r"\$", "$").endswith(custom.name)
+
+
+def test_the_forbidden_region_pickles_and_draws_the_same(paper):
+    plate = paper["figure-1"]
+    assert pickle.loads(pickle.dumps(plate)).render("png") == plate.render("png")
 
 
 def test_a_notebook_shows_the_figures(paper):

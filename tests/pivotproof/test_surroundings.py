@@ -13,17 +13,22 @@ import pivotproof
 from figures.plate import house_style
 
 ABSENT = "a backend of another environment"
+# With one kind of edge there is one map of ratios to draw.
+MODEL = '[edges.plus]\ncost = "p + q - 2*p*q"\nlp = "(1 - p*q) * x"'
+SCHEME = 'model = "model.toml"\nalpha = 3\nparameters.c = 1\nfunctions.plus = "c*x"'
 
 
 @pytest.mark.parametrize(
     "command",
     [
-        "figures acn-pivot",
-        "sweep charikar-gao --vary b=0:1:1",
-        "certify acn-pivot --report page.html",
+        "figures one.toml",
+        "sweep one.toml --vary c=0.5:1:1",
+        "certify one.toml --report page.html",
     ],
 )
 def test_a_backend_that_is_not_installed_stops_no_command(python, command):
+    Path("model.toml").write_text(MODEL)
+    Path("one.toml").write_text(SCHEME)
     process = python("-m", "pivotproof", *command.split(), MPLBACKEND=ABSENT)
     assert (process.returncode, process.stderr) == (0, "")
 
@@ -80,8 +85,9 @@ def test_a_result_pickles(name):
     assert str(pickle.loads(pickle.dumps(result))) == str(result)
 
 
-def test_figures_pickle_and_draw_the_same():
-    result = pivotproof.figures("xiu")
+@pytest.mark.parametrize("scheme", ["acn-lp", pytest.param("xiu", marks=pytest.mark.slow)])
+def test_figures_pickle_and_draw_the_same(scheme):
+    result = pivotproof.figures(scheme)
     copy = pickle.loads(pickle.dumps(result))
     assert [plate.render("png") for plate in copy] == [plate.render("png") for plate in result]
 

@@ -22,7 +22,7 @@ from regions.reading.text import decode
 from regions.reading.toml_text import parse_toml
 
 SAMPLES = Path(__file__).parents[2] / "samples"
-seeded = settings(derandomize=True, deadline=None, database=None, max_examples=200)
+seeded = settings.get_profile("fuzzing")  # With --slow it tries more examples.
 
 WORDS = [*"xya019.,+-*/^()[]{}<=≤²⁻½β\\ \"'#\n", "max(", "min(", r"\frac", "1e", " in ", " and "]
 WORDS += ["|", " or ", " if ", " else ", "sqrt(", "ln(", "exp(", "e", "Piecewise((", "True", "!="]

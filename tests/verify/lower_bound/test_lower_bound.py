@@ -55,7 +55,12 @@ def test_five_triangles_have_a_solution_at_2_11296(certificate):
 
 @pytest.mark.parametrize(
     ("model", "alpha"),
-    [("chromatic", "2.11295"), ("classical", "2.0387"), ("pseudometric", "3.3333")],
+    [
+        ("chromatic", "2.11295"),
+        ("classical", "2.0387"),
+        ("pseudometric", "3.3"),
+        pytest.param("pseudometric", "3.3333", marks=pytest.mark.slow),
+    ],
 )
 def test_the_triangles_are_found_and_are_few(model, alpha, tmp_path, capsys):
     path = str(tmp_path / "bound.json")
@@ -160,11 +165,16 @@ def test_each_rule_of_a_lower_bound_can_fail(forged, reason):
         checker.check(forged)
 
 
+@pytest.fixture(scope="module")
+def best():
+    return pivotproof.load("best-chromatic")
+
+
 @settings(max_examples=60)
 @given(st.data())
-def test_no_change_of_lengths_proves_a_bound_that_the_best_scheme_beats(certificate, data):
+def test_no_change_of_lengths_proves_a_bound_that_the_best_scheme_beats(certificate, best, data):
     forged = copy.deepcopy(certificate)
-    forged["statement"]["alpha"] = str(pivotproof.load("best-chromatic").alpha)
+    forged["statement"]["alpha"] = str(best.alpha)
     entry = data.draw(st.sampled_from(forged["statement"]["configurations"]))
     quarters = st.integers(-1, 5).map(lambda k: f"{k}/4")
     entry["lengths"] = [data.draw(quarters) for _ in entry["lengths"]]

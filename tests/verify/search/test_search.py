@@ -41,9 +41,12 @@ def assert_written_and_proved(alpha, pieces):
         assert len(f.pieces) <= pieces
 
 
-def test_chromatic_with_20_pieces_beats_the_paper():
-    found = pivotproof.search("chromatic", 20, out="out.toml")
-    assert F("2.11312") < found.alpha < F("2.114")
+@pytest.mark.parametrize(
+    ("goal", "below"), [(2.14, "2.15"), pytest.param(None, "2.114", marks=pytest.mark.slow)]
+)
+def test_chromatic_with_20_pieces_beats_the_paper(goal, below):
+    found = pivotproof.search("chromatic", 20, alpha=goal, out="out.toml")
+    assert F("2.11312") < found.alpha < F(below)
     assert pivotproof.check(found.certificate, "out.toml")
     assert_written_and_proved(found.alpha, 20)
 

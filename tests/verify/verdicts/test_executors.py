@@ -6,6 +6,7 @@ import multiprocessing
 import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from fractions import Fraction
+from functools import cache
 
 import pytest
 
@@ -17,8 +18,11 @@ from verify.verdicts.certificate import Rejected, replayed
 
 pytestmark = pytest.mark.xdist_group("executors")
 
+EXECUTORS = ["threads", "1 process", pytest.param("3 processes", marks=pytest.mark.slow), "dask"]
+in_one_process = cache(pivotproof.certify)
 
-@pytest.fixture(scope="module", params=["threads", "1 process", "3 processes", "dask"])
+
+@pytest.fixture(scope="module", params=EXECUTORS)
 def executor(request):
     if request.param == "dask":
         distributed = pytest.importorskip("distributed", reason="the extra `dask` is not installed")
@@ -39,24 +43,23 @@ def executor(request):
 
 @pytest.mark.parametrize("name", ["fan-lee-lee-chromatic", "fan-lee-lee-pseudometric"])
 def test_the_result_does_not_depend_on_the_workers(executor, name):
-    alone, shared = (pivotproof.certify(name, executor=e) for e in (None, executor))
+    shared = pivotproof.certify(name, executor=executor)
     assert shared.verdict == "proved"
-    assert json.dumps(shared.certificate) == json.dumps(alone.certificate)
-    alone, shared = (
-        pivotproof.certify(name, Fraction(21, 10), executor=e) for e in (None, executor)
-    )
-    assert (shared.verdict, shared.witness) == ("refuted", alone.witness)
+    assert json.dumps(shared.certificate) == json.dumps(in_one_process(name).certificate)
+    too_small = Fraction(21, 10)
+    shared = pivotproof.certify(name, too_small, executor=executor)
+    assert (shared.verdict, shared.witness) == ("refuted", in_one_process(name, too_small).witness)
 
 
 def test_a_false_certificate_is_rejected_by_a_worker(executor):
-    certificate = pivotproof.certify("xiu").certificate
+    certificate = in_one_process("xiu").certificate
     with pytest.raises(Rejected, match="negative"):
         replayed(certificate["statement"] | {"alpha": "2"}, certificate["proof"], executor=executor)
 
 
 def test_the_time_limit_reaches_the_workers_and_the_replay(executor):
     assert pivotproof.certify("xiu", timeout=0, executor=executor).verdict == "undecided"
-    certificate = pivotproof.certify("xiu").certificate
+    certificate = in_one_process("xiu").certificate
     with pytest.raises(OutOfTime):
         replayed(certificate["statement"], certificate["proof"], Deadline.after(0), executor)
 
