@@ -8,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
-from itertools import combinations, combinations_with_replacement
+from itertools import combinations, combinations_with_replacement, product
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +16,7 @@ from verify import checker
 
 Json = dict[str, Any]
 TWELVE = "abcdefghijkl"
+TRIPLE = "triple e:1 e:1 e:1"
 MEASURED = """
 import resource, runpy, sys
 code = runpy.run_path(sys.argv[1])["main"](sys.argv[2:])
@@ -69,6 +70,30 @@ def cluster(features: int, pieces: list[Json]) -> Json:
         "statement": statement,
         "proof": dict.fromkeys([*keys, "pair plus"], "box"),
     }
+
+
+def family(f: Any, parameters: str, denominators: Sequence[str] = (), **edge: str) -> Json:
+    """One sign, and the tree "box" for each case. With `if`, f has three branches."""
+    edges = {"e": {"cost": "0", "lp": "p*q + 1", "over": "1", "where": []} | edge}
+    statement = {
+        "kind": "factor",
+        "parameters": [{"name": name, "on": "[0, 1]"} for name in parameters],
+        "denominators": list(denominators),
+        "alpha": "1",
+        "model": checker.MODELS["classical"] | {"name": "custom", "edges": edges},
+        "near": None,
+        "functions": {"f": {"e": f}},
+    }
+    proof: Json = {}
+    for k in range(len(denominators)):
+        proof |= {f"denominator {k}": "box", f"margin {k}": {"epsilon": "1/2", "powers": []}}
+    for key, n in ("range e f lower", 1), ("range e f upper", 1), ("pair e", 0), (TRIPLE, 3):
+        if isinstance(f, dict) and n > 0:
+            paths = product(["y", "ny", "nn"], repeat=n)
+            proof |= {f"{key} case {','.join(case)}": "box" for case in paths}
+        else:
+            proof[key] = "box"
+    return {"format": 3, "statement": statement, "proof": proof}
 
 
 def steps(count: int, formula: str, denominator: int) -> list[Json]:
@@ -140,6 +165,27 @@ def certificates() -> Iterator[tuple[str, Json]]:
     long_roots = [["1", f"(v0+v1+1/{k + 300}^90)^4", "box"] for k in range(140)]
     yield "squares with many denominators", by_squares("x", long_roots, 1)
     yield "many weights", by_squares("a", [["v0^9*v1", "0", "box"]] * 230, 1, TWELVE)
+    six, mean = "abcdef", "((a+b+c+d+e+f+x)/7)"
+    yield "many parameters", family(f"{mean}^4", six, lp="(p*q)^2")
+    branches = {"if": "a-x>0", "then": f"{mean}^3", "else": f"{mean}^3"}
+    yield "many branches", family(branches | {"else": branches}, six)
+    sums = [f"{k}+a+b+c+d+e+f" for k in range(1, 31)]
+    yield (
+        "many denominators in a family",
+        family("/".join(["x", *map("({})".format, sums)]), six, sums),
+    )
+    long_sum = "1+a/3^300+b/5^200+c/7^170"
+    yield "powers of a denominator", family(f"(x/({long_sum}))^3", "abc", [long_sum], lp="(p*q)^3")
+    maxima = "+".join(f"max({k}*x,{k}*a,y+z)" for k in range(1, 30))
+    yield "maxima in a divisor", family("x", six, over=f"1+{maxima}")
+    signs = "plus", "minus", "neutral"
+    kinds = [f"{sign}_{kind}" for sign in signs for kind in checker.TYPES]
+    typed = family("x", "abc")
+    typed["statement"] |= {"model": checker.MODELS["chromatic"] | {"name": "chromatic"}}
+    typed["statement"] |= {"near": "1/4+a/9", "functions": {"f": dict.fromkeys(kinds, "x")}}
+    features = {f"psi{k}": {kinds[0]: f"((x+a+b+c)/{k})^15"} for k in range(1, 65)}
+    typed["statement"]["functions"] |= features
+    yield "types with many features", typed
 
 
 def main() -> None:

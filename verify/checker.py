@@ -3,9 +3,14 @@
 Prints the theorem and exits 0, or a reason and exits 1. This file is all that has to be trusted.
 It needs only the standard library, computes exactly, and follows docs/certificates.md.
 
-`check` turns the statement into obligations, each that a polynomial is ≥ 0 on a polytope, and
-`Replay` follows the proof's tree for each. Calls of `limit` and `spend` can only refuse a
-certificate, so a reader who asks whether the checker is sound may skip them.
+`check` turns the statement into obligations, each that a polynomial is ≥ 0 on a polytope:
+see `FactorStatement`, `lower_bound_obligation` and `inequality_obligations`. It then follows
+the proof's tree for each. There are seven rules of proof: `by_split`, `by_emptiness`, `by_box`,
+`by_squares`, `by_simplices`, `by_bisection` and `by_bernstein`.
+
+Limits only stop the checker early. A reader who asks whether it is sound may skip the section
+"Limits", each call of `limit` or `spend`, and each line `@remembered` or `with metered(...)`:
+the checker runs without them. The section "Formats 1 and 2" matters only for those formats.
 """
 
 import ast
@@ -15,74 +20,31 @@ import re
 import sys
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, lru_cache, partial, reduce
-from itertools import chain, combinations_with_replacement, pairwise, permutations, product, starmap
+from functools import cache, lru_cache, reduce
+from itertools import chain, combinations_with_replacement, pairwise, permutations, product
 from math import comb, gcd, lcm, prod
 from operator import mul
 from typing import Any, NamedTuple, TypeVar
 
-LIMITS = {"bytes": 2**28, "digits": 1000, "characters": 20_000, "exponent": 1000, "degree": 40}
-LIMITS |= {"terms": 50_000, "variables": 12, "signs": 12, "rays": 64, "pieces": 2000, "cases": 4096}
-LIMITS |= {"constraints": 100, "coefficients": 10**5, "vertices": 500, "simplices": 5000}
-LIMITS |= {"levels": 400, "features": 64, "work": 30_000_000, "work a byte": 5000}
-
-PLUS = {"cost": "p + q - 2*p*q", "lp": "(1 - p*q)*x", "where": []}
-MINUS = {"cost": "(1 - p)*(1 - q)", "lp": "(1 - p*q)*(1 - x)", "where": []}
-NEUTRAL = {"cost": "1 - p*q", "lp": "(1 - p*q)*max(1/2, 1 - x, 1 - y, 1 - z)", "where": []}
-MISSING = {"cost": "0", "lp": "0", "where": []}
-SIGNED = {"plus": PLUS, "minus": MINUS}
-NEVER = [["missing", "missing", "plus"], ["missing", "missing", "minus"]]
-MODELS: dict[str, tuple[Any, Any, Any]] = {  # edges, weights, exclude
-    "classical": (SIGNED, [["1", "1", "1"]], []),
-    "pseudometric": (SIGNED, [["1", "1", "0"]], []),
-    "chromatic": (SIGNED | {"neutral": NEUTRAL}, [["1", "1", "1"]], []),
-    "k-partite": (SIGNED | {"missing": MISSING}, [["1", "1", "1"]], NEVER),
-}
-
-# The cluster LP. The theorem prints these very formulas, and says what their letters mean.
-SEEDED = {"mu": "(1 - x)*inside + x*outside", "gamma": "inside - outside"}
-OPPOSITE = {
-    "c": "t - (1 - x_j)*(1 - x_k)",
-    "J": "mu_j*mu_k + gamma_j*gamma_k*c",
-    "R": "mu_j + mu_k - J",
-}
-BUDGET = {"plus": "2*x^2", "minus": "(1 - x)*(1 + 2*x)"}  # over 1 + x
-TRIPLE_COST = {"plus": "R - J + 2*Phi*c + 2*Psi", "minus": "J + 2*Phi*c + 2*Psi"}
-PAIR_COST = {"plus": "1 - mu + Phi*x*(1 - x) + Psi", "minus": "mu + Phi*x*(1 - x) + Psi"}
-T_AT_LEAST = ["0", "1 - x1 - x2", "1 - x1 - x3", "1 - x2 - x3"]
-T_AT_MOST = ["1 - x1", "1 - x2", "1 - x3"]
-
-METRIC = [(0, 1, 1, -1), (0, -1, 1, 1), (0, 1, -1, 1)]  # the triangle inequalities
-ORDER = [(0, -1, 1, 0), (0, 0, -1, 1)]  # x1 ≤ x2, and x2 ≤ x3
-
-NUMBER, NAME = r"-?[0-9]+(?:/0*[1-9][0-9]*)?", r"[A-Za-z][A-Za-z0-9_]*"
-INTERVAL = rf"([\[(])({NUMBER}), *({NUMBER})([\])])"
-X = [f"x{i}" for i in range(LIMITS["variables"])]
-P = [f"p({x})" for x in X]
-
 Number = int | Fraction  # never divided with `/`, which could give a float
 Monomial = tuple[str, ...]  # its unknowns, sorted
-Poly = dict[Monomial, Number]  # 3·x0²·p(x1) is {("p(x1)", "x0", "x0"): 3}; no coefficient is 0
-Affine = tuple[Number, ...]  # (c0, c1, ..., cn)
+Poly = dict[Monomial, Number]  # 3·x0²·f(x1) is {("f(x1)", "x0", "x0"): 3}; no coefficient is 0
+Affine = tuple[Number, ...]  # (c, c0, c1, ...) is c + c0·x0 + c1·x1 + ...
 Constraint = tuple[Affine, bool]  # h, and whether it is strict
 Maxima = dict[str, list[Affine]]  # the unknown that stands for a maximum, and its terms
 Cut = tuple[Number, bool]  # (t, False) lies just before t, and (t, True) just after
 Interval = tuple[Cut, Cut]  # the points between two cuts
 Box = tuple[Interval, ...]
-Point = tuple[int, ...]  # (w, w·x1, ..., w·xn) with w > 0
+Point = tuple[int, ...]  # (w, w·x0, w·x1, ...) with w > 0
 Exponents = tuple[int, ...]
-Model = tuple[dict[str, Any], set[tuple[Number, ...]], set[tuple[str, ...]]]
-Tick = Callable[[], object]
 T = TypeVar("T")
 
 UNIT: Interval = ((0, False), (1, True))
 ONE: Poly = {(): 1}
-
-
-# Refusals, and the budget of work
 
 
 class Invalid(ValueError):
@@ -95,6 +57,89 @@ def require(holds: object, reason: str, *values: object) -> None:
         raise Invalid(reason.format(*shown))
 
 
+# The analyses, and the models whose names the checker vouches for
+
+
+class AnalysisRules(NamedTuple):
+    """Each edge has the gap α·lp - price·(cost + features).
+
+    The edge has the length x. Its neighbours j and k meet at the pivot, and have the lengths y, z.
+    """
+
+    chances: dict[str, Poly]  # each function of an edge, and its value from the pivot to itself
+    letters: dict[str, str]  # what a model's formulas may use beside x, y and z
+    price: str
+    features: dict[str, tuple[str, str]]  # what multiplies ⟨j, k⟩ in a triple, and |k|² in a pair
+    has_t: bool
+
+
+PSI, PHI = {"psi": ("2", "1")}, {"phi": ("2*cov", "x*(1 - x)")}
+IN_AND_OUT = {"inside": ONE, "outside": ONE}
+SEEDED = {
+    "mu_j": "(1 - y)*inside_j + y*outside_j",
+    "mu_k": "(1 - z)*inside_k + z*outside_k",
+    "cov": "t - (1 - y)*(1 - z)",
+    "J": "mu_j*mu_k + (inside_j - outside_j)*(inside_k - outside_k)*cov",
+    "R": "mu_j + mu_k - J",
+}
+ANALYSES = {
+    "lp-pivot": AnalysisRules({"f": {}}, {"p": "f_j", "q": "f_k"}, "1", PSI, False),
+    "cluster-lp": AnalysisRules(IN_AND_OUT, SEEDED, "2 - alpha", PHI | PSI, True),
+}
+T_AT_LEAST = ["0", "1 - x1 - x2", "1 - x1 - x3", "1 - x2 - x3"]
+T_AT_MOST = ["1 - x1", "1 - x2", "1 - x3"]
+METRIC = ["x1 + x2 - x3 >= 0", "x2 + x3 - x1 >= 0", "x3 + x1 - x2 >= 0"]
+ORDER = ["x2 - x1 >= 0", "x3 - x2 >= 0"]
+
+
+def plain_edge(cost: str, lp: str, over: str = "1") -> dict[str, Any]:
+    return {"cost": cost, "lp": lp, "over": over, "where": []}
+
+
+def plain_model(analysis: str, edges: dict[str, Any], ray: str = "1 1 1") -> dict[str, Any]:
+    lists = {"weights": [ray.split()], "exclude": [], "where": []}
+    return {"name": "", "analysis": analysis, "edges": edges, **lists}
+
+
+M = "max(1/2, 1 - x, 1 - y, 1 - z)"  # A neutral edge is at least this long in its own colour.
+SIGNED = {
+    "plus": plain_edge("p + q - 2*p*q", "(1 - p*q)*x"),
+    "minus": plain_edge("(1 - p)*(1 - q)", "(1 - p*q)*(1 - x)"),
+}
+NEUTRAL = {"neutral": plain_edge("1 - p*q", f"(1 - p*q)*{M}")}
+MISSING = {"missing": plain_edge("0", "0")}
+NEVER = [["missing", "missing", "plus"], ["missing", "missing", "minus"]]
+BUDGETS = {
+    "plus": plain_edge("R - J", "2*x^2*R", "1 + x"),
+    "minus": plain_edge("J", "(1 - x)*(1 + 2*x)*R", "1 + x"),
+}
+NEUTRAL_BUDGET = {"neutral": plain_edge("R", f"2*{M}^2*R", f"1 + {M}")}
+MODELS = {
+    "classical": plain_model("lp-pivot", SIGNED),
+    "pseudometric": plain_model("lp-pivot", SIGNED, "1 1 0"),
+    "chromatic": plain_model("lp-pivot", SIGNED | NEUTRAL),
+    "k-partite": plain_model("lp-pivot", SIGNED | MISSING) | {"exclude": NEVER},
+    "cluster-lp": plain_model("cluster-lp", BUDGETS),
+    "pseudometric-cluster-lp": plain_model("cluster-lp", BUDGETS, "1 1 0"),
+    "chromatic-cluster-lp": plain_model("cluster-lp", BUDGETS | NEUTRAL_BUDGET),
+}
+
+# A vertex is near if its distance from the colour being clustered is at most θ. No edge is shorter
+# than that distance at either end, and a near vertex is at least 1 - θ from every other colour.
+TYPES = ["near", "mixed", "far"]  # an edge's type, by the number of its ends that are far
+AT_A_FAR_END = "x - ({}) >= 0"
+NEUTRAL_AT_A_NEAR_END = "(1 - p*q)*max(1 - ({}), 1 - x, 1 - y, 1 - z)"
+
+
+# Limits
+
+LIMITS = {"bytes": 2**28, "digits": 1000, "characters": 20_000, "exponent": 1000, "degree": 40}
+LIMITS |= {"terms": 50_000, "variables": 12, "signs": 12, "rays": 64, "pieces": 2000, "cases": 4096}
+LIMITS |= {"constraints": 100, "coefficients": 10**5, "vertices": 500, "simplices": 5000}
+LIMITS |= {"levels": 400, "features": 64, "parameters": 6}
+LIMITS |= {"work": 30_000_000, "work a byte": 5000}
+
+
 def limit(what: str, size: int) -> None:
     if size > LIMITS[what]:
         raise Invalid(f"over the limit of {LIMITS[what]} ({what})")
@@ -105,7 +150,7 @@ class Meter:
     """The work that is left. `tick` is called at each step, and may give up by raising."""
 
     left: int
-    tick: Tick = int
+    tick: Callable[[], object] = int
 
     def pay(self, work: int) -> None:
         self.tick()
@@ -119,11 +164,30 @@ METER = ContextVar("meter", default=Meter(10**30))  # noqa: B039 (outside `check
 GCD = 16  # what a step with a greatest common divisor costs, as any step with fractions has
 
 
-def spend(results: int, steps: int, bits: int = 0, other_bits: int = 0) -> None:
+@contextmanager
+def metered(work: int, tick: Callable[[], object] = int) -> Iterator[Meter]:
+    outer = METER.set(Meter(work, tick))
+    try:
+        yield METER.get()
+    finally:
+        METER.reset(outer)
+
+
+def budget(certificate: object) -> int:
+    """The work allowed, by the certificate's length as JSON without spaces between its parts."""
+    try:
+        length = len(json.dumps(certificate, separators=(",", ":")))
+    except (TypeError, ValueError, RecursionError) as error:
+        raise Invalid(f"malformed JSON: {error}") from None
+    return LIMITS["work"] + LIMITS["work a byte"] * length
+
+
+def spend(results: int, steps: int, bits: int = 0, other_bits: int | None = None) -> None:
     """Pay in advance for some results, each of `steps` products of numbers of the given sizes.
 
     A unit of work is a product of short integers, or 64 bits of memory.
     """
+    other_bits = bits if other_bits is None else other_bits
     time = steps * (512 + bits) * (512 + other_bits) // 512**2
     memory = 4 + (bits + other_bits) // 64
     METER.get().pay(80 + results * (time + memory))
@@ -137,21 +201,15 @@ def height(values: Iterable[Number]) -> int:
     return size([abs(c.numerator) | c.denominator for c in values])
 
 
-def metered(task: Callable[[], T], work: int, tick: Tick | None = None) -> tuple[T, int]:
-    """The task's result and the work that it took, which is at most `work`."""
-    outer = METER.set(meter := Meter(work, tick or METER.get().tick))
-    try:
-        return task(), work - meter.left
-    finally:
-        METER.reset(outer)
-
-
 def remembered(function: Callable[..., T]) -> Callable[..., T]:
     """Cache a function, but charge every call in full: no verdict may depend on a cache."""
 
     @lru_cache(2**14)
     def priced(*arguments: Any) -> tuple[T, int]:
-        return metered(lambda: function(*arguments), METER.get().left)
+        meter = METER.get()
+        before, result = meter.left, function(*arguments)
+        work, meter.left = before - meter.left, before
+        return result, work
 
     def call(*arguments: Any) -> T:
         result, work = priced(*arguments)
@@ -161,19 +219,23 @@ def remembered(function: Callable[..., T]) -> Callable[..., T]:
     return call
 
 
-def recalled(store: dict[Any, T], key: object, compute: Callable[[], T]) -> T:
-    """A cache for the replay of one tree. It forgets, so that a large tree needs little memory."""
-    if (value := store.get(key)) is None:
-        if len(store) >= 1000:
-            store.clear()
-        value = store[key] = compute()
-    return value
-
-
 # Syntax
 
+NUMBER, NAME = r"-?[0-9]+(?:/0*[1-9][0-9]*)?", r"[A-Za-z][A-Za-z0-9_]*"
+INTERVAL = rf"([\[(])({NUMBER}), *({NUMBER})([\])])"
 
-def parse(data: bytes) -> object:
+
+def load(path: str | os.PathLike[str]) -> object:
+    data = bytearray()
+    with open(path, "rb") as file:
+        limit("bytes", os.fstat(file.fileno()).st_size)
+        while block := file.read(2**20):
+            data += block
+            limit("bytes", len(data))  # A pipe has no size.
+    return parse(data)
+
+
+def parse(data: bytes | bytearray) -> object:
     """Read JSON that has no repeated key, and no numbers but integers."""
 
     def once(pairs: list[tuple[str, object]]) -> object:
@@ -196,14 +258,19 @@ def fields(value: Any, *keys: str) -> list[Any]:
     return [value[key] for key in keys]
 
 
+def entries(value: Any, what: str) -> dict[str, Any]:
+    require(isinstance(value, dict), f"{what} is not an object")
+    return dict(value)
+
+
 def items(value: Any, what: str, length: int | None = None) -> list[Any]:
     require(isinstance(value, list), f"{what}: expected a list")
     require(length in (None, len(value)), f"{what}: expected a list of {length}")
     return list(value)
 
 
-def index(value: Any, size: int) -> int:
-    require(type(value) is int and 0 <= value < size, f"expected an integer in [0, {size})")
+def index(value: Any, count: int) -> int:
+    require(type(value) is int and 0 <= value < count, f"expected an integer in [0, {count})")
     return int(value)
 
 
@@ -227,7 +294,22 @@ def interval(text: Any) -> Interval:
     return start, end
 
 
+def variables(declared: Any) -> tuple[dict[str, Poly], Box]:
+    """The variables x0, x1, ... by the names that they are given, and their closed intervals."""
+    pairs = [fields(entry, "name", "on") for entry in items(declared, "variables")]
+    limit("variables", len(pairs))
+    names = {token(name, NAME, "a name")[0]: unknown(f"x{i}") for i, (name, _) in enumerate(pairs)}
+    require(len(names) == len(pairs), "the variables are not distinct")
+    box = tuple(interval(on) for _, on in pairs)
+    require(all(end[1] and not start[1] for start, end in box), "an interval is not closed")
+    return names, box
+
+
 # Polynomials
+
+
+def unknown(name: str) -> Poly:
+    return {(name,): 1}
 
 
 def integers(values: Sequence[Number]) -> list[int]:
@@ -244,8 +326,7 @@ def integers(values: Sequence[Number]) -> list[int]:
 
 def add(f: Poly, g: Poly, scale: Number = 1) -> Poly:
     """f + scale·g."""
-    bits = height([scale, *g.values(), *(f[m] for m in g if m in f)])
-    spend(len(g) + len(f) // 64, 2 * GCD, bits, bits)
+    spend(len(g) + len(f) // 64, 2 * GCD, height([scale, *g.values(), *(f.get(m, 0) for m in g)]))
     total = dict(f)
     for monomial, c in g.items():
         term = c if scale == 1 else scale * c
@@ -259,28 +340,27 @@ def degree(f: Poly) -> int:
 
 
 def times(f: Poly, g: Poly) -> Poly:
-    limit("degree", d := degree(f) + degree(g))
+    limit("degree", degree(f) + degree(g))
     limit("terms", len(f) * len(g))
     (f_scale, *a), (g_scale, *b) = integers([1, *f.values()]), integers([1, *g.values()])
-    scale, bits = f_scale * g_scale, size([f_scale, g_scale, *a, *b])
-    spend(len(f) * len(g), 4 + d // 2, bits, bits)
+    spend(len(f) * len(g), 4 + (degree(f) + degree(g)) // 2, size([f_scale, g_scale, *a, *b]))
     total: dict[Monomial, int] = {}
     for (m, a_m), (n, b_n) in product(zip(f, a, strict=True), zip(g, b, strict=True)):
         monomial = tuple(sorted(m + n))
         total[monomial] = total.get(monomial, 0) + a_m * b_n
-    spend(len(total), GCD, 2 * bits, scale.bit_length())
+    scale = f_scale * g_scale
+    spend(len(total), GCD, 2 * size([f_scale, g_scale, *a, *b]), scale.bit_length())
     return {m: c if scale == 1 else Fraction(c, scale) for m, c in total.items() if c}
-
-
-def bounded(f: Poly) -> Poly:
-    limit("digits", height(f.values()) * 3 // 10)
-    return f
 
 
 def power(f: Poly, k: int) -> Poly:
     limit("exponent", k)
     limit("degree", k * degree(f))
-    return reduce(lambda g, _: bounded(times(g, f)), range(k), ONE)
+    result = ONE
+    for _ in range(k):
+        result = times(result, f)
+        limit("digits", height(result.values()) * 3 // 10)
+    return result
 
 
 def substitute(f: Poly, values: dict[str, Poly]) -> Poly:
@@ -296,25 +376,51 @@ def substitute(f: Poly, values: dict[str, Poly]) -> Poly:
     return total
 
 
-def by_powers(f: Poly, d: int) -> list[Number]:
+def reciprocal(d: Poly) -> str:
+    """The unknown that stands for 1/d."""
+    return "1/" + str(sorted((monomial, str(c)) for monomial, c in d.items()))
+
+
+def divided(f: Poly, d: Poly, denominators: Sequence[Poly]) -> Poly:
+    if set(d) == {()}:
+        return add({}, f, Fraction(1, d[()]))
+    require(d in denominators, "a divisor is not a nonzero constant, nor a listed denominator")
+    return times(f, unknown(reciprocal(d)))
+
+
+def cleared(g: Poly, denominators: Iterable[Poly]) -> Poly:
+    """g times the least power of each denominator that rids it of that one's reciprocal."""
+    for d in denominators:
+        u = reciprocal(d)
+        spend(len(g) + len(d), GCD + degree(g))
+        parts: list[Poly] = [{} for _ in range(1 + max((m.count(u) for m in g), default=0))]
+        for monomial, c in g.items():
+            parts[monomial.count(u)][tuple([v for v in monomial if v != u])] = c
+        g = parts[0]
+        for part in parts[1:]:  # Σ parts[r]·u^r becomes Σ parts[r]·d^(top - r).
+            g = add(times(g, d), part)
+    return g
+
+
+def power_basis(f: Poly, d: int) -> list[Number]:
     """The coefficients of 1, x0, ..., x0^d."""
-    return [f.get((X[0],) * k, 0) for k in range(d + 1)]
+    return [f.get(("x0",) * k, 0) for k in range(d + 1)]
 
 
 def value_at(f: Poly, t: Number) -> Number:
     """f at x0 = t, by Horner's rule."""
-    c = by_powers(f, degree(f))
-    spend(len(c), 2 * GCD, bits := len(c) * height([t, *c]), bits)
+    c = power_basis(f, degree(f))
+    spend(len(c), 2 * GCD, len(c) * height([t, *c]))
     return reduce(lambda value, coefficient: value * t + coefficient, reversed(c))
 
 
 def linear(h: Sequence[Number]) -> Poly:
-    return {monomial: c for monomial, c in zip([(), *zip(X)], h, strict=False) if c}
+    return {(f"x{i - 1}",) if i else (): c for i, c in enumerate(h) if c}
 
 
 def affine(f: Poly, n: int) -> Affine:
-    monomials = [(), *zip(X[:n])]
-    require(set(f) <= set(monomials), "a condition or a term of min or max is not affine")
+    monomials = [(), *((f"x{i}",) for i in range(n))]
+    require(set(f) <= set(monomials), "a condition, a bound or a term of min or max is not affine")
     return tuple(f.get(monomial, 0) for monomial in monomials)
 
 
@@ -326,7 +432,19 @@ def negative(h: Affine) -> Affine:
     return tuple(-c for c in h)
 
 
-def formula(text: Any, names: dict[str, Poly], n: int = 0, maxima: Maxima | None = None) -> Poly:
+def is_positive(f: Poly, box: Box) -> bool:
+    """Whether an affine f is positive on a closed box."""
+    h = affine(f, len(box))
+    return all(sum(map(mul, integers(h), corner)) > 0 for corner in corners(box))
+
+
+def formula(
+    text: Any,
+    names: dict[str, Poly],
+    n: int = 0,
+    maxima: Maxima | None = None,
+    denominators: Sequence[Poly] = (),
+) -> Poly:
     """Expand a formula. Each maximum becomes an unknown, which is entered in `maxima`."""
 
     def expand(node: ast.expr, maxima: Maxima | None) -> Poly:
@@ -338,14 +456,16 @@ def formula(text: Any, names: dict[str, Poly], n: int = 0, maxima: Maxima | None
             case ast.UnaryOp(ast.UAdd() | ast.USub() as op, operand):
                 return add({}, expand(operand, maxima), 1 if isinstance(op, ast.UAdd) else -1)
             case ast.BinOp(left, op2, right):
-                return bounded(operate(op2, expand(left, maxima), expand(right, maxima)))
+                result = operate(op2, expand(left, maxima), expand(right, maxima), denominators)
+                limit("digits", height(result.values()) * 3 // 10)
+                return result
             case ast.Call(ast.Name("_min" | "_max" as f), args, []) if args and maxima is not None:
                 sign = 1 if f == "_max" else -1
                 terms = sorted({affine(add({}, expand(a, None), sign), n) for a in args})
-                unknown = "max" + str([list(map(str, term)) for term in terms])
-                maxima[unknown] = terms
-                return {(unknown,): sign}
-        raise Invalid(f"{text[:200]!a} is not a formula in {', '.join(names)}")
+                maximum = "max" + str([list(map(str, term)) for term in terms])
+                maxima[maximum] = terms
+                return {(maximum,): sign}
+        raise Invalid(f"{text[:200]!a} is not a formula in {', '.join(names) or 'numbers'}")
 
     token(text, rf"(?:(?>{NAME})|[-+*/^(), 0-9])+", "a formula")
     # Python would also read x**2, 00, max(x,) and (max)(x).
@@ -358,15 +478,14 @@ def formula(text: Any, names: dict[str, Poly], n: int = 0, maxima: Maxima | None
         raise Invalid(f"{text[:200]!a} is not a formula, or nests too deep") from None
 
 
-def operate(op: ast.operator, f: Poly, g: Poly) -> Poly:
+def operate(op: ast.operator, f: Poly, g: Poly, denominators: Sequence[Poly]) -> Poly:
     if isinstance(op, ast.Add | ast.Sub):
         return add(f, g, 1 if isinstance(op, ast.Add) else -1)
     if isinstance(op, ast.Mult):
         return times(f, g)
-    c = g.get((), 0)
     if isinstance(op, ast.Div):
-        require(degree(g) == 0 and c != 0, "a divisor is not a nonzero constant")
-        return add({}, f, Fraction(1, c))
+        return divided(f, g, denominators)
+    c = g.get((), 0)
     natural = isinstance(op, ast.Pow) and degree(g) == 0 and c >= 0 and c.denominator == 1
     require(natural, "an operator is unknown, or an exponent is not a nonnegative integer")
     return power(f, int(c))
@@ -378,7 +497,8 @@ def condition(text: Any, names: dict[str, Poly]) -> tuple[Poly, bool]:
 
 
 def constraints(texts: Any, names: dict[str, Poly], n: int) -> list[Constraint]:
-    limit("constraints", len(items(texts, "conditions")))
+    texts = items(texts, "conditions")
+    limit("constraints", len(texts))
     return [(affine(h, n), strict) for h, strict in (condition(text, names) for text in texts)]
 
 
@@ -389,25 +509,28 @@ class Function:
     """Polynomial pieces that partition [0, 1]: piece i lies between cuts i and i + 1."""
 
     def __init__(self, pieces: Any) -> None:
-        limit("pieces", len(items(pieces, "a function")))
+        pieces = items(pieces, "a function")
+        limit("pieces", len(pieces))
         self.cuts: list[Cut] = [(0, False)]
         self.pieces: list[Poly] = []
         for on, text in (fields(piece, "on", "formula") for piece in pieces):
             start, end = interval(on)
             require(start == self.cuts[-1], "the pieces do not partition [0, 1] at {}", on)
             self.cuts.append(end)
-            self.pieces.append(formula(text, {"x": {(X[0],): 1}}))
+            self.pieces.append(formula(text, {"x": unknown("x0")}))
         require(self.cuts[-1] == (1, True), "the pieces do not partition [0, 1] at its end")
 
     def meets(self, on: Interval) -> range:
         return range(bisect_right(self.cuts, on[0]) - 1, bisect_left(self.cuts, on[1]))
 
+    def at(self, t: Number) -> Number:
+        return value_at(self.pieces[self.meets(((t, False), (t, True)))[0]], t)
 
-class Obligation(NamedTuple):
+
+class ProofObligation(NamedTuple):
     """g ≥ 0 on the points of the box that meet the constraints, and where each premise is ≥ 0.
 
     Each variable carries some functions, by the unknowns that stand for their values in g.
-    `version` is the certificate's format, which says what rules the tree may use.
     """
 
     key: str
@@ -416,302 +539,363 @@ class Obligation(NamedTuple):
     constraints: list[Constraint]
     g: Poly
     premises: Sequence[Poly] = ()
-    version: int = 1
+    allows_squares: bool = True
 
 
-def ranges(name: str, f: Function) -> Iterator[Obligation]:
-    """That the function is a chance."""
-    yield Obligation(f"range {name} lower", (UNIT,), [{P[0]: f}], [], {(P[0],): 1})
-    yield Obligation(f"range {name} upper", (UNIT,), [{P[0]: f}], [], {(): 1, (P[0],): -1})
+def with_margin(g: Poly, rows: list[Constraint], key: str, trees: dict[str, Any]) -> Poly:
+    """g - ε·Π h^k over the strict constraints h. If that is ≥ 0 on the region, g is positive."""
+    require(key in trees, f"{key}: a strict claim needs a margin")
+    epsilon, powers = fields(trees.pop(key), "epsilon", "powers")
+    require(number(epsilon) > 0, "the margin's epsilon is not positive")
+    margin = linear([number(epsilon)])
+    for (h, strict), k in zip(rows, items(powers, "powers", len(rows)), strict=True):
+        require(type(k) is int and k >= 0, "a power of the margin is not an integer, or is below 0")
+        require(strict or k == 0, "the margin has a power of a constraint that is not strict")
+        limit("degree", k)
+        margin = times(margin, power(linear(h), k))
+    return add(g, margin, -1)
 
 
-def triangle(edges: Sequence[object]) -> list[Constraint]:
-    """The triangle inequalities, and an order on the lengths of edges that are alike."""
-    order = [ORDER[i] for i in (0, 1) if edges[i] == edges[i + 1]]
-    return [(h, False) for h in METRIC + order]
+def inequality_obligations(statement: Any, trees: dict[str, Any]) -> list[ProofObligation]:
+    _, declared, texts, claims = fields(statement, "kind", "variables", "constraints", "claims")
+    require(items(claims, "claims"), "there is no claim")
+    limit("constraints", len(claims))
+    names, box = variables(declared)
+    require(box, "an inequality needs a variable, and there is none")
+    rows, obligations = constraints(texts, names, len(box)), []
+    for k, (g, strict) in enumerate(condition(claim, names) for claim in claims):
+        g = with_margin(g, rows, f"margin {k}", trees) if strict else g
+        obligations.append(ProofObligation(f"claim {k}", box, [{}] * len(box), rows, g))
+    return obligations
 
 
-def cases(whole: Obligation, maxima: Maxima) -> Iterator[tuple[Obligation, dict[str, Affine]]]:
-    """Divide an obligation by the first greatest term of each maximum, and name those terms."""
-    unknowns = sorted(maxima, key=maxima.__getitem__)
-    limit("cases", prod(map(len, maxima.values())))
-    for case in product(*(range(len(maxima[unknown])) for unknown in unknowns)):
-        chosen, rows = {}, list(whole.constraints)
-        for unknown, a in zip(unknowns, case, strict=True):
-            terms = maxima[unknown]
-            chosen[unknown] = terms[a]
-            rows += [(difference(terms[a], t), b < a) for b, t in enumerate(terms) if b != a]
-        key = whole.key + (" case " + ",".join(map(str, case)) if case else "")
-        g = substitute(whole.g, {unknown: linear(term) for unknown, term in chosen.items()})
-        yield whole._replace(key=key, constraints=rows, g=g), chosen
+# Parameters, and cases
+
+Alternative = tuple[str, list[Constraint], Poly | Function]  # a label, where it holds, and a value
+Choices = dict[str, list[Alternative]]  # for some unknowns, alternatives of which just one holds
 
 
-# The obligations of LP-Pivot
+class ParameterSpace:
+    """The parameters, and α. They are an obligation's first variables, and the lengths follow."""
+
+    def __init__(self, declared: Any, denominators: Any, alpha: Any) -> None:
+        self.names, self.box = variables(declared)
+        limit("parameters", len(self.box))
+        self.denominators = [formula(d, self.names) for d in items(denominators, "denominators")]
+        limit("constraints", len(self.denominators))
+        self.alpha = formula(alpha, self.names, denominators=self.denominators)
+        self.x = [f"x{len(self.box) + i}" for i in range(4)]
+        self.lengths = self.names | {f"x{i + 1}": unknown(self.x[i]) for i in range(3)}
+        self.function = cache(lambda text: Function(json.loads(text)))
+
+    def branches(self, f: Any, i: int, n: int, label: str = "") -> Iterator[Alternative]:
+        """A function at length i of n. Each `if` has an `else`, so no length is left out."""
+        names = self.names | {"x": unknown(self.x[i])}
+        limit("constraints", len(label))
+        if isinstance(f, dict):
+            text, then, otherwise = fields(f, "if", "then", "else")
+            ((h, strict),) = constraints([text], names, len(self.box) + n)
+            sides = ("y", (h, strict), then), ("n", (negative(h), not strict), otherwise)
+            for answer, row, part in sides:
+                for path, rows, value in self.branches(part, i, n, label + answer):
+                    yield path, [row, *rows], value
+        elif isinstance(f, list):
+            yield label, [], self.function(json.dumps(f))
+        else:
+            yield label, [], formula(f, names, denominators=self.denominators)
+
+    def cases(
+        self, key: str, n: int, rows: list[Constraint], g: Poly, choices: Choices
+    ) -> Iterator[ProofObligation]:
+        """g ≥ 0 on n lengths: an obligation for each way to take an alternative of each choice."""
+        box = self.box + (UNIT,) * n
+        limit("cases", prod(map(len, choices.values())))
+        for case in product(*choices.values()):
+            labels = ",".join(label for label, _, _ in case if label)
+            region = rows + [row for _, own, _ in case for row in own]
+            values = {u: value for u, (_, _, value) in zip(choices, case, strict=True)}
+            polynomials = {u: f for u, f in values.items() if not isinstance(f, Function)}
+            gap = cleared(substitute(g, polynomials), self.denominators)
+            held = set(chain(*gap))
+            kept = {u: f for u, f in values.items() if isinstance(f, Function) and u in held}
+            carried = [{u: kept[u] for u in kept if f"(x{i})" in u} for i in range(len(box))]
+            name = f"{key} case {labels}" if labels else key
+            yield ProofObligation(name, box, carried, region, gap)
 
 
-def edge(spec: Any, n: int, *order: int) -> tuple[Poly, Poly, list[Constraint], Maxima]:
-    """Cost, lp, where and maxima, with (x, y, z) the variables in `order`; n = 1 for a pair."""
-    cost, lp, where = fields(spec, "cost", "lp", "where")
-    lengths: dict[str, Poly] = {v: {(X[i],): 1} for v, i in zip("xyz", order, strict=True)}
-    names: dict[str, Poly] = {**lengths, "p": {}, "q": {(P[order[2]],): 1}}
-    if n == 3:
-        names["p"] = {(P[order[1]],): 1}
-    maxima: Maxima = {}
-    cost, lp = (formula(text, names, n, maxima) for text in (cost, lp))
-    return cost, lp, constraints(where, lengths, n), maxima
+def greatest(terms: list[Affine], beyond: Sequence[Affine] = (), s: int = 1) -> list[Alternative]:
+    """s times a maximum, which is its first greatest term, where that is at most all `beyond`."""
+    alternatives: list[Alternative] = []
+    for a, term in enumerate(terms):
+        rows = [(difference(term, other), b < a) for b, other in enumerate(terms) if b != a]
+        rows += [(difference(bound, term), False) for bound in beyond]
+        alternatives.append((str(a), rows, linear([s * c for c in term])))
+    return alternatives
 
 
-def meaning(edges: Any, weights: Any, exclude: Any) -> Model:
-    """What a well-formed model says, whichever way it is written."""
-    require(isinstance(edges, dict) and edges, "edges: expected an object with a sign")
-    limit("signs", len(edges))
-    formulas = {}
-    for sign, spec in edges.items():
-        token(sign, NAME, "a name")
-        both = edge(spec, 3, 0, 1, 2), edge(spec, 3, 0, 2, 1)
-        formulas[sign], swapped = ((cost, lp, set(where)) for cost, lp, where, _ in both)
-        require(formulas[sign] == swapped, "the edge {} is not symmetric in (y, p), (z, q)", sign)
-    limit("rays", len(items(weights, "weights")))
-    rays = {tuple(sorted(map(number, items(ray, "a ray", 3)))) for ray in weights}
-    require(rays, "weights: there is no ray")
-    require(all(ray[0] >= 0 and ray[2] > 0 for ray in rays), "a ray is negative or all 0")
-    for pattern in items(exclude, "exclude"):
-        for sign in items(pattern, "an excluded pattern", 3):
-            require(isinstance(sign, str) and sign in edges, "exclude: {} is not a sign", sign)
-    return formulas, rays, {tuple(sorted(pattern)) for pattern in exclude}
+# Models
+
+Signs = Sequence[str]  # of the one edge of a pair, or the three of a triple
+Weights = Sequence[Number]
 
 
-def read_model(model: Any) -> Model:
-    name, *parts = fields(model, "name", "edges", "weights", "exclude")
-    said = meaning(*parts)
-    alike = (key for key, known in MODELS.items() if known[0].keys() == said[0].keys())
-    true = next((key for key in alike if meaning(*MODELS[key]) == said), "custom")
+class EdgePolynomials(NamedTuple):
+    terms: tuple[Poly, Poly]  # cost, and lp/over
+    gap: Poly
+    where: list[Constraint]
+    over: Poly
+    maxima: Maxima
+
+
+class ModelPolynomials:
+    """A well-formed model. `features` are the names of the features that its edges have."""
+
+    def __init__(self, model: Any, space: ParameterSpace, features: Sequence[str] = ()) -> None:
+        keys = "name", "analysis", "edges", "weights", "exclude", "where"
+        _, analysis, edges, weights, exclude, where = fields(model, *keys)
+        require(analysis in list(ANALYSES), "the analysis {} is unknown", analysis)
+        self.rules, self.edges = ANALYSES[analysis], entries(edges, "edges")
+        self.space, self.features, self.edge = space, features, cache(self.read_edge)
+        self.price = formula(self.rules.price, {"alpha": space.alpha})
+        for name in "x", "y", "z", "x1", "x2", "x3", "t", "alpha", *self.rules.letters:
+            require(name not in space.names, "a parameter cannot be named {}", name)
+        require(edges, "edges: expected an object with a sign")
+        limit("signs", len(edges))
+        terms = {}
+        for sign in edges:
+            token(sign, NAME, "a name")
+            both = self.edge(sign, 3, 0, 1, 2), self.edge(sign, 3, 0, 2, 1)
+            terms[sign], swapped = ((edge.terms, set(edge.where)) for edge in both)
+            require(terms[sign] == swapped, "the edge {} is not symmetric in its neighbours", sign)
+        rays = [items(ray, "a ray", 3) for ray in items(weights, "weights")]
+        limit("rays", len(rays))
+        self.rays = {tuple(sorted(map(number, ray))) for ray in rays}
+        require(self.rays, "weights: there is no ray")
+        require(all(ray[0] >= 0 and ray[2] > 0 for ray in self.rays), "a ray is negative or all 0")
+        equal = all(ray[0] == ray[2] for ray in self.rays)
+        require(equal or not features, "features need weights that are all equal")
+        for pattern in items(exclude, "exclude"):
+            for sign in items(pattern, "an excluded pattern", 3):
+                require(isinstance(sign, str) and sign in edges, "exclude: {} is not a sign", sign)
+        excluded = {tuple(sorted(pattern)) for pattern in exclude}
+        self.patterns = sorted(set(combinations_with_replacement(sorted(edges), 3)) - excluded)
+        self.conditions = set()  # on the parameters, the three lengths in each order, and t
+        names = space.lengths | {"t": unknown(space.x[3])}
+        for h, strict in constraints(where, names, len(names)):
+            require(self.rules.has_t, "in LP-Pivot, only an edge has conditions")
+            require(not strict, "a condition of the cluster LP is strict")
+            self.conditions |= {(*h[:-4], *slopes, h[-1]) for slopes in permutations(h[-4:-1])}
+        # What the model says, whichever way it is written.
+        self.meaning = analysis, terms, self.rays, excluded, self.conditions
+
+    def read_edge(self, sign: str, n: int, *order: int) -> EdgePolynomials:
+        """An edge of a triple (n = 3) or a pair (n = 1), with x, y, z the lengths in `order`.
+
+        In a pair, j leads from the pivot to the pivot, and k is the edge itself.
+        """
+        *texts, divisor, where = fields(self.edges[sign], "cost", "lp", "over", "where")
+        space, (x, y, z) = self.space, (self.space.x[i] for i in order)
+        box, lengths = space.box + (UNIT,) * n, {"x": unknown(x), "y": unknown(y), "z": unknown(z)}
+        known = lengths | {"t": unknown("t")}
+        for f, at_pivot in self.rules.chances.items():
+            known[f"{f}_j"] = at_pivot if n == 1 else unknown(f"{f}({y})")
+            known[f"{f}_k"] = unknown(f"{f}({z})")
+        for letter, text in self.rules.letters.items():
+            known[letter] = formula(text, known)
+        lengths, maxima = lengths | space.names, Maxima()
+        over = formula(divisor, lengths, len(box), maxima)
+        for terms in product(*maxima.values()):
+            case = substitute(over, dict(zip(maxima, map(linear, terms), strict=True)))
+            require(is_positive(case, box), "the divisor {} is not positive", divisor)
+        names = lengths | {letter: known[letter] for letter in self.rules.letters}
+        cost, lp = (formula(text, names, len(box), maxima, space.denominators) for text in texts)
+        # Over all triples and ordered pairs of a graph with equal weights, the terms of a psi add
+        # up to squares, and those of a phi to variances. A pair has y = z: it is the diagonal.
+        for f in self.features:
+            in_triple, in_pair = self.rules.features[f[:3]]
+            both = times(unknown(f"{f}({y})"), unknown(f"{f}({z})"))
+            cost = add(cost, times(formula(in_pair if n == 1 else in_triple, known), both))
+        lp = divided(lp, over, [over])
+        gap = add(times(space.alpha, lp), times(self.price, cost), -1)
+        return EdgePolynomials((cost, lp), gap, constraints(where, lengths, len(box)), over, maxima)
+
+    def edges_of(self, signs: Signs) -> list[EdgePolynomials]:
+        n = len(signs)
+        return [self.edge(sign, n, i, (i + 1) % n, (i + 2) % n) for i, sign in enumerate(signs)]
+
+    def gap(self, signs: Signs, weights: Weights) -> tuple[Poly, list[Constraint], Maxima]:
+        """The edges' weighted gaps, cleared of each `over`; and their conditions and maxima."""
+        g, maxima, edges = Poly(), Maxima(), self.edges_of(signs)
+        for edge, weight in zip(edges, weights, strict=True):
+            g, maxima = add(g, edge.gap, weight), maxima | edge.maxima
+        overs = [edge.over for edge in edges if degree(edge.over) > 0]
+        return cleared(g, overs), [row for edge in edges for row in edge.where], maxima
+
+    def range_of_t(self) -> tuple[list[Affine], list[Affine], list[Affine]]:
+        """The lower bounds of t, its upper bounds, and the conditions without t; each sorted."""
+        names = self.space.lengths
+        lower = {affine(formula(text, names), len(names)) for text in T_AT_LEAST}
+        upper = {affine(formula(text, names), len(names)) for text in T_AT_MOST}
+        for *h, slope in self.conditions:
+            if slope:  # h + slope·t is 0 at t = -h/slope.
+                root = affine(add({}, linear(h), Fraction(-1, slope)), len(names))
+                (lower if slope > 0 else upper).add(root)
+        return sorted(lower), sorted(upper), sorted(h[:-1] for h in self.conditions if not h[-1])
+
+
+def named_model(model: Any, space: ParameterSpace) -> ModelPolynomials:
+    """The model, which has a built-in model's name just if it has that one's meaning."""
+    read = ModelPolynomials(model, space)
+    shape = model["analysis"], set(model["edges"])
+    alike = (key for key, m in MODELS.items() if (m["analysis"], set(m["edges"])) == shape)
+    same = (key for key in alike if ModelPolynomials(MODELS[key], space).meaning == read.meaning)
+    name, true = model["name"], next(same, "custom")
     require(name == true, "the model is named {}, but its content makes it {}", name, true)
-    return said
+    return read
 
 
-def read_factor(statement: Any) -> tuple[Number, Model, dict[str, Function]]:
-    _, alpha, model, functions = fields(statement, "kind", "alpha", "model", "functions")
-    said = read_model(model)
-    pieces = zip(said[0], fields(functions, *said[0]), strict=True)
-    return number(alpha), said, {sign: Function(f) for sign, f in pieces}
+def with_types(theta: str) -> dict[str, Any]:
+    """The chromatic model, with a new sign for each sign and type of edge."""
+    edges = {}
+    for (sign, edge), far_ends in product(MODELS["chromatic"]["edges"].items(), (0, 1, 2)):
+        if far_ends > 0:
+            edge = edge | {"where": [AT_A_FAR_END.format(theta)]}
+        if far_ends < 2 and sign == "neutral":
+            edge = edge | {"lp": NEUTRAL_AT_A_NEAR_END.format(theta)}
+        edges[f"{sign}_{TYPES[far_ends]}"] = edge
+    vertex_types = product((0, 1), repeat=3)  # 1 is far
+    possible = [sorted(TYPES[k] for k in (u + v, v + w, w + u)) for u, v, w in vertex_types]
+    patterns = map(list, combinations_with_replacement(edges, 3))
+    never = [p for p in patterns if sorted(sign.split("_")[1] for sign in p) not in possible]
+    return MODELS["chromatic"] | {"edges": edges, "exclude": never}
 
 
-def factor_obligations(statement: Any) -> Iterator[Obligation]:
-    alpha, (_, rays, excluded), functions = read_factor(statement)
-
-    @cache
-    def surplus(sign: str, n: int, i: int) -> tuple[Poly, list[Constraint], Maxima]:
-        spec = statement["model"]["edges"][sign]
-        cost, lp, where, maxima = edge(spec, n, i, (i + 1) % n, (i + 2) % n)
-        return add(add({}, lp, alpha), cost, -1), where, maxima
-
-    for sign, f in functions.items():
-        yield from ranges(sign, f)
-        g, where, maxima = surplus(sign, 1, 0)
-        pair = Obligation(f"pair {sign}", (UNIT,), [{P[0]: f}], where, g)
-        yield from (case for case, _ in cases(pair, maxima))
-    for signs in sorted(set(combinations_with_replacement(sorted(functions), 3)) - excluded):
-        weights = (w for ray in rays for w in permutations(ray))
-        for pairs in sorted({tuple(sorted(zip(signs, w, strict=True))) for w in weights}):
-            g, rows, maxima = {}, triangle(pairs), {}
-            for i, (sign, weight) in enumerate(pairs):
-                term, where, written = surplus(sign, 3, i)
-                g, rows, maxima = add(g, term, weight), rows + where, maxima | written
-            key = "triple " + " ".join(f"{sign}:{weight}" for sign, weight in pairs)
-            carried = [{P[i]: functions[sign]} for i, sign in enumerate(signs)]
-            triple = Obligation(key, (UNIT,) * 3, carried, rows, g)
-            yield from (case for case, _ in cases(triple, maxima))
+# The obligations of a factor, and of a lower bound
 
 
-def lower_bound_obligation(statement: Any) -> Obligation:
+class FactorStatement:
+    """A well-formed statement of a factor, and its obligations."""
+
+    def __init__(self, statement: Any) -> None:
+        keys = "kind", "parameters", "denominators", "alpha", "model", "near", "functions"
+        _, declared, denominators, alpha, model, near, functions = fields(statement, *keys)
+        self.space = space = ParameterSpace(declared, denominators, alpha)
+        self.model = self.plain = named_model(model, space)
+        if near is not None:
+            require(model["name"] == "chromatic", "only the chromatic model has types")
+            theta = formula(near, space.names)
+            inside = is_positive(theta, space.box) and is_positive(add(ONE, theta, -2), space.box)
+            require(inside, "near is not in (0, 1/2)")
+            model = with_types(near)
+        self.rules, self.functions = self.plain.rules, entries(functions, "functions")
+        self.features = sorted(set(functions) - set(self.rules.chances))
+        for name in self.features:
+            token(name, f"({'|'.join(self.rules.features)})[1-9][0-9]*", "a feature")
+            limit("features", sum(other[:3] == name[:3] for other in self.features))
+        if near or self.features:
+            self.model = ModelPolynomials(model, space, self.features)
+        for name in self.rules.chances:
+            fields(functions.get(name), *self.model.edges)
+        self.branches = cache(self.read_branches)
+        for name, table in functions.items():
+            for sign in entries(table, name):
+                require(sign in self.model.edges, "{} is not a sign", sign)
+                self.branches(name, sign, 0, 1)  # It is well formed, even if no gap holds it.
+
+    def read_branches(self, name: str, sign: str, i: int, n: int) -> list[Alternative]:
+        """A feature that is not listed is 0."""
+        return list(self.space.branches(self.functions.get(name, {}).get(sign, "0"), i, n))
+
+    def obligations(self, trees: dict[str, Any]) -> Iterator[ProofObligation]:
+        cases, price = self.space.cases, self.model.price
+        for k, d in enumerate(self.space.denominators):
+            g = with_margin(d, [], f"margin {k}", trees)
+            yield from cases(f"denominator {k}", 0, [], g, {})
+        if degree(price) > 0:  # At a negative price, the costs would count in the scheme's favour.
+            yield from cases("alpha", 0, [], price, {})
+        elif self.rules.has_t:
+            require(0 <= self.space.alpha.get((), 0) < 2, "alpha is not in [0, 2)")
+        for sign in self.model.edges:
+            for name in self.rules.chances:
+                u = f"{name}({self.space.x[0]})"
+                choices = {u: self.branches(name, sign, 0, 1)}
+                yield from cases(f"range {sign} {name} lower", 1, [], unknown(u), choices)
+                yield from cases(f"range {sign} {name} upper", 1, [], {(): 1, (u,): -1}, choices)
+            g, where, choices = self.gap([sign], [1])
+            yield from cases(f"pair {sign}", 1, where, g, choices)
+        yield from self.triples()
+
+    def triples(self) -> Iterator[ProofObligation]:
+        """The formulas are symmetric, so edges are sorted, and those that are alike by length."""
+        names = self.space.lengths
+        metric, order = (constraints(texts, names, len(names)) for texts in (METRIC, ORDER))
+        ends: dict[str, Choices] = {"": {}}
+        without_t: list[Affine] = []
+        if self.rules.has_t:  # The greatest t is -max(-u), over the upper bounds u.
+            lower, upper, without_t = self.model.range_of_t()
+            last = greatest(sorted(map(negative, upper)), [*map(negative, lower)], -1)
+            ends = {" least": {"t": greatest(lower, upper)}, " greatest": {"t": last}}
+        weights = {w for ray in self.model.rays for w in permutations(ray)}
+        for signs in self.model.patterns:
+            for edges in sorted({tuple(sorted(zip(signs, w, strict=True))) for w in weights}):
+                key = "triple " + " ".join(f"{sign}:{weight}" for sign, weight in edges)
+                g, where, choices = self.gap(signs, [weight for _, weight in edges])
+                rows = metric + [order[i] for i in (0, 1) if edges[i] == edges[i + 1]] + where
+                rows += [(h, False) for h in without_t]
+                # So the two ends of the range of t suffice:
+                require(all(m.count("t") <= 1 for m in g), f"{key}: the gap is not affine in t")
+                for end, t in ends.items():
+                    yield from self.space.cases(key + end, 3, rows, g, choices | t)
+
+    def gap(self, signs: Signs, weights: Weights) -> tuple[Poly, list[Constraint], Choices]:
+        """The gap of a pair or a triple, its edges' conditions, and what its unknowns may be."""
+        g, rows, maxima = self.model.gap(signs, weights)
+        held, choices = set(chain(*g)), {}
+        for (i, sign), name in product(enumerate(signs), sorted(self.functions)):
+            if (u := f"{name}({self.space.x[i]})") in held:
+                choices[u] = self.branches(name, sign, i, len(signs))
+        for maximum in sorted(maxima, key=maxima.__getitem__):
+            choices[maximum] = greatest(maxima[maximum])
+        return g, rows, choices
+
+
+def lower_bound_obligation(statement: Any) -> tuple[ProofObligation, ModelPolynomials]:
     """-1 ≥ 0 wherever the unknown function values make α·LP - ALG ≥ 0 at each configuration."""
-    _, alpha, model, listed = fields(statement, "kind", "alpha", "model", "configurations")
-    edges, rays, excluded = read_model(model)
-    limit("constraints", len(items(listed, "configurations")))
-    gaps, unknowns = [], dict[tuple[str, Number], int]()
+    keys = "kind", "alpha", "model", "fixed", "configurations"
+    _, alpha, written, pieces, listed = fields(statement, *keys)
+    model = named_model(written, ParameterSpace([], [], alpha))
+    require(written["analysis"] == "lp-pivot", "a lower bound is about LP-Pivot")
+    fixed = {sign: Function(f) for sign, f in entries(pieces, "fixed").items()}
+    require(set(fixed) <= set(model.edges), "a fixed function has an unknown sign")
+    listed = items(listed, "configurations")
+    limit("constraints", len(listed))
+    gaps, unknowns = [], dict[tuple[str, Number], str]()
     for signs, *numbers in (fields(entry, "signs", "lengths", "weights") for entry in listed):
         n = len(items(signs, "signs"))
         lengths, weights = ([*map(number, items(row, "a configuration", n))] for row in numbers)
-        require(all(isinstance(s, str) and s in edges for s in signs), "a sign is unknown")
+        require(all(isinstance(s, str) and s in model.edges for s in signs), "a sign is unknown")
         require(all(0 <= length <= 1 for length in lengths), "a length is outside [0, 1]")
         if weights != [1]:
-            require(tuple(sorted(weights)) in rays, "the weights are no ray of the model")
+            require(tuple(sorted(weights)) in model.rays, "the weights are no ray of the model")
             require(2 * max(lengths) <= sum(lengths), "the lengths are no triangle")
-            require(tuple(sorted(signs)) not in excluded, "a sign pattern is excluded")
+            require(tuple(sorted(signs)) in model.patterns, "a sign pattern is excluded")
         values: dict[str, Poly] = {}
-        for i, key in enumerate(zip(signs, lengths, strict=True)):
-            limit("variables", unknowns.setdefault(key, len(unknowns)) + 1)
-            values[X[i]], values[P[i]] = linear([lengths[i]]), {(X[unknowns[key]],): 1}
-        g: Poly = {}
-        for i, (sign, weight) in enumerate(zip(signs, weights, strict=True)):
-            cost, lp, where, maxima = edge(model["edges"][sign], n, i, (i + 1) % n, (i + 2) % n)
-            for h, strict in where:
-                slack = substitute(linear(h), values).get((), 0)
-                require(slack > 0 if strict else slack >= 0, "the model forbids these lengths")
-            for unknown, terms in maxima.items():
-                evaluated = (substitute(linear(term), values).get((), 0) for term in terms)
-                values[unknown] = linear([max(evaluated)])
-            g = add(g, add(add({}, lp, number(alpha)), cost, -1), weight)
+        for i, (sign, x) in enumerate(zip(signs, lengths, strict=True)):
+            values[f"x{i}"] = linear([x])
+            if sign in fixed:
+                values[f"f(x{i})"] = linear([fixed[sign].at(x)])
+            else:
+                values[f"f(x{i})"] = unknown(unknowns.setdefault((sign, x), f"x{len(unknowns)}"))
+        limit("variables", len(unknowns))
+        g, where, maxima = model.gap(signs, weights)
+        for h, strict in where:
+            slack = substitute(linear(h), values).get((), 0)
+            require(slack > 0 if strict else slack >= 0, "the model forbids these lengths")
+        for maximum, terms in maxima.items():
+            values[maximum] = linear([max(substitute(linear(h), values).get((), 0) for h in terms)])
         gaps.append(substitute(g, values))
     box = (UNIT,) * len(unknowns)
-    return Obligation("lower-bound", box, [{}] * len(box), [], linear([-1]), gaps)
-
-
-# The obligations of the cluster LP
-
-LENGTHS: dict[str, Poly] = {f"x{i + 1}": {(X[i],): 1} for i in range(3)}
-
-
-def is_cluster(statement: Any) -> bool:
-    model = statement.get("model") if isinstance(statement, dict) else None
-    return isinstance(model, dict) and "analysis" in model
-
-
-def read_cluster(statement: Any) -> tuple[Number, set[Affine], dict[str, dict[str, Function]]]:
-    """α; the conditions on (x1, x2, x3, t), in all orders of the lengths; each sign's functions."""
-    _, text, model, written = fields(statement, "kind", "alpha", "model", "functions")
-    require(0 <= (alpha := number(text)) < 2, "alpha is not in [0, 2)")
-    name, analysis, where = fields(model, "name", "analysis", "where")
-    require(analysis == "cluster-lp", "the analysis {} is unknown", analysis)
-    conditions = set()
-    for h, strict in constraints(where, LENGTHS | {"t": {(X[3],): 1}}, 4):
-        require(not strict, "a condition of the cluster LP is strict")
-        conditions |= {(h[0], *slopes, h[4]) for slopes in permutations(h[1:4])}
-    true = "custom" if conditions else "cluster-lp"
-    require(name == true, "the model is named {}, but its content makes it {}", name, true)
-    functions = {}
-    for sign, own in zip(SIGNED, fields(written, *SIGNED), strict=True):
-        inside, outside, *vectors = fields(own, "inside", "outside", "variance", "frequency")
-        functions[sign] = {"inside": Function(inside), "outside": Function(outside)}
-        for letter, vector in zip(("phi", "psi"), vectors, strict=True):
-            limit("features", len(items(vector, "features")))
-            functions[sign] |= {f"{letter}{k}": Function(f) for k, f in enumerate(vector, 1)}
-    return alpha, conditions, functions
-
-
-def range_of_t(conditions: set[Affine]) -> tuple[list[Affine], list[Affine], list[Affine]]:
-    """The lower bounds of t, its upper bounds, and the conditions without t; each sorted."""
-    lower = {affine(formula(text, LENGTHS), 3) for text in T_AT_LEAST}
-    upper = {affine(formula(text, LENGTHS), 3) for text in T_AT_MOST}
-    for *h, slope in conditions:
-        if slope:  # h + slope·t is 0 at t = -h/slope.
-            root = affine(add({}, linear(h), Fraction(-1, slope)), 3)
-            (lower if slope > 0 else upper).add(root)
-    return sorted(lower), sorted(upper), sorted(h[:4] for h in conditions if not h[4])
-
-
-def seeded_edge(functions: dict[str, Function], x: str) -> dict[str, Poly]:
-    """The quantities of an edge of length x at the pivot, by their letters."""
-    names: dict[str, Poly] = {name: {(f"{name}({x})",): 1} for name in functions}
-    names["x"] = {(x,): 1}
-    return names | {letter: formula(text, names) for letter, text in SEEDED.items()}
-
-
-def inner_products(j: dict[str, Poly], k: dict[str, Poly]) -> dict[str, Poly]:
-    """Phi = ⟨φj, φk⟩ and Psi = ⟨ψj, ψk⟩ for two edges. A missing entry is 0."""
-
-    def inner(letter: str) -> Poly:
-        terms = (times(j[name], k[name]) for name in j if name.startswith(letter) and name in k)
-        return reduce(add, terms, {})
-
-    return {"Phi": inner("phi"), "Psi": inner("psi")}
-
-
-def cluster_obligations(statement: Any) -> Iterator[Obligation]:
-    alpha, conditions, functions = read_cluster(statement)
-    lower, upper, without_t = range_of_t(conditions)
-
-    def surplus(sign: str, cost: dict[str, str], names: dict[str, Poly]) -> Poly:
-        """(1 + x)·(α·b·R - (2 - α)·C)."""
-        budget = formula(f"({BUDGET[sign]})*R", names)
-        return add(add({}, budget, alpha), formula(f"(1 + x)*({cost[sign]})", names), alpha - 2)
-
-    def carried(g: Poly, *signs: str) -> list[dict[str, Function]]:
-        held = set(chain(*g))
-        return [
-            {f"{name}({x})": f for name, f in functions[sign].items() if f"{name}({x})" in held}
-            for x, sign in zip(X, signs, strict=False)
-        ]
-
-    for sign, own in functions.items():
-        yield from ranges(f"{sign} inside", own["inside"])
-        yield from ranges(f"{sign} outside", own["outside"])
-        names = seeded_edge(own, X[0])  # An edge at the pivot is always settled: R = 1.
-        g = surplus(sign, PAIR_COST, names | inner_products(names, names) | {"R": ONE})
-        yield Obligation(f"pair {sign}", (UNIT,), carried(g, sign), [], g)
-    for signs in combinations_with_replacement(sorted(functions), 3):
-        edges = [seeded_edge(functions[sign], X[i]) for i, sign in enumerate(signs)]
-        g = {}
-        for i, j, k in (0, 1, 2), (1, 2, 0), (2, 0, 1):
-            names = {"x": edges[i]["x"], "t": {("t",): 1}, **inner_products(edges[j], edges[k])}
-            names |= {f"{letter}_j": f for letter, f in edges[j].items()}
-            names |= {f"{letter}_k": f for letter, f in edges[k].items()}
-            for letter, text in OPPOSITE.items():
-                names[letter] = formula(text, names)
-            cleared = formula("(1 + x_j)*(1 + x_k)", names)
-            g = add(g, times(cleared, surplus(signs[i], TRIPLE_COST, names)))
-        # g is affine in t, so the ends of t's range suffice. With s = 1 at the least and s = -1 at
-        # the greatest, s·t is the maximum of s times the bounds on that side.
-        rows = triangle(signs) + [(h, False) for h in without_t]
-        for end, s, terms, beyond in (
-            ("least", 1, lower, upper),
-            ("greatest", -1, sorted(map(negative, upper)), [*map(negative, lower)]),
-        ):
-            at_end = substitute(g, {"t": {("max",): s}})
-            triple = Obligation(f"triple {' '.join(signs)} {end}", (UNIT,) * 3, [], rows, at_end)
-            for case, chosen in cases(triple, {"max": terms}):
-                in_range = [(difference(bound, chosen["max"]), False) for bound in beyond]
-                yield case._replace(
-                    functions=carried(case.g, *signs), constraints=case.constraints + in_range
-                )
-
-
-# The obligations of an inequality
-
-
-def read_region(variables: Any, texts: Any) -> tuple[dict[str, Poly], Box, list[Constraint]]:
-    limit("variables", len(items(variables, "variables")))
-    declared = [fields(variable, "name", "on") for variable in variables]
-    names: dict[str, Poly] = {
-        token(name, NAME, "a name")[0]: {(X[i],): 1} for i, (name, _) in enumerate(declared)
-    }
-    require(len(names) == len(declared) > 0, "the variables are not distinct, or there are none")
-    box = tuple(interval(on) for _, on in declared)
-    require(all(end[1] and not start[1] for start, end in box), "an interval is not closed")
-    return names, box, constraints(texts, names, len(box))
-
-
-def margin(written: Any, rows: list[Constraint]) -> Poly:
-    """ε·Π h^k over the strict constraints h, which is positive on the region."""
-    epsilon, powers = fields(written, "epsilon", "powers")
-    require(number(epsilon) > 0, "the margin's epsilon is not positive")
-    f = linear([number(epsilon)])
-    for (h, positive), k in zip(rows, items(powers, "powers", len(rows)), strict=True):
-        f = times(f, power(linear(h), index(k, LIMITS["degree"] + 1)))
-        require(positive or k == 0, "the margin has a power of a constraint that is not strict")
-    return f
-
-
-def inequality_obligations(statement: Any, version: int, trees: dict[Any, Any]) -> list[Obligation]:
-    """One for each claim. A strict claim takes its margin out of `trees`."""
-    if version == 1:
-        _, variables, texts, claim = fields(statement, "kind", "variables", "constraints", "claim")
-        keyed = [(claim, "inequality", "margin")]
-    else:
-        _, variables, texts, each = fields(statement, "kind", "variables", "constraints", "claims")
-        require(items(each, "claims"), "there is no claim")
-        limit("constraints", len(each))
-        keyed = [(claim, f"claim {k}", f"margin {k}") for k, claim in enumerate(each)]
-    names, box, rows = read_region(variables, texts)
-    obligations = []
-    for claim, key, margin_key in keyed:
-        g, strict = condition(claim, names)
-        if strict:
-            require(margin_key in trees, "a strict claim needs a margin")
-            g = add(g, margin(trees.pop(margin_key), rows), -1)
-        obligations.append(Obligation(key, box, [{}] * len(box), rows, g))
-    return obligations
+    return ProofObligation("lower-bound", box, [{}] * len(box), [], linear([-1]), gaps), model
 
 
 # The region's vertices, and its triangulation
@@ -745,7 +929,7 @@ def vertices(box: Box, rows: Sequence[Constraint]) -> Vertices:
 
 def corners(box: Box) -> Vertices:
     w, *ends = integers([1, *(t for on in box for t, _ in on)])
-    spend(2 ** len(box), GCD * len(box), bits := size([w, *ends]), bits)
+    spend(2 ** len(box), GCD * len(box), size([w, *ends]))
     sides = []  # For each variable: its ends, and the walls that each lies on.
     for i in range(len(box)):
         a, b = ends[2 * i], ends[2 * i + 1]
@@ -758,7 +942,7 @@ def corners(box: Box) -> Vertices:
 
 def clipped(found: Vertices, h: list[int], wall: int) -> Vertices:
     """The part of a polytope where h ≥ 0. New vertices arise where edges cross the wall h = 0."""
-    spend(len(found), 4 * len(h), bits := size(chain(h, *found)), bits)
+    spend(len(found), 4 * len(h), size(chain(h, *found)))
     value = {v: sum(map(mul, h, v)) for v in found}
     if min(value.values(), default=1) > 0:
         return found
@@ -772,7 +956,7 @@ def clipped(found: Vertices, h: list[int], wall: int) -> Vertices:
         if len(shared) >= len(h) - 2:
             spend(1, len(found) * (1 + len(shared) // 4))
             if sum(map(shared.issubset, found.values())) == 2:
-                spend(len(h), GCD, 3 * bits, 3 * bits)
+                spend(len(h), GCD, 3 * size([*h, *u, *v]))
                 crossing = [value[u] * b - value[v] * a for a, b in zip(u, v, strict=True)]
                 kept[reduced(crossing)] = shared | {wall}
     return kept
@@ -793,9 +977,10 @@ def triangulation(found: Vertices) -> list[list[Point]]:
         spend(len(planes), len(planes) + len(face))
         apex, proper = min(face), {face & plane for plane in planes} - {face}
         facets = [f for f in proper if apex not in f and not any(f < other for other in proper)]
-        limit("simplices", count := sum(len(pull(facet)) for facet in facets))
-        spend(count, GCD)
-        return [[apex, *simplex] for facet in facets for simplex in pull(facet)]
+        bases = [pull(facet) for facet in facets]
+        limit("simplices", sum(map(len, bases)))
+        spend(sum(map(len, bases)), GCD)
+        return [[apex, *simplex] for simplex in chain(*bases)]
 
     return [[points[i] for i in s] for s in sorted(pull(frozenset(range(len(points)))))]
 
@@ -815,9 +1000,8 @@ Tensor = dict[tuple[Exponents, ...], list[int]]  # see `converted`
 
 def bernstein(c: Sequence[int], w: int, a: int, b: int) -> list[int]:
     """w^d·Σ c[k]·x^k on [a/w, b/w], as a form of degree d = len(c) - 1, by Horner's rule."""
-    bits = size([w, a, b])
-    spend(len(c), 4 * len(c), size(c) + len(c) * bits, bits)
-    spend(len(c), len(c), size(c), len(c) * bits)
+    spend(len(c), 4 * len(c), size(c) + len(c) * size([w, a, b]), size([w, a, b]))
+    spend(len(c), len(c), size(c), len(c) * size([w, a, b]))
     form = [c[-1]]
     for k, coefficient in enumerate(reversed(c[:-1]), 1):
         # Multiply by a·λ + b·μ, and add the next coefficient times (w·λ + w·μ)^k.
@@ -830,7 +1014,7 @@ def bernstein(c: Sequence[int], w: int, a: int, b: int) -> list[int]:
 def bounds(f: Poly, a: Number, b: Number) -> tuple[Number, Number]:
     """The least and the greatest Bernstein coefficient of f on [a, b]."""
     d = max(1, degree(f))
-    (scale, *c), (w, *ends) = integers([1, *by_powers(f, d)]), integers([1, a, b])
+    (scale, *c), (w, *ends) = integers([1, *power_basis(f, d)]), integers([1, a, b])
     form = bernstein(c, w, *ends)
     spend(d + 1, 4 * GCD, size(form), size([scale]) + d * size([w]))
     values = [Fraction(c, scale * w**d * comb(d, i)) for i, c in enumerate(form)]
@@ -849,7 +1033,7 @@ def band(f: Function, on: Interval) -> list[Poly]:
     for i in met:
         rest = add(f.pieces[i], linear([0, slope]), -1)
         offsets += bounds(rest, max(a, f.cuts[i][0]), min(b, f.cuts[i + 1][0]))
-    spend(len(offsets), GCD, bits := height(offsets), bits)
+    spend(len(offsets), GCD, height(offsets))
     return [linear([min(offsets), slope]), linear([max(offsets), slope])]
 
 
@@ -867,7 +1051,7 @@ def in_bands(factor: Exponents, bands: list[list[Poly]], tops: list[int]) -> lis
     Within a band f = below·λ + above·μ, with a λ and a μ of its own. There is a polynomial for each
     monomial in all of these. Each f^r becomes f^r·(λ + μ)^(top - r), which has the degree `top`.
     """
-    parts: list[Poly] = [{(X[0],) * factor[0]: 1}]
+    parts: list[Poly] = [{("x0",) * factor[0]: 1}]
     for f, r, top in zip(bands, factor[1:], tops, strict=True):
         forms = [f] * r + ([[ONE, ONE]] * (top - r) if len(f) == 2 else [])
         parts = [c for part in parts for c in reduce(form_times, forms, [part])]
@@ -882,7 +1066,8 @@ def in_powers(
     tops = [max(factor[k + 1] for factor in factors) for k in range(len(functions))]
     bands = [band(f, on) if top else [ONE] for f, top in zip(functions, tops, strict=True)]
     degrees = [1, *(degree(b[0]) if len(b) == 1 else 1 for b in bands)]
-    limit("degree", d := max(sum(map(mul, factor, degrees)) for factor in factors))
+    d = max(sum(map(mul, factor, degrees)) for factor in factors)
+    limit("degree", d)
     count = prod(top + 1 for b, top in zip(bands, tops, strict=True) if len(b) == 2)
     limit("coefficients", count * (d + 1) * len(factors))
     expanded = {factor: in_bands(factor, bands, tops) for factor in factors}
@@ -891,7 +1076,10 @@ def in_powers(
     spend(count * (d + 1) * len(factors), 4 + d // 4)
     spend(len(values), GCD, size(whole), size([scale]))
     return [
-        {factor: [int(scale * c) for c in by_powers(expanded[factor][k], d)] for factor in factors}
+        {
+            factor: [int(scale * c) for c in power_basis(expanded[factor][k], d)]
+            for factor in factors
+        }
         for k in range(count)
     ]
 
@@ -925,9 +1113,12 @@ def converted(tensor: Tensor, table: Table) -> Tensor:
     terms: dict[tuple[Exponents, ...], list[tuple[list[int], list[int]]]] = {}
     for factors, done in tensor.items():
         terms.setdefault(factors[1:], []).append((done, table[factors[0]]))
-    done, new = next(iter(tensor.values())), next(iter(table.values()))
-    bits = size(chain(*tensor.values())), size(chain(*table.values()))
-    spend(len(terms) * len(done) * len(new), 1 + len(tensor) // len(terms), *bits)
+    spend(
+        len(terms) * len(next(iter(tensor.values()))) * len(next(iter(table.values()))),
+        1 + len(tensor) // len(terms),
+        size(chain(*tensor.values())),
+        size(chain(*table.values())),
+    )
     spend(len(tensor), 4)
     result = {}
     for rest, pairs in terms.items():
@@ -973,8 +1164,7 @@ def exchanged(form: Form, j: int, a: Sequence[int]) -> Form:
     """The form with Σ a[i]·v[i] for v[j]: put a[j]·λj for λj, then λi + a[i]·λj for each λi."""
     d, c, weights = form
     others = [i for i in range(len(a)) if i != j and a[i]]
-    steps = (1 + len(others)) * (2 + d // len(a)) // 2
-    spend(len(c), steps, size(c) + d * size(a), 2 * size(a))
+    spend(len(c), (1 + len(others)) * (2 + d // len(a)) // 2, size(c) + d * size(a), 2 * size(a))
     powers = [a[j] ** k for k in range(d + 1)]
     c = [old * powers[e[j]] for old, e in zip(c, exponents(len(a), d), strict=True)]
     for i in others:
@@ -998,7 +1188,7 @@ def on_simplex(form: Form, simplex: Sequence[Point]) -> tuple[Form, list[int]]:
         j = next(j for j in range(len(a)) if a[j] and j not in places)
         form, sign = exchanged(form, j, a), 1 if a[j] > 0 else -1
         places.append(j)
-        spend(len(waiting) * len(a), GCD, bits := 2 * size(chain(a, *waiting)), bits)
+        spend(len(waiting) * len(a), GCD, 2 * size(chain(a, *waiting)))
         # u = Σ u[i]·v[i] makes a[j]·u = u[j]·(the new v[j]) + Σ (a[j]·u[i] - a[i]·u[j])·v[i].
         waiting = [
             reduced([sign * (u[j] if i == j else a[j] * u[i] - a[i] * u[j]) for i in range(len(a))])
@@ -1009,28 +1199,27 @@ def on_simplex(form: Form, simplex: Sequence[Point]) -> tuple[Form, list[int]]:
     return form, places
 
 
-# Trees
+# The rules of proof
 
 
-def squares(g: Poly, n: int, terms: Any, rest: Any) -> Iterator[tuple[Poly, Any]]:
-    """g ≥ 0 wherever each w and g - Σ w·s² are. Yield those polynomials, each with its tree."""
-    names: dict[str, Poly] = {f"v{i}": {(X[i],): 1} for i in range(n)}
-    for weight, root, tree in (items(term, "a square", 3) for term in items(terms, "squares")):
-        w, s = formula(weight, names), formula(root, names)
-        g = add(g, times(w, times(s, s)), -1)
-        yield w, tree
-    yield g, rest
+def recalled(store: dict[Any, T], key: object, compute: Callable[[], T]) -> T:
+    """A cache for the replay of one tree. It forgets, so that a large tree needs little memory."""
+    if (value := store.get(key)) is None:
+        if len(store) >= 1000:
+            store.clear()
+        value = store[key] = compute()
+    return value
 
 
-class Replay:
-    """The rules for trees, on one obligation."""
+class TreeReplay:
+    """The rules for trees, on one obligation. Each shows that g ≥ 0 on the region within a box."""
 
-    def __init__(self, obligation: Obligation) -> None:
+    def __init__(self, obligation: ProofObligation) -> None:
         _, box, carried, rows, g, premises, _ = self.obligation = obligation
         self.rows, self.nonnegative = rows, [*(linear(h) for h, _ in rows), *premises]
         self.functions = [tuple(functions.values()) for functions in carried]
-        self.unknowns = [(X[i], *carried[i]) for i in range(len(box))]
-        monomials = {(), *zip(X[: len(box)]), *g, *chain(*premises)}
+        self.unknowns = [(f"x{i}", *carried[i]) for i in range(len(box))]
+        monomials = {(), *(own[:1] for own in self.unknowns), *g, *chain(*premises)}
         stray = set(chain(*monomials)) - set(chain(*self.unknowns))
         require(not stray, "the unknown {} was never substituted", *sorted(stray)[:1])
         spend(len(monomials), 4 * sum(map(len, self.unknowns)) + len(rows))
@@ -1045,32 +1234,70 @@ class Replay:
         self.stages: dict[Box, Tensor] = {}
         self.forms: dict[tuple[Interval | None, ...], Form] = {}
 
-    def tensor(self, f: Poly) -> tuple[int, Tensor]:
-        """A positive integer, and f times it."""
-        scale, *values = integers([1, *(f := f or {(): 0}).values()])
-        return scale, {self.factors_of[m]: [c] for m, c in zip(f, values, strict=True)}
-
     def tree(self, node: Any, box: Box, level: int = 0) -> None:
         limit("levels", level)
         match [node] if node == "box" else node:
             case list(["split", i, "<" | "<=" as relation, t, first, rest]):
-                (start, end), cut = box[index(i, len(box))], (number(t), relation == "<=")
-                require(start < cut < end, "a part of the split at {} is empty", t)
-                self.tree(first, (*box[:i], (start, cut), *box[i + 1 :]), level + 1)
-                self.tree(rest, (*box[:i], (cut, end), *box[i + 1 :]), level + 1)
-            case list(["box", *multipliers]):
-                self.box_leaf(box, multipliers)
-            case list(["simplices", *refinements]):
-                self.simplices_leaf(box, refinements)
-            case list(["squares", terms, rest]):
-                require(self.obligation.version >= 3, "squares need format 3")
-                for g, tree in squares(self.obligation.g, len(box), terms, rest):
-                    spend(len(g) + len(self.rows), 4 * len(box), 1024 * len(box))
-                    Replay(self.obligation._replace(g=g)).tree(tree, box, level + 1)
+                for tree, part in zip((first, rest), by_split(box, i, relation, t), strict=True):
+                    self.tree(tree, part, level + 1)
             case "empty":
-                require(not vertices(box, self.rows), "a region called empty is not empty")
+                self.by_emptiness(box)
+            case list(["box", *multipliers]):
+                self.by_box(box, multipliers)
+            case list(["squares", terms, rest]):
+                for obligation, tree in self.by_squares(terms, rest):
+                    TreeReplay(obligation).tree(tree, box, level + 1)
+            case list(["simplices", *refinements]):
+                self.by_simplices(box, refinements)
             case _:
                 raise Invalid("expected a tree: split, empty, box, simplices or squares")
+
+    def by_emptiness(self, box: Box) -> None:
+        require(not vertices(box, self.rows), "a region called empty is not empty")
+
+    def by_box(self, box: Box, multipliers: list[Any]) -> None:
+        """No coefficient of g on the box is below that of Σ λ·h, which is ≥ 0 on the region."""
+        tables = [self.table(i, on) for i, on in enumerate(box)]
+        limit("coefficients", prod(max(map(len, table.values())) for table in tables))
+        of_g = reduce(converted, tables[-1:], self.stage(box[:-1]))[()]
+        taken: Poly = {}
+        for j, text in (items(entry, "a multiplier", 2) for entry in multipliers):
+            require((multiplier := number(text)) >= 0, "the multiplier {} is negative", text)
+            taken = add(taken, self.nonnegative[index(j, len(self.nonnegative))], multiplier)
+        if taken:
+            scale, tensor = self.tensor(taken)
+            of_taken = reduce(converted, tables, tensor)[()]
+            spend(len(of_g), 2, size(of_g + of_taken), size([scale, self.scale]))
+            of_g = [scale * c - self.scale * t for c, t in zip(of_g, of_taken, strict=True)]
+        require(min(of_g) >= 0, "a coefficient on a box is negative")
+
+    def by_squares(self, terms: Any, rest: Any) -> Iterator[tuple[ProofObligation, Any]]:
+        """g ≥ 0 wherever each w and g - Σ w·s² are. Yield those claims, each with its tree."""
+        require(self.obligation.allows_squares, "squares need format 3")
+        g, names = self.obligation.g, {f"v{i}": unknown(u[0]) for i, u in enumerate(self.unknowns)}
+        for weight, root, tree in (items(term, "a square", 3) for term in items(terms, "squares")):
+            w, s = formula(weight, names), formula(root, names)
+            g = add(g, times(w, times(s, s)), -1)
+            spend(len(w) + len(self.rows), 4 * len(names), 1024 * len(names), 0)
+            yield self.obligation._replace(g=w), tree
+        spend(len(g) + len(self.rows), 4 * len(names), 1024 * len(names), 0)
+        yield self.obligation._replace(g=g), rest
+
+    def by_simplices(self, box: Box, refinements: list[Any]) -> None:
+        """Within one piece of each function, g is a polynomial. The simplices cover the region."""
+        cells = tuple(map(cell, self.functions, box))
+        require(all(cells), "an interval of a simplices leaf meets several pieces")
+        require(found := vertices(box, self.rows), "the region of a simplices leaf is empty")
+        simplices = triangulation(found)
+        require(len(simplices) == len(refinements), "there is not one refinement for each simplex")
+        form = recalled(self.forms, cells, lambda: self.on_cell(cells))
+        for simplex, node in zip(simplices, refinements, strict=True):
+            refinement(node, *on_simplex(form, simplex))
+
+    def tensor(self, f: Poly) -> tuple[int, Tensor]:
+        """A positive integer, and f times it."""
+        scale, *values = integers([1, *(f := f or {(): 0}).values()])
+        return scale, {self.factors_of[m]: [c] for m, c in zip(f, values, strict=True)}
 
     def table(self, i: int, on: Interval) -> Table:
         own = self.functions[i], self.factors[i]
@@ -1084,22 +1311,6 @@ class Replay:
 
         return recalled(self.stages, sides, compute) if sides else self.g
 
-    def box_leaf(self, box: Box, multipliers: list[Any]) -> None:
-        """No coefficient of g on the box is below that of Σ λ·h, which is ≥ 0 on the region."""
-        tables = [self.table(i, on) for i, on in enumerate(box)]
-        limit("coefficients", prod(len(next(iter(table.values()))) for table in tables))
-        of_g = reduce(converted, tables[-1:], self.stage(box[:-1]))[()]
-        taken: Poly = {}
-        for j, text in (items(entry, "a multiplier", 2) for entry in multipliers):
-            require((multiplier := number(text)) >= 0, "the multiplier {} is negative", text)
-            taken = add(taken, self.nonnegative[index(j, len(self.nonnegative))], multiplier)
-        if taken:
-            scale, tensor = self.tensor(taken)
-            of_taken = reduce(converted, tables, tensor)[()]
-            spend(len(of_g), 2, size(of_g + of_taken), size([scale, self.scale]))
-            of_g = [scale * c - self.scale * t for c, t in zip(of_g, of_taken, strict=True)]
-        require(min(of_g) >= 0, "a coefficient on a box is negative")
-
     def on_cell(self, cells: tuple[Interval | None, ...]) -> Form:
         """g with the pieces of one cell put in, made homogeneous."""
         tables = [
@@ -1108,257 +1319,299 @@ class Replay:
         values = reduce(converted, tables, self.g)[()]
         powers = product(*(range(len(next(iter(table.values())))) for table in tables))
         g = {e: c for e, c in zip(powers, values, strict=True) if c}
-        limit("degree", d := max(map(sum, g), default=0))
-        limit("coefficients", count := comb(d + len(cells), d))
-        spend(count, GCD + d, 64 * len(cells))
+        d = max(map(sum, g), default=0)
+        limit("degree", d)
+        limit("coefficients", comb(d + len(cells), d))
+        spend(comb(d + len(cells), d), GCD + d, 64 * len(cells), 0)
         coefficients = [g.get(e[1:], 0) for e in exponents(len(cells) + 1, d)]
         return Form(d, coefficients, [1] + [0] * len(cells))
 
-    def simplices_leaf(self, box: Box, refinements: list[Any]) -> None:
-        cells = tuple(map(cell, self.functions, box))
-        require(all(cells), "an interval of a simplices leaf meets several pieces")
-        require(found := vertices(box, self.rows), "the region of a simplices leaf is empty")
-        simplices = triangulation(found)
-        require(len(simplices) == len(refinements), "there is not one refinement for each simplex")
-        form = recalled(self.forms, cells, lambda: self.on_cell(cells))
-        for simplex, node in zip(simplices, refinements, strict=True):
-            self.refinement(node, *on_simplex(form, simplex))
 
-    def refinement(self, node: Any, form: Form, places: list[int], level: int = 0) -> None:
-        limit("levels", level)
-        if node == "bernstein":
-            return require(min(form.coefficients) >= 0, "a coefficient on a simplex is negative")
-        *edge, text, first, second = items(node, 'a refinement other than "bernstein"', 5)
-        (i, j), t = (places[index(k, len(places))] for k in edge), number(text)
-        require(i != j and 0 < t < 1, "a refinement makes a degenerate simplex")
-        # The vertices are v/w, so (1 - t)·v[i]/w[i] + t·v[j]/w[j] is the new one.
-        a, w = [0] * len(form.weights), form.weights
-        spend(2, GCD, bits := size([*w, t.denominator]), bits)
-        a[i], a[j] = reduced([(t.denominator - t.numerator) * w[j], t.numerator * w[i]])
-        self.refinement(first, exchanged(form, j, a), places, level + 1)
-        self.refinement(second, exchanged(form, i, a), places, level + 1)
+def by_split(box: Box, i: Any, relation: str, t: Any) -> list[Box]:
+    """What holds on both parts of a box holds on the box."""
+    (start, end), cut = box[index(i, len(box))], (number(t), relation == "<=")
+    require(start < cut < end, "a part of the split at {} is empty", t)
+    return [(*box[:i], part, *box[i + 1 :]) for part in ((start, cut), (cut, end))]
+
+
+def refinement(node: Any, form: Form, places: list[int], level: int = 0) -> None:
+    limit("levels", level)
+    if node == "bernstein":
+        return by_bernstein(form)
+    *edge, t, first, second = items(node, 'a refinement other than "bernstein"', 5)
+    i, j = (places[index(k, len(places))] for k in edge)
+    for part, half in zip((first, second), by_bisection(form, i, j, number(t)), strict=True):
+        refinement(part, half, places, level + 1)
+
+
+def by_bisection(form: Form, i: int, j: int, t: Number) -> Iterator[Form]:
+    """A point on an edge of a simplex cuts it in two: the point replaces one end, or the other."""
+    require(i != j and 0 < t < 1, "a refinement makes a degenerate simplex")
+    # The vertices are v/w, so (1 - t)·v[i]/w[i] + t·v[j]/w[j] is the new one.
+    a, w = [0] * len(form.weights), form.weights
+    spend(2, GCD, size([*w, t.denominator]))
+    a[i], a[j] = reduced([(t.denominator - t.numerator) * w[j], t.numerator * w[i]])
+    yield exchanged(form, j, a)
+    yield exchanged(form, i, a)
+
+
+def by_bernstein(form: Form) -> None:
+    """The Bernstein basis of a simplex is ≥ 0 on it."""
+    require(min(form.coefficients) >= 0, "a coefficient on a simplex is negative")
+
+
+def replay(obligation: ProofObligation, tree: Any) -> None:
+    """Raise Invalid unless the tree proves the obligation."""
+    try:
+        TreeReplay(obligation).tree(tree, obligation.box)
+    except (Invalid, RecursionError) as error:
+        raise Invalid(f"{obligation.key}: {error}") from None
 
 
 # Theorems
-
-CAVEAT = [
-    "Only these inequalities are proved. That they give an approximation factor",
-    "is for the model's author to argue.",
-]
 
 
 def vacuity(what: str, box: Box, rows: list[Constraint]) -> Iterator[str]:
     """A warning if no point of the box meets the conditions, or if it is too costly to tell."""
     try:
-        if not vertices(box, rows):
+        if rows and not vertices(box, rows):
             yield f"No point meets the conditions of {what}, so nothing is claimed there."
     except Invalid:
         yield f"Whether any point meets the conditions of {what} was not decided."
 
 
-def analysis(model: Any) -> Iterator[str]:
-    edges, excluded = model["edges"], [sorted(pattern) for pattern in model["exclude"]]
-    yield "An edge of length x, whose neighbours have lengths y, z and round to p, q, has:"
-    for sign, spec in edges.items():
-        where = "".join(f", where {text}" for text in spec["where"])
-        yield f"  {sign}: cost = {spec['cost']}, lp = {spec['lp']}{where}"
+def vacuities(model: ModelPolynomials) -> Iterator[str]:
+    box, names = model.space.box, model.space.lengths
+    for signs in [*zip(model.edges), *model.patterns]:
+        if any(model.edges[sign]["where"] for sign in signs):
+            rows = [row for edge in model.edges_of(signs) for row in edge.where]
+            what = f"the {'pair' if len(signs) == 1 else 'triple'} ({', '.join(signs)})"
+            rows += constraints(METRIC, names, len(names)) if len(signs) == 3 else []
+            yield from vacuity(what, box + (UNIT,) * len(signs), rows)
+    if not model.patterns:
+        yield "Every sign pattern is excluded, so nothing is claimed of triples."
+    if model.conditions:
+        lower, upper, without_t = model.range_of_t()
+        walls = [(*negative(h), 1) for h in lower] + [(*h, -1) for h in upper]
+        walls += [(*h, 0) for h in without_t]
+        yield from vacuity("a triple", box + (UNIT,) * 4, [(h, False) for h in walls])
+
+
+def analysis_lines(model: Any, has_features: bool) -> Iterator[str]:
+    rules, cost = ANALYSES[model["analysis"]], "(cost + features)" if has_features else "cost"
+    if rules.has_t:
+        gap, in_pair = "G", "inside_j = outside_j = 1,\n  and with the edge itself as k"
+        yield "An edge of length x has the neighbours j and k, of lengths y and z. With"
+        yield from (f"  {letter} = {text}," for letter, text in rules.letters.items())
+        yield "where inside_j is j's function at its length, and so on, the edge has"
+        yield f"G = alpha*lp - ({rules.price})*{cost}, with:"
+    else:
+        gap, in_pair = f"alpha*lp - {cost}", "p = 0, q = f(x)"
+        yield "An edge of length x, whose neighbours have lengths y, z and round to p, q, has:"
+    for sign, edge in model["edges"].items():
+        lp = edge["lp"] if edge["over"] == "1" else f"({edge['lp']})/({edge['over']})"
+        where = "".join(f", where {text}" for text in edge["where"])
+        yield f"  {sign}: cost = {edge['cost']}, lp = {lp}{where}"
+    if has_features:
+        vectors = rules.features.items()
+        yield "In a triple, an edge whose neighbours are j and k has"
+        yield "  features = " + " + ".join(f"{c}*<{v}_j, {v}_k>" for v, (c, _) in vectors) + "."
+        yield "A pair has features = " + " + ".join(f"{c}*|{v}|^2" for v, (_, c) in vectors) + "."
     for title, key in ("Weights", "weights"), ("Excluded sign patterns", "exclude"):
         listed = ", ".join(f"({', '.join(entry)})" for entry in model[key])
         yield f"{title}, in any order: {listed or 'none'}"
-    yield "Triples: the weighted sum of alpha*lp - cost over the three edges is >= 0, for all"
+    yield f"Triples: the weighted sum of {gap} over the three edges is >= 0, for all"
     yield "  allowed signs, weights and lengths in [0, 1] that obey the triangle inequality."
-    yield "Pairs: alpha*lp - cost >= 0 for each sign and allowed x, at y = z = x, p = 0, q = f(x)."
+    if rules.has_t:
+        yield "  With the lengths x1, x2, x3, this holds for all t with"
+        yield f"  max({', '.join(T_AT_LEAST)}) <= t <= min({', '.join(T_AT_MOST)})"
+        yield from (f"  and {text} in every order of the lengths" for text in model["where"])
+    yield f"Pairs: {gap} >= 0 for each sign and allowed x, at y = z = x, {in_pair}."
     yield "Allowed are the listed weights, the sign patterns that are not excluded, and the"
     yield '  lengths in [0, 1] at which each edge meets its conditions ("where"), if it has any.'
 
-    @cache
-    def conditions(sign: str, n: int, i: int) -> list[Constraint]:
-        return edge(edges[sign], n, i, (i + 1) % n, (i + 2) % n)[2] if edges[sign]["where"] else []
 
-    for sign in edges:
-        if rows := conditions(sign, 1, 0):
-            yield from vacuity(f"the pair ({sign})", (UNIT,), rows)
-    triples = [s for s in combinations_with_replacement(sorted(edges), 3) if [*s] not in excluded]
-    for signs in triples:
-        if rows := [row for i, sign in enumerate(signs) for row in conditions(sign, 3, i)]:
-            rows += [(h, False) for h in METRIC]
-            yield from vacuity(f"the triple ({', '.join(signs)})", (UNIT,) * 3, rows)
-    if not triples:
-        yield "Every sign pattern is excluded, so nothing is claimed of triples."
+def function_lines(name: str, f: Any, indent: str = "  ") -> Iterator[str]:
+    if isinstance(f, str):
+        yield f"{indent}{name}(x) = {f}"
+    elif isinstance(f, list):
+        yield from (f"{indent}{name}(x) = {piece['formula']} on {piece['on']}" for piece in f)
+    else:
+        for heading, part in (f"if {f['if']}:", f["then"]), ("else:", f["else"]):
+            yield indent + heading
+            yield from function_lines(name, part, indent + "  ")
 
 
-def pieces_of(name: str, pieces: Any) -> Iterator[str]:
-    yield from (f"  {name}(x) = {piece['formula']} on {piece['on']}" for piece in pieces)
-
-
-def factor_theorem(statement: Any) -> Iterator[str]:
-    model = statement["model"]
+def factor_theorem(factor: FactorStatement, statement: Any) -> Iterator[str]:
+    model, near, functions = statement["model"], statement["near"], statement["functions"]
+    aids = [aid for aid, has in (("features", factor.features), ("vertex types", near)) if has]
+    aided = f", with {' and '.join(aids)}," if aids else ""
     yield f"Theorem. In the {model['name']} model, the functions below pass the analysis of"
-    yield f"triples and pairs at the factor alpha = {number(statement['alpha'])}."
-    yield "Functions, each with values in [0, 1]:"
-    for sign, pieces in statement["functions"].items():
-        yield from pieces_of(f"f_{sign}", pieces)
-    yield from analysis(model)
+    yield f"triples and pairs{aided} at the factor alpha = {statement['alpha']}."
+    if statement["parameters"]:
+        yield "This holds for all real values of the parameters with"
+        yield from (f"  {v['name']} in {v['on']}" for v in statement["parameters"])
+    yield from (f"The denominator {text} is positive." for text in statement["denominators"])
+    if near:
+        f = functions["f"]
+        if all(f[f"{sign}_near"] == f[f"{sign}_{t}"] for sign in model["edges"] for t in TYPES):
+            functions["f"] = {sign: f[f"{sign}_near"] for sign in model["edges"]}
+            yield "The rounding functions do not read the types, which only the proof uses."
+        else:
+            yield "The rounding functions are given by type, so the algorithm must read the types."
+    for names, title in (
+        (factor.rules.chances, "Functions, each with values in [0, 1]:"),
+        (factor.features, "Features, which only the proof uses. One that is not listed is 0:"),
+    ):
+        yield from [title] if names else []
+        for name in names:
+            for sign, f in functions[name].items():
+                yield from function_lines(f"{name}_{sign}", f)
+    yield from analysis_lines(model, bool(factor.features))
+    yield from vacuities(factor.plain)
+    if near:
+        yield f"Types: a vertex is near if it is at most {near} from its colour, and otherwise far."
+        yield "  An edge is near, mixed or far if two, one or none of its ends are near."
+        yield "  Triples and pairs pass for all types of their vertices, with two changes:"
+        yield f"  a mixed or far edge has the condition {AT_A_FAR_END.format(near)}, and"
+        yield f"  a near or mixed neutral edge has lp = {NEUTRAL_AT_A_NEAR_END.format(near)}."
     if model["name"] == "custom":
-        yield from CAVEAT
+        yield "Only these inequalities are proved. That they give an approximation factor"
+        yield "is for the model's author to argue."
+        if factor.features:
+            yield "The features are known to be >= 0 only in the sum over all triples and ordered"
+            yield "pairs of a graph, so that argument must leave out no triple and no pair."
 
 
-def cluster_theorem(statement: Any) -> Iterator[str]:
-    where = statement["model"]["where"]
-    model = "a custom model of the cluster LP" if where else "the cluster-lp model"
-    yield f"Theorem. In {model}, the functions below pass the analysis of"
-    yield f"triples and pairs at the factor alpha = {number(statement['alpha'])}."
-    for sign, own in statement["functions"].items():
-        yield f"Functions of a {sign} edge, of which inside and outside have values in [0, 1]:"
-        yield from chain(pieces_of("inside", own["inside"]), pieces_of("outside", own["outside"]))
-        for letter, key in ("phi", "variance"), ("psi", "frequency"):
-            for k, pieces in enumerate(own[key], 1):
-                yield from pieces_of(f"{letter}{k}", pieces)
-    yield "The vectors phi and psi hold the features; an entry that is not listed is 0."
-    yield "An edge of length x has " + ", ".join(map(" = ".join, SEEDED.items())) + ", and"
-    yield from (f"  {sign}: b = {text}/(1 + x)" for sign, text in BUDGET.items())
-    yield "Pairs: alpha*b - (2 - alpha)*C >= 0 for each sign and all x in [0, 1], with"
-    yield "  Phi = <phi, phi>, Psi = <psi, psi>,"
-    yield from (f"  {sign}: C = {text}" for sign, text in PAIR_COST.items())
-    yield "Triples: the sum of alpha*b*R - (2 - alpha)*C over the three edges is >= 0, for all"
-    yield "  signs, all lengths x1, x2, x3 in [0, 1], and all t with"
-    yield f"  max({', '.join(T_AT_LEAST)}) <= t <= min({', '.join(T_AT_MOST)}),"
-    yield from (f"  and {text} in every order of the lengths," for text in where)
-    yield "  where an edge whose neighbours are j and k has"
-    yield from (f"  {letter} = {text}," for letter, text in OPPOSITE.items())
-    yield "  Phi = <phi_j, phi_k>, Psi = <psi_j, psi_k>,"
-    yield from (f"  {sign}: C = {text}" for sign, text in TRIPLE_COST.items())
-    if where:
-        lower, upper, without_t = range_of_t(read_cluster(statement)[1])
-        rows = [(*negative(h), 1) for h in lower] + [(*h, -1) for h in upper]
-        rows += [(*h, 0) for h in without_t]
-        yield from vacuity("a triple", (UNIT,) * 4, [(h, False) for h in rows])
-        yield from CAVEAT
-
-
-def lower_bound_theorem(statement: Any) -> Iterator[str]:
+def lower_bound_theorem(read: ModelPolynomials, statement: Any) -> Iterator[str]:
     model = statement["model"]
     yield f"Theorem. In the {model['name']} model, no functions with values in [0, 1] pass the"
-    yield f"analysis of triples and pairs at the factor alpha = {number(statement['alpha'])}."
-    yield "Any functions fail at one of these:"
+    end = ", if they include:" if statement["fixed"] else "."
+    yield f"analysis of triples and pairs at the factor alpha = {statement['alpha']}{end}"
+    for sign, f in statement["fixed"].items():
+        yield from function_lines(f"f_{sign}", f)
+    yield f"Any {'such ' if statement['fixed'] else ''}functions fail at one of these:"
     for entry in statement["configurations"]:
         yield "  " + ", ".join(f"{key} ({', '.join(row)})" for key, row in entry.items())
     yield "The analysis asks for the following."
-    yield from analysis(model)
+    yield from analysis_lines(model, has_features=False)
+    yield from vacuities(read)
     if model["name"] == "custom":
         yield "Only this is proved: no functions meet these inequalities. That they are the"
         yield "analysis of an algorithm is for the model's author to argue."
 
 
-def inequality_theorem(obligation: Obligation, statement: Any) -> Iterator[str]:
-    claims = statement["claims"] if "claims" in statement else [statement["claim"]]
-    yield f"Theorem. {' and '.join(claims)} for all real numbers with"
+def inequality_theorem(obligation: ProofObligation, statement: Any) -> Iterator[str]:
+    yield f"Theorem. {' and '.join(statement['claims'])} for all real numbers with"
     yield from (f"  {v['name']} in {v['on']}" for v in statement["variables"])
     yield from (f"  {text}" for text in statement["constraints"])
-    if obligation.constraints:
-        yield from vacuity("the theorem", obligation.box, obligation.constraints)
+    yield from vacuity("the theorem", obligation.box, obligation.constraints)
 
 
 def tidied(value: Any) -> Any:
     """A statement without runs of spaces, which could push a part of it out of sight."""
     if isinstance(value, dict):
         return {key: tidied(entry) for key, entry in value.items()}
-    return [*map(tidied, value)] if isinstance(value, list) else " ".join(value.split())
+    if isinstance(value, list):
+        return [*map(tidied, value)]
+    return value and " ".join(value.split())
+
+
+# Formats 1 and 2
+
+
+def from_format_1(statement: Any) -> dict[str, Any]:
+    if statement.get("kind") == "inequality":
+        *_, claim = fields(statement, "kind", "variables", "constraints", "claim")
+        return {key: statement[key] for key in statement if key != "claim"} | {"claims": [claim]}
+    last = "configurations" if statement.get("kind") == "lower-bound" else "functions"
+    kind, alpha, model, own = fields(statement, "kind", "alpha", "model", last)
+    fields(model, "name", "edges", "weights", "exclude")
+    for edge in entries(model["edges"], "edges").values():
+        fields(edge, "cost", "lp", "where")
+    edges = {sign: edge | {"over": "1"} for sign, edge in model["edges"].items()}
+    model = model | {"analysis": "lp-pivot", "edges": edges, "where": []}
+    head = {"kind": kind, "alpha": str(number(alpha)), "model": model}
+    if kind == "lower-bound":
+        return head | {"fixed": {}, "configurations": own}
+    functions = {"f": {sign: items(f, "a function") for sign, f in entries(own, last).items()}}
+    return head | {"parameters": [], "denominators": [], "near": None, "functions": functions}
+
+
+def from_format_2(statement: Any) -> dict[str, Any]:
+    kind = statement.get("kind")
+    require(kind == "factor", "the kind {} is unknown in format 2", kind)
+    _, alpha, model, written = fields(statement, "kind", "alpha", "model", "functions")
+    _, analysis, _ = fields(model, "name", "analysis", "where")
+    require(analysis == "cluster-lp", "the analysis {} is unknown", analysis)
+    functions: dict[str, dict[str, Any]] = {}
+    for sign, own in zip(BUDGETS, fields(written, *BUDGETS), strict=True):
+        inside, outside, *vectors = fields(own, "inside", "outside", "variance", "frequency")
+        named = {"inside": inside, "outside": outside}
+        for letter, vector in zip(("phi", "psi"), vectors, strict=True):
+            named |= {f"{letter}{k}": f for k, f in enumerate(items(vector, "features"), 1)}
+        for name, f in named.items():
+            functions.setdefault(name, {})[sign] = items(f, "a function")
+    head = {"kind": kind, "alpha": str(number(alpha)), "model": MODELS["cluster-lp"] | model}
+    return head | {"parameters": [], "denominators": [], "near": None, "functions": functions}
+
+
+def as_it_was(obligation: ProofObligation, version: int) -> ProofObligation:
+    """An obligation under its earlier key, and without the rule of squares."""
+    if version == 1:
+        key = re.sub(r"^(range \w+) f ", r"\1 ", obligation.key).replace("claim 0", "inequality")
+    else:
+        key = obligation.key.replace(":1", "")
+    return obligation._replace(key=key, allows_squares=False)
 
 
 # Certificates
 
-
-def replay(
-    obligation: Obligation, tree: Any, work: int, tick: Tick | None = None
-) -> tuple[str, int]:
-    """Return the obligation's key and the work done if the tree proves it, or raise Invalid."""
-    try:
-        _, done = metered(lambda: Replay(obligation).tree(tree, obligation.box), work, tick)
-    except (Invalid, RecursionError) as error:
-        raise Invalid(f"{obligation.key}: {error}") from None
-    return obligation.key, done
+Tasks = Iterator[tuple[ProofObligation, Any]]
 
 
-Each = Callable[[Any, Any], Iterable[Any]]
-
-
-def proved_theorem(certificate: object, each: Each) -> str:
+def read_certificate(certificate: object) -> tuple[Tasks, Iterator[str]]:
+    """Each obligation with its tree; and the lines of the theorem, if all those trees are valid."""
     version, statement, proof = fields(certificate, "format", "statement", "proof")
     require(type(version) is int and version in (1, 2, 3), "the format is not 1, 2 or 3")
-    require(isinstance(statement, dict), "the statement is not an object")
-    require(isinstance(proof, dict), "the proof is not an object")
-    kind, trees = statement.get("kind"), dict(proof)
-    theorem: Callable[[Any], Iterator[str]]
-    require(version != 3 or kind == "inequality", "the kind {} is unknown in format 3", kind)
-    if version == 2:
-        require(kind == "factor", "the kind {} is unknown in format 2", kind)
-        obligations, theorem = cluster_obligations(statement), cluster_theorem
-    elif kind == "factor":
-        obligations, theorem = factor_obligations(statement), factor_theorem
+    statement, trees = entries(statement, "the statement"), entries(proof, "the proof")
+    kind = statement.get("kind")
+    require(kind in ("factor", "lower-bound", "inequality"), "the kind {} is unknown", kind)
+    if version < 3:
+        statement = from_format_1(statement) if version == 1 else from_format_2(statement)
+        require("margin 0" not in trees, "the proof has 'margin 0', which is no obligation")
+        trees = {"margin 0" if key == "margin" else key: tree for key, tree in trees.items()}
+    if kind == "factor":
+        factor = FactorStatement(statement)
+        obligations, theorem = factor.obligations(trees), factor_theorem(factor, tidied(statement))
     elif kind == "lower-bound":
-        obligations, theorem = iter([lower_bound_obligation(statement)]), lower_bound_theorem
+        only, model = lower_bound_obligation(statement)
+        obligations, theorem = iter([only]), lower_bound_theorem(model, tidied(statement))
     else:
-        require(kind == "inequality", "the kind {} is unknown", kind)
-        claims = inequality_obligations(statement, version, trees)
-        obligations, theorem = iter(claims), partial(inequality_theorem, claims[0])
-    meter, keys, replayed = METER.get(), [], []
+        claims = inequality_obligations(statement, trees)
+        obligations, theorem = iter(claims), inequality_theorem(claims[0], tidied(statement))
+    if version < 3:
+        obligations = (as_it_was(obligation, version) for obligation in obligations)
+    return with_trees(obligations, trees), theorem
 
-    def tasks() -> Iterator[tuple[Obligation, Any, int]]:
-        for obligation in obligations:
-            require(obligation.key in trees, f"{obligation.key}: the proof has no tree for it")
-            keys.append(obligation.key)
-            yield obligation._replace(version=version), trees.pop(obligation.key), meter.left
 
-    for key, work in each(replay, remaining := tasks()):
-        replayed.append(key)
-        meter.pay(work)  # All trees draw on one budget, wherever they are replayed.
-    require(replayed == keys and not any(remaining), "some obligation was not replayed")
+def with_trees(obligations: Iterable[ProofObligation], trees: dict[str, Any]) -> Tasks:
+    for obligation in obligations:
+        require(obligation.key in trees, f"{obligation.key}: the proof has no tree for it")
+        yield obligation, trees.pop(obligation.key)
     require(not trees, "the proof has {}, which is no obligation", *list(trees)[:1])
-    return "\n".join(theorem(tidied(statement)))
 
 
-def budget(certificate: object) -> int:
-    """The work allowed, by the certificate's length as JSON without spaces between its parts."""
-    try:
-        length = len(json.dumps(certificate, separators=(",", ":")))
-    except (TypeError, ValueError, RecursionError) as error:
-        raise Invalid(f"malformed JSON: {error}") from None
-    return LIMITS["work"] + LIMITS["work a byte"] * length
-
-
-def check(
-    certificate: object, each: Each = starmap, *, effort: int = 1, tick: Tick | None = None
-) -> str:
+def check(certificate: object, *, effort: int = 1, tick: Callable[[], object] = int) -> str:
     """Return the theorem that the certificate proves, or raise Invalid.
 
-    `effort` multiplies the budget of work. `tick` is called at each step, and may raise. A caller
-    may give its own `each`, to replay the trees in parallel; it should yield results as they come.
+    `effort` multiplies the budget of work. `tick` is called at each step, and may raise.
     """
-    return metered(lambda: proved_theorem(certificate, each), effort * budget(certificate), tick)[0]
-
-
-def same_claim(statement_a: object, statement_b: object) -> bool:
-    """Whether two factor statements have the same model and functions, whatever their alpha."""
-
-    def claim(statement: object) -> tuple[object, dict[Any, Function]]:
-        if not is_cluster(statement):
-            return read_factor(statement)[1:]
-        _, conditions, functions = read_cluster(statement)
-        return conditions, {(s, name): f for s in functions for name, f in functions[s].items()}
-
-    def agree(f: Function, g: Function) -> bool:
-        for on in pairwise(sorted({*f.cuts, *g.cuts})):
-            gap = add(f.pieces[f.meets(on)[0]], g.pieces[g.meets(on)[0]], -1)
-            if value_at(gap, on[0][0]) if on[0][0] == on[1][0] else gap:
-                return False
-        return True
-
-    (model, first), (other, second) = claim(statement_a), claim(statement_b)
-    zero = Function([{"on": "[0, 1]", "formula": "0"}])  # A missing feature is 0.
-    return model == other and all(
-        agree(first.get(name, zero), second.get(name, zero)) for name in first | second
-    )
+    with metered(effort * budget(certificate), tick):
+        tasks, theorem = read_certificate(certificate)
+        for obligation, tree in tasks:
+            replay(obligation, tree)
+        return "\n".join(theorem)
 
 
 def main(arguments: list[str]) -> int:
@@ -1367,9 +1620,7 @@ def main(arguments: list[str]) -> int:
         require(len(arguments) in (1, 2), usage)
         path, effort, *_ = *arguments, "1"
         require(re.fullmatch("[1-9][0-9]{0,17}", effort), usage)
-        with open(path, "rb") as file:
-            limit("bytes", os.fstat(file.fileno()).st_size)
-            code, text = 0, check(parse(file.read(LIMITS["bytes"] + 1)), effort=int(effort))
+        code, text = 0, check(load(path), effort=int(effort))
     except (Invalid, OSError, MemoryError) as error:
         reason = str(error).encode("ascii", "replace").decode() or "out of memory"
         code, text = 1, f"Not accepted: {reason}"

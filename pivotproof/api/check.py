@@ -18,6 +18,7 @@ from regions.display import Summary
 from regions.errors import InputError
 from regions.formulas.exact import exact_number
 from verify import checker
+from verify.verdicts.same_claim import constant_factor, same_claim
 
 
 @dataclass(frozen=True)
@@ -111,23 +112,19 @@ def check(
 def _document(certificate: Mapping[str, Any] | Location) -> Any:
     if not isinstance(certificate, str | os.PathLike):
         return certificate
-    with blaming(certificate, "read this file"), open(certificate, "rb") as file:
-        if os.fstat(file.fileno()).st_size > (limit := checker.LIMITS["bytes"]):
-            raise checker.Invalid(f"over the limit of {limit} (bytes)")
-        data = file.read(limit + 1)  # A pipe has no size.
-    return checker.parse(data)
+    with blaming(certificate, "read this file"):
+        return checker.load(certificate)
 
 
 def _mismatch(statement: dict[str, Any], scheme: Scheme, claimed: Fraction | None) -> str | None:
     if statement["kind"] != "factor":
         return f"the certificate is of the kind {statement['kind']!r}, and proves no factor"
-    proved = Fraction(statement["alpha"])
-    if not checker.same_claim(statement, factor_statement(scheme, proved)):
+    if not same_claim(statement, factor_statement(scheme, Fraction(1))):
         return (
             "the certificate is about another model or other functions than those of "
             f"{scheme.origin or scheme.name}"
         )
     # A factor implies every greater one: `load` has shown that e.lp ≥ 0, and so is a budget.
-    if claimed is not None and proved > claimed:
+    if claimed is not None and (proved := constant_factor(statement)) > claimed:
         return f"the certificate proves the factor {proved}, but the claim is {claimed}"
     return None

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Literal
 
 from regions.claim.statement import Json, format_of
@@ -25,15 +24,30 @@ def replayed(
     statement: Json, proof: Json, deadline: Deadline = NEVER, executor: Executor | None = None
 ) -> Json:
     """The certificate, once the checker accepts it. Raises OutOfTime after the deadline."""
-
-    def each(replay: Callable[..., Any], tasks: Iterable[tuple[object, ...]]) -> Iterator[Any]:
-        watched = ((*task, deadline.check) for task in tasks)
-        with in_order(replay, watched, executor, deadline) as results:
-            yield from results
-
     certificate = {"format": format_of(statement), "statement": statement, "proof": proof}
     try:
-        checker.check(certificate, each, tick=deadline.check)
+        if executor is None:
+            checker.check(certificate, tick=deadline.check)
+        else:
+            _check_in_parallel(certificate, deadline, executor)
     except checker.Invalid as reason:
         raise Rejected(f"the checker did not accept the proof that was found: {reason}") from None
     return certificate
+
+
+def _check_in_parallel(certificate: Json, deadline: Deadline, executor: Executor) -> None:
+    """As `checker.check`, with the trees replayed by workers. All draw on one budget of work."""
+    with checker.metered(checker.budget(certificate), deadline.check) as meter:
+        tasks, _ = checker.read_certificate(certificate)
+        jobs = ((obligation, tree, meter.left, deadline) for obligation, tree in tasks)
+        with in_order(_work_of_replay, jobs, executor, deadline) as results:
+            for work in results:
+                meter.pay(work)
+
+
+def _work_of_replay(
+    obligation: checker.ProofObligation, tree: Any, allowed: int, deadline: Deadline
+) -> int:
+    with checker.metered(allowed, deadline.check) as meter:
+        checker.replay(obligation, tree)
+    return allowed - meter.left

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.verify.checker.stripped import STRIPPED, answer
 from verify import checker
 
 SAMPLES = Path(__file__).parents[2] / "samples"
@@ -17,9 +18,19 @@ def sample(name):
     return json.loads((SAMPLES / f"{name}-certificate.json").read_bytes())
 
 
+def obligations_of(statement, version):
+    """By their keys in format 1 or 2."""
+    door = {1: checker.from_format_1, 2: checker.from_format_2}[version]
+    found = checker.FactorStatement(door(statement)).obligations({})
+    return {o.key: o for o in (checker.as_it_was(o, version) for o in found)}
+
+
 def refused(certificate, reason):
-    with pytest.raises(checker.Invalid, match=reason):
+    with pytest.raises(checker.Invalid, match=reason) as refusal:
         checker.check(certificate)
+    # Unless a limit is the reason, the checker without its limits has the same one.
+    if not any(text in str(refusal.value) for text in ("over the limit", "malformed JSON")):
+        assert answer(STRIPPED, certificate) == (False, str(refusal.value))
 
 
 def inequality(claim, tree="box", constraints=(), names="x", on="[0, 1]", **proof):

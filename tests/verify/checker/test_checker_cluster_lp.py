@@ -8,8 +8,9 @@ from random import Random
 
 import pytest
 
-from tests.verify.checker.handmade import pieces, refused, sample, toy
+from tests.verify.checker.handmade import obligations_of, pieces, refused, sample, toy
 from verify import checker
+from verify.verdicts.same_claim import same_claim
 
 ALPHA = Fraction(10, 7)
 # Each function is a + b·x. The signs have different numbers of features.
@@ -101,7 +102,7 @@ def holds(obligation, x):
 
 @pytest.mark.parametrize("where", [[], WHERE], ids=["built in", "custom"])
 def test_the_obligations_are_the_gap_at_both_ends_of_the_range_of_t(where):
-    obligations = {o.key: o for o in checker.cluster_obligations(statement(where))}
+    obligations = obligations_of(statement(where), 2)
     random, seen = Random(1), set()
     for sign in LINES:
         x = [Fraction(random.randrange(99), 101)]
@@ -126,7 +127,7 @@ def test_the_obligations_are_the_gap_at_both_ends_of_the_range_of_t(where):
 
 def test_the_constraints_come_in_the_order_that_multipliers_count_on():
     where = ["2 - 2*x1 - 2*x2 - 2*x3 + 4*t >= 0", "x1 + x2 >= 0"]
-    obligations = {o.key: o for o in checker.cluster_obligations(statement(where))}
+    obligations = obligations_of(statement(where), 2)
     shared = [(0, 1, 1, -1), (0, -1, 1, 1), (0, 1, -1, 1), (0, 0, -1, 1)]
     shared += [(0, 0, 1, 1), (0, 1, 0, 1), (0, 1, 1, 0)]
     half = Fraction(1, 2)
@@ -141,14 +142,15 @@ def test_the_constraints_come_in_the_order_that_multipliers_count_on():
 
 def test_a_condition_with_t_bounds_it_from_the_right_side():
     where = ["t/2 - 1/8 >= 0", "3/4 - t >= 0", "3 - 2*t >= 0"]
-    lower, upper, without_t = checker.range_of_t(checker.read_cluster(statement(where))[1])
+    model = checker.FactorStatement(checker.from_format_2(statement(where))).model
+    lower, upper, without_t = model.range_of_t()
     assert [4 * h[0] for h in lower] == [0, 1, 4, 4, 4]
     assert [4 * h[0] for h in upper] == [3, 4, 4, 4, 6]
     assert not without_t
 
 
 def test_a_variable_carries_only_the_functions_that_g_holds():
-    obligations = {o.key: o for o in checker.cluster_obligations(statement())}
+    obligations = obligations_of(statement(), 2)
     first, _, third = obligations["triple minus minus plus least case 0"].functions
     assert set(first) == {f"{f}(x0)" for f in ("inside", "outside", "phi1", "psi1", "psi2")}
     assert set(third) == {f"{f}(x2)" for f in ("inside", "outside", "phi1", "psi1")}
@@ -253,8 +255,8 @@ def test_a_simplices_leaf_lies_within_a_piece_of_every_function():
 def test_the_same_claim_has_the_same_conditions_and_functions():
     def same(change, where=WHERE):
         change((other := statement(where))["functions"])
-        verdict = checker.same_claim(statement(WHERE), other | {"alpha": "1"})
-        assert verdict == checker.same_claim(other, statement(WHERE))
+        verdict = same_claim(statement(WHERE), other | {"alpha": "1"})
+        assert verdict == same_claim(other, statement(WHERE))
         return verdict
 
     zero, one = pieces(("[0, 1]", "0")), pieces(("[0, 1]", "1"))
@@ -265,4 +267,4 @@ def test_the_same_claim_has_the_same_conditions_and_functions():
     assert not same(lambda f: f["plus"]["variance"].reverse())
     assert not same(lambda f: f["plus"].update(outside=one))
     assert not same(lambda f: f.update(plus=f["minus"], minus=f["plus"]))
-    assert not checker.same_claim(statement(), toy()["statement"])
+    assert not same_claim(statement(), toy()["statement"])

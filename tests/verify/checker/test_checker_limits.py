@@ -19,6 +19,7 @@ from tests.verify.checker.handmade import (
     toy,
 )
 from verify import checker
+from verify.verdicts.certificate import Rejected, replayed
 
 
 def nested(splits, bisections):
@@ -64,7 +65,7 @@ def test_a_tree_and_its_refinement_may_each_be_400_deep():
         ),
         (inequality("a >= 0", names="abcdefghijklm"), "variables"),
         (inequality("x >= 0", constraints=["x >= 0"] * 101), "constraints"),
-        (toy(edges={f"s{i}": {} for i in range(13)}), "signs"),
+        (toy(edges={f"s{i}": edge() for i in range(13)}), "signs"),
         (toy(weights=[["1"] * 3] * 65), "rays"),
         (toy(f=[("[0, 1]", "x")] * 2001), "pieces"),
         (toy(lp="+".join(f"max(x, {i})" for i in range(13))), "cases"),
@@ -129,7 +130,7 @@ def test_a_margin_s_power_is_at_most_the_limit_of_degree():
         return inequality("1 > 0", constraints=["x > 0"], margin={"epsilon": "1", "powers": [k]})
 
     assert checker.check(proof(40))
-    refused(proof(41), r"an integer in \[0, 41\)")
+    refused(proof(41), r"over the limit of 40 \(degree\)")
 
 
 def test_too_many_bytes_are_not_parsed(monkeypatch):
@@ -139,9 +140,14 @@ def test_too_many_bytes_are_not_parsed(monkeypatch):
         checker.parse(b"[ ]")
 
 
+def price(function, *arguments):
+    with checker.metered(10**12) as meter:
+        return function(*arguments), 10**12 - meter.left
+
+
 def test_the_price_of_a_step_is_its_time_and_its_memory():
-    price = checker.metered(lambda: checker.spend(10, 7, 3 * 512, 9 * 512), 10**6)[1]
-    assert price == 80 + 10 * (7 * 4 * 10 + 4 + 12 * 8)
+    assert price(checker.spend, 10, 7, 512)[1] == price(checker.spend, 10, 7, 512, 512)[1]
+    assert price(checker.spend, 10, 7, 3 * 512, 9 * 512)[1] == 80 + 10 * (7 * 4 * 10 + 4 + 12 * 8)
 
 
 def test_the_limits_are_those_on_the_page():
@@ -153,7 +159,11 @@ def test_the_limits_are_those_on_the_page():
 
 
 def work(certificate):
-    return checker.metered(lambda: checker.proved_theorem(certificate, checker.starmap), 10**12)[1]
+    def check():
+        tasks, theorem = checker.read_certificate(certificate)
+        return [checker.replay(*task) for task in tasks], list(theorem)
+
+    return price(check)[1]
 
 
 @pytest.fixture
@@ -165,28 +175,24 @@ def allow(monkeypatch):
     return allow
 
 
-def in_threads(replay, tasks):
-    with ThreadPoolExecutor(2) as pool:
-        futures = [pool.submit(replay, *task) for task in tasks]
-    return (future.result() for future in futures)
-
-
-@pytest.mark.parametrize("each", [checker.starmap, in_threads])
-def test_the_budget_is_the_same_wherever_the_trees_are_replayed(allow, each):
+def test_the_budget_is_the_same_wherever_the_trees_are_replayed(allow):
     certificate = toy(lp="p*q", f=[("[0, 1/2)", "1/3"), ("[1/2, 1]", "1/2")])
-    allow(needed := work(certificate))
-    assert checker.check(certificate, each)
-    allow(needed - 1)
-    with pytest.raises(checker.Invalid, match=rf"limit of {needed - 1} and 0 a byte \(work\)"):
-        checker.check(certificate, each)
-    assert checker.check(certificate, each, effort=2)
+    parts = certificate["statement"], certificate["proof"]
+    with ThreadPoolExecutor(2) as pool:
+        allow(needed := work(certificate))
+        assert checker.check(certificate)
+        assert replayed(*parts, executor=pool) == certificate
+        allow(needed - 1)
+        reason = rf"limit of {needed - 1} and 0 a byte \(work\)"
+        refused(certificate, reason)
+        with pytest.raises(Rejected, match=reason):
+            replayed(*parts, executor=pool)
+    assert checker.check(certificate, effort=2)
 
 
 def test_work_that_is_remembered_is_paid_for_again():
     on = (0, False), (1, False)
-    first, second = (
-        checker.metered(lambda: checker.controls((), ((37,),), on), 10**9) for _ in "12"
-    )
+    first, second = (price(checker.controls, (), ((37,),), on) for _ in "12")
     assert first[0] is second[0]
     assert first[1] == second[1] > 1000
 
@@ -224,43 +230,19 @@ def test_a_costly_certificate_meets_a_limit(allow, certificate):
     refused(certificate, "over the limit")
 
 
-@pytest.mark.parametrize("stage", ["statement", "tree"])
-def test_a_caller_can_give_up_at_any_step(stage):
+@pytest.mark.parametrize("last", [False, True], ids=["in the statement", "in the tree"])
+def test_a_caller_can_give_up_at_any_step(last):
+    certificate, steps = inequality("2*x >= 0"), []
+    checker.check(certificate, tick=lambda: steps.append(1))
+    left = iter(steps[1:] if last else [])
+
     def tick():
-        if stage == "statement" or replaying:
+        if not next(left, None):
             raise TimeoutError
 
-    def each(replay, tasks):
-        for task in tasks:
-            replaying.append(task)
-            replay(*task)
-        return []
-
-    replaying = []
-    with pytest.raises(TimeoutError):
-        checker.check(inequality("2*x >= 0"), each, tick=tick)
-    assert bool(replaying) == (stage == "tree")
-
-
-def test_a_worker_can_be_given_its_own_way_to_give_up():
-    def tick():
-        raise TimeoutError
-
-    with pytest.raises(TimeoutError):
-        checker.check(toy(), lambda replay, tasks: [replay(*task, tick) for task in tasks])
-
-
-@pytest.mark.parametrize(
-    "each",
-    [
-        lambda replay, tasks: [],
-        lambda replay, tasks: [replay(*next(tasks))],
-        lambda replay, tasks: [replay(*task) for task in tasks][1:],
-    ],
-)
-def test_a_caller_cannot_skip_a_tree(each):
-    with pytest.raises(checker.Invalid, match=r"^some obligation was not replayed$"):
-        checker.check(toy(), each)
+    with pytest.raises(TimeoutError) as stop:
+        checker.check(certificate, tick=tick)
+    assert any(entry.name == "replay" for entry in stop.traceback) == last
 
 
 def test_what_is_not_json_is_refused():

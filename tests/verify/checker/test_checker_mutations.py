@@ -10,6 +10,7 @@ from itertools import permutations, product
 import pytest
 
 from regions.reading.catalogue import load_scheme
+from tests.verify.checker.handmade import refused
 from verify.checker import Invalid, check, parse
 from verify.verdicts.certify import certify_scheme
 
@@ -25,11 +26,6 @@ def proved(name):
 
 def fresh(name):
     return json.loads(proved(name))
-
-
-def refused(certificate, reason):
-    with pytest.raises(Invalid, match=reason):
-        check(certificate)
 
 
 def places(node):
@@ -252,4 +248,5 @@ def test_no_mutation_of_the_proof_establishes_a_false_statement(name):
         holder = [certificate["proof"][key]]
         mutate(holder, rng)
         certificate["proof"][key] = holder[0] if holder else None
-        refused(certificate, None)
+        with pytest.raises(Invalid):
+            check(certificate)

@@ -12,11 +12,13 @@ from tests.verify.checker.handmade import (
     ONLY_PAIR,
     edge,
     inequality,
+    obligations_of,
     pieces,
     refused,
     toy,
 )
 from verify import checker
+from verify.verdicts.same_claim import same_claim
 
 HALVES = ["split", 0, "<", "1/2", "box", "box"]
 SQUARE = "(2*x - 1)^2 >= 0"
@@ -127,6 +129,9 @@ def test_an_invalid_tree_is_refused_by_name(tree, reason):
         (toy(f=[("[0, 1/2]", "0"), ("[1/2, 1]", "1")]), "partition"),
         *((toy(f=[(on, "x")]), "partition") for on in ("(0, 1]", "[0, 1)", "[0, 2]")),
         (toy(f=[]), "partition"),
+        (toy(lp="1/(1 + x)"), "divisor"),
+        (toy(edges={"e": edge() | {"over": "1"}}), "exactly the keys cost, lp, where"),
+        (inequality("1 > 0", **{"margin 0": {"epsilon": "1", "powers": []}}), "no obligation"),
         (toy(f=[("[0, 1]", "y")]), "not a formula in x"),
         (toy(f=[("[0, 1]", "max(x, 1/2)")]), "not a formula in x"),
         (toy(f=JUMP, trees={"range e lower": ["simplices", "bernstein"]}), "several pieces"),
@@ -140,14 +145,16 @@ def test_an_invalid_tree_is_refused_by_name(tree, reason):
         *((toy(lp=lp), "not a formula") for lp in ("max(x, min(y, z))", "max()", "max(1, ^x)")),
         *((toy(lp=lp), "not a formula") for lp in ("max(x,)", "max(x, 1, )", "(max)(x)", "x(x)")),
         (toy(edges={}), "with a sign"),
-        (toy(edges={"e e": {}}), "not a name"),
+        (toy(edges={"e e": edge()}), "not a name"),
         (toy(weights=[]), "no ray"),
         (toy(weights=[["0", "0", "0"]]), "all 0"),
         (toy(weights=[["1", "1", "1"], ["1", "-1", "1"]]), "negative"),
         (toy(exclude=[["e", "e"]]), "list of 3"),
         (
             toy(
-                f=[(on, "0") for on, _ in JUMP], trees={TRIPLE: [*HALVES[:4], ["simplices"], "box"]}
+                lp="p*q",
+                f=[(on, "0") for on, _ in JUMP],
+                trees={TRIPLE: [*HALVES[:4], ["simplices"], "box"]},
             ),
             "several pieces",
         ),
@@ -211,7 +218,8 @@ BUILT_IN = ["classical", "pseudometric", "chromatic", "k-partite"]
 
 @pytest.mark.parametrize("name", BUILT_IN)
 def test_a_built_in_model_has_its_own_name_and_no_other(name):
-    model = dict(zip(["edges", "weights", "exclude"], checker.MODELS[name], strict=True))
+    model = {key: checker.MODELS[name][key] for key in ("weights", "exclude")}
+    model["edges"] = {s: edge(e["cost"], e["lp"]) for s, e in checker.MODELS[name]["edges"].items()}
     for other in [*BUILT_IN, "custom"]:
         certificate = toy(name=other, **model)
         refused(certificate, "exactly the keys plus" if other == name else f"makes it '{name}'")
@@ -219,16 +227,14 @@ def test_a_built_in_model_has_its_own_name_and_no_other(name):
 
 def test_the_same_claim_may_be_cut_into_other_pieces():
     def same(*f, **changes):
-        return checker.same_claim(
-            toy()["statement"], toy(f=f, **changes)["statement"] | {"alpha": "7"}
-        )
+        return same_claim(toy()["statement"], toy(f=f, **changes)["statement"] | {"alpha": "7"})
 
     assert same(("[0, 1/2)", "x"), ("[1/2, 1/2]", "1/2"), ("(1/2, 1]", "2*x/2"))
     assert not same(("[0, 1/2)", "x"), ("[1/2, 1/2]", "1"), ("(1/2, 1]", "x"))
     assert not same(("[0, 1]", "x^2"))
     assert not same(("[0, 1]", "x"), lp="2")
-    with pytest.raises(checker.Invalid, match="expected an object"):
-        checker.same_claim([], toy()["statement"])
+    with pytest.raises(checker.Invalid, match="not an object"):
+        same_claim([], toy()["statement"])
 
 
 @pytest.mark.parametrize(
@@ -298,9 +304,9 @@ def test_an_unknown_that_was_never_substituted_is_refused(unknown):
     """Left in, it would be read as 1."""
     f = {(unknown,): 1, (): -1}
     for g, premises in (f, []), ({}, [f]):
-        obligation = checker.Obligation("key", (checker.UNIT,), [{}], [], g, premises)
+        obligation = checker.ProofObligation("key", (checker.UNIT,), [{}], [], g, premises)
         with pytest.raises(checker.Invalid, match=f"^key: the unknown '{re.escape(unknown)}' was"):
-            checker.replay(obligation, "box", 10**6)
+            checker.replay(obligation, "box")
 
 
 def test_every_interval_of_an_inequality_is_closed():
@@ -313,9 +319,9 @@ def test_the_obligations_of_a_factor_are_those_of_the_page():
     b = edge("p*q", "max(1/10, x)*2 + -min(1, x + 1/3)", ["y + z - 3*x > 0"])
     statement = toy(edges={"b": b, "a": edge("x*y*z", "p + q")})["statement"] | {"alpha": "5"}
     statement["functions"] = {"b": pieces(("[0, 1]", "1")), "a": pieces(("[0, 1]", "0"))}
-    obligations = {o.key: o for o in checker.factor_obligations(statement)}
+    obligations = obligations_of(statement, 1)
     names = {f"x{i + 1}": {(f"x{i}",): 1} for i in range(3)}
-    names |= {f"p{i + 1}": {(f"p(x{i})",): 1} for i in range(3)}
+    names |= {f"p{i + 1}": {(f"f(x{i})",): 1} for i in range(3)}
     triple = obligations["triple a:1 a:1 b:1 case 1,0"]
     g = "5*(p2 + p3) + 5*(p1 + p3) - 2*x1*x2*x3 + 5*(2*x3 - (x3 + 1/3)) - p1*p2"
     assert triple.g == checker.formula(g, names)
@@ -329,5 +335,5 @@ def test_the_obligations_of_a_factor_are_those_of_the_page():
 
 def test_maxima_are_sorted_by_their_terms_as_numbers():
     statement = toy(lp="max(10, x) + 3*max(9, x)")["statement"]
-    obligations = {o.key: o for o in checker.factor_obligations(statement)}
+    obligations = obligations_of(statement, 1)
     assert obligations["pair e case 1,0"].g == {(): 27, ("x0",): 1}

@@ -106,20 +106,20 @@ def test_a_statement_belongs_to_its_format():
     refused(sample("squares") | {"format": 2}, "unknown in format 2")
     refused(sample("inequality") | {"format": 3}, "exactly the keys")
     for name in "factor", "cluster-lp", "lower-bound":
-        refused(sample(name) | {"format": 3}, "unknown in format 3")
+        refused(sample(name) | {"format": 3}, "exactly the keys")
 
 
 @pytest.mark.parametrize(("constant", "valid"), [("1/4", True), ("1/5", False)])
 def test_the_rule_serves_an_obligation_with_a_function(constant, valid):
     f = checker.Function(pieces(("[0, 1]", "x^2")))
     g = checker.formula(f"p^2 - p + {constant}", {"p": {("p(x0)",): 1}})
-    obligation = checker.Obligation("key", (checker.UNIT,), [{"p(x0)": f}], [], g, version=3)
+    obligation = checker.ProofObligation("key", (checker.UNIT,), [{"p(x0)": f}], [], g)
     tree = squares(("1", ROOT, "box"))
     if valid:
-        assert checker.replay(obligation, tree, 10**6)[0] == "key"
+        assert checker.replay(obligation, tree) is None
     else:
         with pytest.raises(checker.Invalid, match="negative"):
-            checker.replay(obligation, tree, 10**6)
+            checker.replay(obligation, tree)
 
 
 def test_squares_count_towards_the_depth():

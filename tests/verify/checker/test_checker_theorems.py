@@ -11,6 +11,7 @@ from tests.verify.checker.handmade import (
     edge,
     inequality,
     lower_bound,
+    obligations_of,
     pieces,
     sample,
     toy,
@@ -74,48 +75,54 @@ def cluster(where):
     statement["model"]["where"] = where
     statement["functions"]["minus"]["variance"] = [pieces(("[0, 1]", f)) for f in ("0", "0*x")]
     statement["functions"]["minus"]["frequency"] = [pieces(("[0, 1]", "0"))]
-    keys = [obligation.key for obligation in checker.cluster_obligations(statement)]
+    keys = obligations_of(statement, 2)
     proof = {key: "empty" if "triple" in key else certificate["proof"][key] for key in keys}
     return certificate | {"proof": proof}
 
 
 def test_the_theorem_of_the_cluster_lp():
     assert checker.check(cluster(["2*t - 1 >= 0", "x1 - 2/3 >= 0"])).splitlines() == [
-        "Theorem. In a custom model of the cluster LP, the functions below pass the analysis of",
-        "triples and pairs at the factor alpha = 3/2.",
-        "Functions of a plus edge, of which inside and outside have values in [0, 1]:",
-        "  inside(x) = 1 on [0, 1]",
-        "  outside(x) = 1 on [0, 1/3]",
-        "  outside(x) = 0 on (1/3, 1]",
-        "Functions of a minus edge, of which inside and outside have values in [0, 1]:",
-        "  inside(x) = 1 - x on [0, 1]",
-        "  outside(x) = 1 - x on [0, 1]",
-        "  phi1(x) = 0 on [0, 1]",
-        "  phi2(x) = 0*x on [0, 1]",
-        "  psi1(x) = 0 on [0, 1]",
-        "The vectors phi and psi hold the features; an entry that is not listed is 0.",
-        "An edge of length x has mu = (1 - x)*inside + x*outside, gamma = inside - outside, and",
-        "  plus: b = 2*x^2/(1 + x)",
-        "  minus: b = (1 - x)*(1 + 2*x)/(1 + x)",
-        "Pairs: alpha*b - (2 - alpha)*C >= 0 for each sign and all x in [0, 1], with",
-        "  Phi = <phi, phi>, Psi = <psi, psi>,",
-        "  plus: C = 1 - mu + Phi*x*(1 - x) + Psi",
-        "  minus: C = mu + Phi*x*(1 - x) + Psi",
-        "Triples: the sum of alpha*b*R - (2 - alpha)*C over the three edges is >= 0, for all",
-        "  signs, all lengths x1, x2, x3 in [0, 1], and all t with",
-        "  max(0, 1 - x1 - x2, 1 - x1 - x3, 1 - x2 - x3) <= t <= min(1 - x1, 1 - x2, 1 - x3),",
-        "  and 2*t - 1 >= 0 in every order of the lengths,",
-        "  and x1 - 2/3 >= 0 in every order of the lengths,",
-        "  where an edge whose neighbours are j and k has",
-        "  c = t - (1 - x_j)*(1 - x_k),",
-        "  J = mu_j*mu_k + gamma_j*gamma_k*c,",
+        "Theorem. In the custom model, the functions below pass the analysis of",
+        "triples and pairs, with features, at the factor alpha = 3/2.",
+        "Functions, each with values in [0, 1]:",
+        "  inside_plus(x) = 1 on [0, 1]",
+        "  inside_minus(x) = 1 - x on [0, 1]",
+        "  outside_plus(x) = 1 on [0, 1/3]",
+        "  outside_plus(x) = 0 on (1/3, 1]",
+        "  outside_minus(x) = 1 - x on [0, 1]",
+        "Features, which only the proof uses. One that is not listed is 0:",
+        "  phi1_minus(x) = 0 on [0, 1]",
+        "  phi2_minus(x) = 0*x on [0, 1]",
+        "  psi1_minus(x) = 0 on [0, 1]",
+        "An edge of length x has the neighbours j and k, of lengths y and z. With",
+        "  mu_j = (1 - y)*inside_j + y*outside_j,",
+        "  mu_k = (1 - z)*inside_k + z*outside_k,",
+        "  cov = t - (1 - y)*(1 - z),",
+        "  J = mu_j*mu_k + (inside_j - outside_j)*(inside_k - outside_k)*cov,",
         "  R = mu_j + mu_k - J,",
-        "  Phi = <phi_j, phi_k>, Psi = <psi_j, psi_k>,",
-        "  plus: C = R - J + 2*Phi*c + 2*Psi",
-        "  minus: C = J + 2*Phi*c + 2*Psi",
+        "where inside_j is j's function at its length, and so on, the edge has",
+        "G = alpha*lp - (2 - alpha)*(cost + features), with:",
+        "  plus: cost = R - J, lp = (2*x^2*R)/(1 + x)",
+        "  minus: cost = J, lp = ((1 - x)*(1 + 2*x)*R)/(1 + x)",
+        "In a triple, an edge whose neighbours are j and k has",
+        "  features = 2*cov*<phi_j, phi_k> + 2*<psi_j, psi_k>.",
+        "A pair has features = x*(1 - x)*|phi|^2 + 1*|psi|^2.",
+        "Weights, in any order: (1, 1, 1)",
+        "Excluded sign patterns, in any order: none",
+        "Triples: the weighted sum of G over the three edges is >= 0, for all",
+        "  allowed signs, weights and lengths in [0, 1] that obey the triangle inequality.",
+        "  With the lengths x1, x2, x3, this holds for all t with",
+        "  max(0, 1 - x1 - x2, 1 - x1 - x3, 1 - x2 - x3) <= t <= min(1 - x1, 1 - x2, 1 - x3)",
+        "  and 2*t - 1 >= 0 in every order of the lengths",
+        "  and x1 - 2/3 >= 0 in every order of the lengths",
+        "Pairs: G >= 0 for each sign and allowed x, at y = z = x, inside_j = outside_j = 1,",
+        "  and with the edge itself as k.",
+        *ANALYSIS.splitlines()[-2:],
         VACUOUS.format("a triple"),
         "Only these inequalities are proved. That they give an approximation factor",
         "is for the model's author to argue.",
+        "The features are known to be >= 0 only in the sum over all triples and ordered",
+        "pairs of a graph, so that argument must leave out no triple and no pair.",
     ]
 
 
@@ -132,7 +139,7 @@ def test_the_theorem_of_the_cluster_lp():
 def test_whether_a_triple_of_the_cluster_lp_meets_the_conditions(where, met):
     statement = sample("custom-cluster-lp")["statement"]
     statement["model"] |= {"where": where, "name": "custom" if where else "cluster-lp"}
-    lines = list(checker.cluster_theorem(statement))
+    lines = list(checker.read_certificate({"format": 2, "statement": statement, "proof": {}})[1])
     assert (VACUOUS.format("a triple") not in lines) == met
     assert lines[0].startswith("Theorem. In the cluster-lp model, the") == (not where)
 

@@ -12,7 +12,6 @@ import pytest
 import pivotproof
 from pivotproof.cli.main import main
 from regions.clock import Deadline, OutOfTime
-from verify import checker
 from verify.verdicts.certificate import Rejected, replayed
 
 pytestmark = pytest.mark.xdist_group("executors")
@@ -61,12 +60,15 @@ def test_the_time_limit_reaches_the_workers_and_the_replay(executor):
         replayed(certificate["statement"], certificate["proof"], Deadline.after(0), executor)
 
 
-@pytest.mark.parametrize(
-    "each", [lambda replay, tasks: [], lambda replay, tasks: [replay(*t) for t in tasks][1:]]
-)
-def test_the_checker_notices_a_replay_that_was_skipped(each):
-    with pytest.raises(checker.Invalid, match="not replayed"):
-        checker.check(pivotproof.certify("acn-lp").certificate, each)
+def test_workers_leave_out_no_tree(executor):
+    certificate = pivotproof.certify("acn-lp").certificate
+    statement, (*trees, (key, _)) = certificate["statement"], certificate["proof"].items()
+    with pytest.raises(Rejected, match="has no tree"):
+        replayed(statement, dict(trees), executor=executor)
+    with pytest.raises(Rejected, match=f"{key}: a region called empty"):
+        replayed(statement, dict(trees) | {key: "empty"}, executor=executor)
+    with pytest.raises(Rejected, match="no obligation"):
+        replayed(statement, certificate["proof"] | {"more": "box"}, executor=executor)
 
 
 @pytest.mark.parametrize(("alpha", "code"), [("2.15", 0), ("2.1", 1)])
