@@ -175,7 +175,10 @@ def certificates() -> Iterator[tuple[str, Json]]:
         family("/".join(["x", *map("({})".format, sums)]), six, sums),
     )
     long_sum = "1+a/3^300+b/5^200+c/7^170"
-    yield "powers of a denominator", family(f"(x/({long_sum}))^3", "abc", [long_sum], lp="(p*q)^3")
+    yield (
+        "powers of a denominator",
+        family(f"(x/({long_sum}))^4", "abc", [long_sum], lp="1+(p*q)^4"),
+    )
     maxima = "+".join(f"max({k}*x,{k}*a,y+z)" for k in range(1, 30))
     yield "maxima in a divisor", family("x", six, over=f"1+{maxima}")
     signs = "plus", "minus", "neutral"
@@ -183,7 +186,7 @@ def certificates() -> Iterator[tuple[str, Json]]:
     typed = family("x", "abc")
     typed["statement"] |= {"model": checker.MODELS["chromatic"] | {"name": "chromatic"}}
     typed["statement"] |= {"near": "1/4+a/9", "functions": {"f": dict.fromkeys(kinds, "x")}}
-    features = {f"psi{k}": {kinds[0]: f"((x+a+b+c)/{k})^15"} for k in range(1, 65)}
+    features = {f"psi{k}": {kinds[0]: f"((x+a+b+c)/{k})^24"} for k in range(1, 65)}
     typed["statement"]["functions"] |= features
     yield "types with many features", typed
 

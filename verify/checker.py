@@ -137,7 +137,7 @@ LIMITS = {"bytes": 2**28, "digits": 1000, "characters": 20_000, "exponent": 1000
 LIMITS |= {"terms": 50_000, "variables": 12, "signs": 12, "rays": 64, "pieces": 2000, "cases": 4096}
 LIMITS |= {"constraints": 100, "coefficients": 10**5, "vertices": 500, "simplices": 5000}
 LIMITS |= {"levels": 400, "features": 64, "parameters": 6}
-LIMITS |= {"work": 30_000_000, "work a byte": 5000}
+LIMITS |= {"work": 31_500_000, "work a byte": 5250}
 
 
 def limit(what: str, size: int) -> None:
@@ -586,7 +586,7 @@ class ParameterSpace:
         self.alpha = formula(alpha, self.names, denominators=self.denominators)
         self.x = [f"x{len(self.box) + i}" for i in range(4)]
         self.lengths = self.names | {f"x{i + 1}": unknown(self.x[i]) for i in range(3)}
-        self.function = cache(lambda text: Function(json.loads(text)))
+        self.function = cache(lambda text: Function(json.loads(text)))  # Equal ones share work.
 
     def branches(self, f: Any, i: int, n: int, label: str = "") -> Iterator[Alternative]:
         """A function at length i of n. Each `if` has an `else`, so no length is left out."""
@@ -600,6 +600,8 @@ class ParameterSpace:
                 for path, rows, value in self.branches(part, i, n, label + answer):
                     yield path, [row, *rows], value
         elif isinstance(f, list):
+            texts = [text for piece in f for text in fields(piece, "on", "formula")]
+            require(all(isinstance(text, str) for text in texts), "a piece is not two strings")
             yield label, [], self.function(json.dumps(f))
         else:
             yield label, [], formula(f, names, denominators=self.denominators)
@@ -796,15 +798,11 @@ class FactorStatement:
             self.model = ModelPolynomials(model, space, self.features)
         for name in self.rules.chances:
             fields(functions.get(name), *self.model.edges)
-        self.branches = cache(self.read_branches)
+        self.branches = cache(lambda f, sign, i, n: [*space.branches(functions[f][sign], i, n)])
         for name, table in functions.items():
             for sign in entries(table, name):
                 require(sign in self.model.edges, "{} is not a sign", sign)
                 self.branches(name, sign, 0, 1)  # It is well formed, even if no gap holds it.
-
-    def read_branches(self, name: str, sign: str, i: int, n: int) -> list[Alternative]:
-        """A feature that is not listed is 0."""
-        return list(self.space.branches(self.functions.get(name, {}).get(sign, "0"), i, n))
 
     def obligations(self, trees: dict[str, Any]) -> Iterator[ProofObligation]:
         cases, price = self.space.cases, self.model.price
@@ -850,10 +848,15 @@ class FactorStatement:
     def gap(self, signs: Signs, weights: Weights) -> tuple[Poly, list[Constraint], Choices]:
         """The gap of a pair or a triple, its edges' conditions, and what its unknowns may be."""
         g, rows, maxima = self.model.gap(signs, weights)
-        held, choices = set(chain(*g)), {}
-        for (i, sign), name in product(enumerate(signs), sorted(self.functions)):
-            if (u := f"{name}({self.space.x[i]})") in held:
-                choices[u] = self.branches(name, sign, i, len(signs))
+        uses = {
+            f"{name}({self.space.x[i]})": (name, sign, i, len(signs))
+            for (i, sign), name in product(enumerate(signs), sorted(self.functions))
+        }
+        # A feature that a sign does not list is 0.
+        zero = {u for u, (name, sign, _, _) in uses.items() if sign not in self.functions[name]}
+        g = {monomial: c for monomial, c in g.items() if zero.isdisjoint(monomial)}
+        held = set(chain(*g))
+        choices = {u: self.branches(*use) for u, use in uses.items() if u in held}
         for maximum in sorted(maxima, key=maxima.__getitem__):
             choices[maximum] = greatest(maxima[maximum])
         return g, rows, choices

@@ -17,7 +17,9 @@ def same_claim(statement_a: Any, statement_b: Any) -> bool:
     if _setting(a, statement_a) != _setting(b, statement_b):
         return False
     for name, sign in product({*a.functions, *b.functions}, a.model.edges):
-        first, second = (f.branches(name, sign, 0, 1) for f in (a, b))
+        first, second = (
+            [*f.space.branches(f.functions.get(name, {}).get(sign, "0"), 0, 1)] for f in (a, b)
+        )
         if [rows for _, rows, _ in first] != [rows for _, rows, _ in second]:
             return False
         pairs = zip(first, second, strict=True)

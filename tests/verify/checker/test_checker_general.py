@@ -1,10 +1,13 @@
 """Format 3's statement of a factor: what it can prove, and the forgeries that it must refuse."""
 
+import json
 import re
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
+import pivotproof
 from tests.verify.checker.general import (
     STATEMENTS,
     attempt,
@@ -59,6 +62,21 @@ def test_the_statement_is_proved(name):
     certificate = proved(name)
     assert f"alpha = {STATEMENTS[name]['alpha']}." in checker.check(certificate)
     assert certificate == proved(name)
+
+
+def test_the_example_on_the_page_is_one_of_them():
+    page = (Path(__file__).parents[3] / "docs" / "certificates.md").read_text(encoding="utf-8")
+    example = page.split("## Kind `factor`")[1].split("```")[1].removeprefix("json")
+    assert json.loads(example) == STATEMENTS["charikar-gao"]
+
+
+def test_the_command_compares_a_general_statement_with_a_scheme():
+    scheme = pivotproof.load("acn-lp")
+    general = statement("classical", "2 + 1", {"f": both_signs("x")})
+    certificate, _ = attempt(general)
+    assert pivotproof.check(certificate, scheme, alpha=3).valid
+    assert "proves the factor 3, but" in pivotproof.check(certificate, scheme).reason
+    assert "other functions" in pivotproof.check(sample("family"), scheme).reason
 
 
 # Families
@@ -127,7 +145,7 @@ def test_functions_without_parameters_are_carried_and_make_no_cases():
 
 def test_three_parameters_in_a_function_a_model_and_the_factor():
     parameters = {"a": "[1, 2]", "b": "[0, 1]", "c": "[1/4, 1/2]"}
-    terms = {"cost": "b*p*q", "lp": "max(c, x)/(1 + a*b)", "where": ["x + c - 1/2 >= 0"]}
+    terms = {"cost": "b*(p + q)/2", "lp": "c/(1 + a*b)", "where": ["x + c - 1/2 >= 0"]}
     f = branch("x - c >= 0", "1/a", pieces(("[0, 1/3)", "0"), ("[1/3, 1]", "x")))
     lines = accepted(toy(f, "(1 + a*b)/c", ["a", "1 + a*b", "c"], parameters, **terms))
     assert lines[1:15] == [
@@ -173,6 +191,7 @@ def test_the_factor_of_the_cluster_lp_stays_at_most_two_for_every_value():
         (toy({"if": "x - a > 0", "then": "0"}), "exactly the keys if, then, else"),
         (toy(branch("x - a > 0", "0", None)), "expected a formula"),
         (toy(branch("x - a > 0", "0", pieces(("[0, 1)", "0")))), "partition"),
+        (toy(pieces(("[0, 1]", ["x"]))), "a piece is not two strings"),
         (toy(whole("a")), "not a formula in x$"),
         (toy("y"), "not a formula in a, x$"),
         (toy(alpha="x"), "not a formula in a$"),

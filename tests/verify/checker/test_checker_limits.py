@@ -219,7 +219,9 @@ def test_longer_numbers_are_more_work():
     assert work(long) > 20 * work(short)
 
 
-@pytest.mark.parametrize("name", ["factor", "lower-bound", "inequality", "cluster-lp", "squares"])
+@pytest.mark.parametrize(
+    "name", ["factor", "lower-bound", "inequality", "cluster-lp", "squares", "family"]
+)
 def test_real_certificates_need_a_fraction_of_the_budget(name):
     assert 8 * work(sample(name)) < checker.budget(sample(name))
 

@@ -3,6 +3,7 @@
 import json
 import random
 import re
+from contextlib import suppress
 from fractions import Fraction
 from functools import cache
 from itertools import permutations, product
@@ -10,7 +11,7 @@ from itertools import permutations, product
 import pytest
 
 from regions.reading.catalogue import load_scheme
-from tests.verify.checker.handmade import refused
+from tests.verify.checker.handmade import refused, sample
 from verify.checker import Invalid, check, parse
 from verify.verdicts.certify import certify_scheme
 
@@ -250,3 +251,13 @@ def test_no_mutation_of_the_proof_establishes_a_false_statement(name):
         certificate["proof"][key] = holder[0] if holder else None
         with pytest.raises(Invalid):
             check(certificate)
+
+
+def test_a_damaged_general_statement_is_refused_or_says_what_it_now_claims():
+    rng, original = random.Random(3), check(sample("family"))
+    for _ in range(150):
+        certificate = sample("family")
+        mutate(certificate["statement"], rng)
+        with suppress(Invalid):
+            theorem = check(certificate)
+            assert (theorem == original) == (certificate == sample("family"))

@@ -44,6 +44,13 @@ def test_the_frozen_inequality_certificate_stays_valid(run):
     assert "1 - x - y >= 0" in theorem
 
 
+def test_the_frozen_certificate_of_a_family_stays_valid(run):
+    code, theorem = run(SAMPLES / "family-certificate.json")
+    assert code == 0
+    for part in "classical model", "with features", "alpha = 3/a", "a in [1/4, 1/3]", "psi1_plus":
+        assert part in theorem
+
+
 def test_the_frozen_certificate_with_squares_stays_valid(run):
     assert run(SAMPLES / "squares-certificate.json") == (
         0,
