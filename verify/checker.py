@@ -194,7 +194,7 @@ def spend(results: int, steps: int, bits: int = 0, other_bits: int | None = None
 
 
 def size(values: Iterable[int]) -> int:
-    return max(map(int.bit_length, values), default=0)
+    return max([0, *map(int.bit_length, values)])
 
 
 def height(values: Iterable[Number]) -> int:
@@ -326,7 +326,8 @@ def integers(values: Sequence[Number]) -> list[int]:
 
 def add(f: Poly, g: Poly, scale: Number = 1) -> Poly:
     """f + scale·g."""
-    spend(len(g) + len(f) // 64, 2 * GCD, height([scale, *g.values(), *(f.get(m, 0) for m in g)]))
+    shared = [f[monomial] for monomial in g if monomial in f]
+    spend(len(g) + len(f) // 64, 2 * GCD, height([scale, *g.values(), *shared]))
     total = dict(f)
     for monomial, c in g.items():
         term = c if scale == 1 else scale * c
@@ -336,21 +337,25 @@ def add(f: Poly, g: Poly, scale: Number = 1) -> Poly:
 
 
 def degree(f: Poly) -> int:
-    return max(map(len, f), default=0)
+    return max([0, *map(len, f)])
 
 
 def times(f: Poly, g: Poly) -> Poly:
-    limit("degree", degree(f) + degree(g))
+    if ONE in (f, g):
+        spend(len(f) + len(g), 1)
+        return g if f == ONE else f
+    d = degree(f) + degree(g)
+    limit("degree", d)
     limit("terms", len(f) * len(g))
     (f_scale, *a), (g_scale, *b) = integers([1, *f.values()]), integers([1, *g.values()])
-    spend(len(f) * len(g), 4 + (degree(f) + degree(g)) // 2, size([f_scale, g_scale, *a, *b]))
+    spend(len(f) * len(g), 4 + d // 2, size([f_scale, g_scale, *a, *b]))
     total: dict[Monomial, int] = {}
     for (m, a_m), (n, b_n) in product(zip(f, a, strict=True), zip(g, b, strict=True)):
         monomial = tuple(sorted(m + n))
         total[monomial] = total.get(monomial, 0) + a_m * b_n
     scale = f_scale * g_scale
     spend(len(total), GCD, 2 * size([f_scale, g_scale, *a, *b]), scale.bit_length())
-    return {m: c if scale == 1 else Fraction(c, scale) for m, c in total.items() if c}
+    return {m: Fraction(c, scale) if c % scale else c // scale for m, c in total.items() if c}
 
 
 def power(f: Poly, k: int) -> Poly:
@@ -717,7 +722,7 @@ class ModelPolynomials:
             in_triple, in_pair = self.rules.features[f[:3]]
             both = times(unknown(f"{f}({y})"), unknown(f"{f}({z})"))
             cost = add(cost, times(formula(in_pair if n == 1 else in_triple, known), both))
-        lp = divided(lp, over, [over])
+        lp = lp if over == ONE else divided(lp, over, [over])
         gap = add(times(space.alpha, lp), times(self.price, cost), -1)
         return EdgePolynomials((cost, lp), gap, constraints(where, lengths, len(box)), over, maxima)
 
@@ -908,7 +913,7 @@ Vertices = dict[Point, frozenset[int]]  # each vertex, with the walls that it li
 
 def reduced(vector: Sequence[int]) -> tuple[int, ...]:
     divisor = gcd(*vector)
-    return tuple([c // divisor for c in vector])
+    return tuple(vector if divisor == 1 else [c // divisor for c in vector])
 
 
 def vertices(box: Box, rows: Sequence[Constraint]) -> Vertices:
@@ -921,6 +926,8 @@ def vertices(box: Box, rows: Sequence[Constraint]) -> Vertices:
     for wall, (h, _) in enumerate(rows, 2 * len(box)):
         found = clipped(found, integers(h), wall)
         limit("vertices", len(found))
+        if not found:
+            return {}
     # The mean of the vertices is on no wall but those that hold them all. So it is in the region,
     # unless one of those is strict; and then no point is.
     open_ends = [is_open for (_, after), (_, closed) in box for is_open in (after, not closed)]
@@ -947,7 +954,7 @@ def clipped(found: Vertices, h: list[int], wall: int) -> Vertices:
     """The part of a polytope where h ≥ 0. New vertices arise where edges cross the wall h = 0."""
     spend(len(found), 4 * len(h), size(chain(h, *found)))
     value = {v: sum(map(mul, h, v)) for v in found}
-    if min(value.values(), default=1) > 0:
+    if min(value.values()) > 0:
         return found
     above, below = [v for v in found if value[v] > 0], [v for v in found if value[v] < 0]
     kept = {v: found[v] for v in above} | {v: found[v] | {wall} for v in found if value[v] == 0}
@@ -1261,7 +1268,7 @@ class TreeReplay:
     def by_box(self, box: Box, multipliers: list[Any]) -> None:
         """No coefficient of g on the box is below that of Σ λ·h, which is ≥ 0 on the region."""
         tables = [self.table(i, on) for i, on in enumerate(box)]
-        limit("coefficients", prod(max(map(len, table.values())) for table in tables))
+        limit("coefficients", prod(len(next(iter(table.values()))) for table in tables))
         of_g = reduce(converted, tables[-1:], self.stage(box[:-1]))[()]
         taken: Poly = {}
         for j, text in (items(entry, "a multiplier", 2) for entry in multipliers):

@@ -5,7 +5,8 @@ from itertools import pairwise, product
 from typing import Any
 
 from verify import checker
-from verify.checker import FactorStatement, Function, Poly
+
+Value = checker.Poly | checker.Function
 
 
 def same_claim(statement_a: Any, statement_b: Any) -> bool:
@@ -33,26 +34,29 @@ def constant_factor(statement: Any) -> Fraction:
     return Fraction(checker.formula(statement["alpha"], {}).get((), 0))
 
 
-def _read(statement: Any) -> FactorStatement:
+def _read(statement: Any) -> checker.FactorStatement:
     if "parameters" in checker.entries(statement, "the statement"):
-        return FactorStatement(statement)
+        return checker.FactorStatement(statement)
     if "analysis" in checker.entries(statement.get("model"), "the model"):
-        return FactorStatement(checker.from_format_2(statement))
-    return FactorStatement(checker.from_format_1(statement))
+        return checker.FactorStatement(checker.from_format_2(statement))
+    return checker.FactorStatement(checker.from_format_1(statement))
 
 
-def _setting(factor: FactorStatement, statement: Any) -> object:
+def _setting(factor: checker.FactorStatement, statement: Any) -> object:
     space, near = factor.space, statement.get("near")
     return space.names, space.box, factor.plain.meaning, near and checker.formula(near, space.names)
 
 
-def _agree(f: Poly | Function, g: Poly | Function, x: str) -> bool:
-    def piece(h: Poly | Function, on: checker.Interval) -> Poly:
-        if isinstance(h, Function):
+def _agree(f: Value, g: Value, x: str) -> bool:
+    def piece(h: Value, on: checker.Interval) -> checker.Poly:
+        if isinstance(h, checker.Function):
             return checker.substitute(h.pieces[h.meets(on)[0]], {"x0": checker.unknown(x)})
         return h
 
-    cuts = {*checker.UNIT, *(cut for h in (f, g) if isinstance(h, Function) for cut in h.cuts)}
+    cuts = {
+        *checker.UNIT,
+        *(cut for h in (f, g) if isinstance(h, checker.Function) for cut in h.cuts),
+    }
     for on in pairwise(sorted(cuts)):
         gap = checker.add(piece(f, on), piece(g, on), -1)
         (start, _), (end, _) = on
