@@ -93,7 +93,7 @@ def search(
     shape = _shape(kind, {"pieces": pieces, "degree": degree})
     analysis.require_factor(goal)
     first = kind.first(chosen) if start is None else load(start, approximate=approximate)
-    if first.model.analysis.statement(first.model) != analysis.statement(chosen):
+    if first.model.analysis.stated_model(first.model) != analysis.stated_model(chosen):
         raise InputError(f"{first.origin or first.name}: this scheme is for another model")
     fixed = _fixed_signs(fix, chosen)
     target = None if out is None else _scheme_file(Path(out), model, start)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from regions.algebra.monotone import first_decrease
@@ -14,8 +15,7 @@ from regions.analyses.protocol import (
     Evaluate,
     Json,
     Model,
-    Ray,
-    SignPattern,
+    Pieces,
     Value,
 )
 
@@ -69,7 +69,7 @@ class Pivot(Analysis):
             found.append(EdgeTerms(at(kind.cost, values), at(kind.lp, values)))
         return found
 
-    def statement(self, model: Model) -> Json:
+    def stated_model(self, model: Model) -> Json:
         return {
             "name": model.identity,
             "edges": {
@@ -80,11 +80,13 @@ class Pivot(Analysis):
             "exclude": [list(pattern) for pattern in model.exclude],
         }
 
-    def stated_functions(self, pieces: Mapping[str, list[Json]]) -> object:
-        return pieces[ONLY]
+    def statement(self, model: Model, pieces: Mapping[str, Pieces]) -> Json:
+        """In format 1, as is the model."""
+        functions = {sign: own[ONLY] for sign, own in pieces.items()}
+        return {"model": self.stated_model(model), "functions": functions}
 
-    def triple_key(self, signs: SignPattern, weights: Ray) -> str:
-        return " ".join(f"{sign}:{weight}" for sign, weight in zip(signs, weights, strict=True))
+    def key(self, key: str) -> str:
+        return re.sub(r"^(range \w+) f ", r"\1 ", key)
 
     def remarks(self, function: Piecewise, noun: str) -> Iterator[str]:
         if place := first_decrease(function):

@@ -27,6 +27,8 @@ Value: TypeAlias = Any
 """A fraction, a polynomial, an array of floats or a SymPy expression."""
 Evaluate = Callable[[Formula, Mapping[str, Value]], Value]
 """A formula at some values. Each kind of value has its own way to take a maximum."""
+Pieces = Mapping[str, list[Json]]
+"""A sign's functions by name, each as a certificate lists its pieces."""
 Quantities = Sequence[tuple[str, str]]
 """Rows of a table: words, and a formula in LaTeX."""
 
@@ -156,16 +158,21 @@ class Analysis(ABC):
         return totals(self.terms(model, edges, together, at), weights)
 
     @abstractmethod
-    def statement(self, model: Model) -> Json:
-        """The model, as a certificate states it."""
+    def stated_model(self, model: Model) -> Json:
+        """The model, as docs/certificates.md has it."""
 
-    @abstractmethod
-    def stated_functions(self, pieces: Mapping[str, list[Json]]) -> object:
-        """One sign's functions as a certificate states them, from their pieces by name."""
+    def statement(self, model: Model, pieces: Mapping[str, Pieces]) -> Json:
+        """What a certificate states beside its kind and α, from the `pieces` of each sign."""
+        functions: dict[str, Json] = {}
+        for sign, own in pieces.items():
+            for name, function in own.items():
+                functions.setdefault(stated_name(name), {})[sign] = function
+        stated = {"model": self.stated_model(model), "near": None, "functions": functions}
+        return {"parameters": [], "denominators": [], **stated}
 
-    @abstractmethod
-    def triple_key(self, signs: SignPattern, weights: Ray) -> str:
-        """What a certificate calls a triangle."""
+    def key(self, key: str) -> str:
+        """An obligation's key in the format that `statement` writes, from that in format 3."""
+        return key
 
     def explanation(self, model: Model) -> Iterable[str | Quantities]:
         """Paragraphs and tables for a report, on the formulas that the model does not give."""
@@ -189,6 +196,11 @@ class Analysis(ABC):
     def wanted(self) -> str:
         """What a scheme must have for the analysis to say anything."""
         return "finite factor" if self.ceiling is None else f"factor below {self.ceiling}"
+
+
+def stated_name(name: str) -> str:
+    """What a certificate calls one of a sign's functions."""
+    return "f" if name == ONLY else name.replace("variance", "phi").replace("frequency", "psi")
 
 
 def weighted_sum(values: Iterable[Value], weights: Iterable[Value]) -> Value:

@@ -20,9 +20,8 @@ from regions.analyses.protocol import (
     Evaluate,
     Json,
     Model,
+    Pieces,
     Quantities,
-    Ray,
-    SignPattern,
     Value,
     weighted_sum,
 )
@@ -183,15 +182,20 @@ class Seeded(Analysis):
     ) -> tuple[Value, Value]:
         return cleared(edges, weights, together)
 
-    def statement(self, model: Model) -> Json:
+    def stated_model(self, model: Model) -> Json:
         return {"name": model.identity, "analysis": self.name, "where": [*map(str, model.where)]}
 
-    def stated_functions(self, pieces: Mapping[str, list[Json]]) -> object:
-        vectors = {v: [f for name, f in pieces.items() if name.startswith(v)] for v in FEATURES}
-        return {name: pieces[name] for name in CHANCES} | vectors
+    def statement(self, model: Model, pieces: Mapping[str, Pieces]) -> Json:
+        """In format 2, as is the model."""
+        functions = {
+            sign: {name: own[name] for name in CHANCES}
+            | {v: [f for name, f in own.items() if name.startswith(v)] for v in FEATURES}
+            for sign, own in pieces.items()
+        }
+        return {"model": self.stated_model(model), "functions": functions}
 
-    def triple_key(self, signs: SignPattern, weights: Ray) -> str:
-        return " ".join(signs)
+    def key(self, key: str) -> str:
+        return key.replace(":1", "")
 
     def explanation(self, model: Model) -> Iterator[str | Quantities]:
         yield (

@@ -13,7 +13,7 @@ from regions.algebra.inequality import Inequality, value_name
 from regions.algebra.piecewise import UNIT
 from regions.algebra.polynomial import Polynomial, Rational
 from regions.algebra.polytope import Point
-from regions.analyses.protocol import ONLY
+from regions.analyses.protocol import ONLY, stated_name
 from regions.analyses.together import Range
 from regions.claim.configuration import TRIANGLE_INEQUALITIES, Configuration, pairs, triples
 from regions.claim.scheme import Scheme
@@ -50,8 +50,10 @@ class Obligation:
 def range_obligations(scheme: Scheme, key: str) -> dict[str, Inequality]:
     """0 ≤ f ≤ 1, for the function with this key."""
     p, carried = Polynomial.variable(value_name("x")), {"x": {ONLY: scheme.functions[key]}}
+    sign, _, name = key.partition(".")
+    start = f"range {sign} {stated_name(name or ONLY)}"
     return {
-        f"range {key.replace('.', ' ')} {side}": Inequality(margin, {"x": UNIT}, (), carried)
+        scheme.model.analysis.key(f"{start} {side}"): Inequality(margin, {"x": UNIT}, (), carried)
         for side, margin in (("lower", p), ("upper", 1 - p))
     }
 
@@ -69,24 +71,24 @@ def obligations_of(configuration: Configuration, scheme: Scheme) -> list[Obligat
     """One for each end of t's range, and each choice of the greatest term in every maximum."""
     model, signs, domain = scheme.model, configuration.signs, _domain(configuration, scheme)
     alg, lp, maxima = _polynomials(configuration, scheme)
-    key, ends = f"pair {signs[0]}", [_End("", (), (), None)]
+    key, constraints, ends = f"pair {signs[0]}", domain.constraints, [_End("", (), (), None)]
     if len(signs) == 3:
-        key = f"triple {model.analysis.triple_key(signs, configuration.weights)}"
-        ends = [*_ends(model.together)] if model.together else ends
+        key = "triple " + " ".join(map("{}:{}".format, signs, configuration.weights))
+        if model.together:
+            constraints, ends = constraints + model.together.conditions, [*_ends(model.together)]
     found = []
     for end, choice in product(ends, product(*(range(len(terms)) for terms in maxima.values()))):
         check_time()
-        chosen = {} if end.together is None else {"t": end.together}
-        conditions = [*domain.constraints, *end.conditions]
+        chosen, conditions = {} if end.together is None else {"t": end.together}, []
         for (name, terms), a in zip(maxima.items(), choice, strict=True):
             chosen[name] = terms[a]
             conditions += _first_greatest(terms, a)
-        case = ",".join(map(str, end.choice + choice))
+        case = ",".join(map(str, choice + end.choice))
         found.append(
             Obligation(
-                f"{key}{end.name} case {case}" if case else key,
+                model.analysis.key(f"{key}{end.name} case {case}" if case else key),
                 configuration,
-                replace(domain, constraints=tuple(conditions)),
+                replace(domain, constraints=(*constraints, *conditions, *end.conditions)),
                 alg.substitute(chosen),
                 lp.substitute(chosen),
                 end.together,
@@ -154,14 +156,14 @@ class _End(NamedTuple):
 
 def _ends(together: Range) -> Iterator[_End]:
     """The claim is affine in t, so it holds throughout t's range if it does at both ends."""
-    conditions, lower, upper = together
+    _, lower, upper = together
     # min(upper) = −max(−upper), and negating the bounds reverses their order.
     ends = ((" least", 1, lower, upper), (" greatest", -1, upper[::-1], lower))
     for name, side, bounds, opposite in ends:
         for a, t in enumerate(bounds):
             case = _first_greatest([side * bound for bound in bounds], a)
             room = (Condition(side * (bound - t)) for bound in opposite)
-            yield _End(name, (a,), (*conditions, *case, *room), t)
+            yield _End(name, (a,), (*case, *room), t)
 
 
 def _first_greatest(terms: Sequence[Polynomial], a: int) -> list[Condition]:

@@ -7,29 +7,25 @@ from fractions import Fraction
 
 from regions.algebra.formula import Condition
 from regions.algebra.inequality import Inequality
-from regions.analyses.protocol import Json, Model
+from regions.analyses.protocol import Json, Model, Pieces
 from regions.claim.scheme import Scheme
 from regions.claim.triangle import Triangle
 
 
 def format_of(statement: Json) -> int:
     """The earliest format of certificate that can hold the statement."""
-    if "claims" in statement:
+    if "claims" in statement or "parameters" in statement:
         return 3
     return 2 if "analysis" in statement.get("model", {}) else 1
 
 
 def factor_statement(scheme: Scheme, alpha: Fraction) -> Json:
-    model, analysis = scheme.model, scheme.model.analysis
-    return {
-        "kind": "factor",
-        "alpha": str(alpha),
-        "model": analysis.statement(model),
-        "functions": {s: analysis.stated_functions(_pieces(scheme, s)) for s in model.signs},
-    }
+    model = scheme.model
+    pieces = {sign: _pieces(scheme, sign) for sign in model.signs}
+    return {"kind": "factor", "alpha": str(alpha), **model.analysis.statement(model, pieces)}
 
 
-def _pieces(scheme: Scheme, sign: str) -> dict[str, list[Json]]:
+def _pieces(scheme: Scheme, sign: str) -> Pieces:
     return {
         name: [{"on": str(piece.interval), "formula": str(piece.polynomial)} for piece in f.pieces]
         for name, f in scheme.carried(sign).items()
@@ -40,7 +36,7 @@ def lower_bound_statement(model: Model, alpha: Fraction, triangles: Sequence[Tri
     return {
         "kind": "lower-bound",
         "alpha": str(alpha),
-        "model": model.analysis.statement(model),
+        "model": model.analysis.stated_model(model),
         "configurations": [triangle.to_json() for triangle in triangles],
     }
 
