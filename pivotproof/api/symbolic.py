@@ -56,7 +56,7 @@ def triangle(
     pattern = sign_pattern(signs, model, sizes=(1, 3))
     factor = ALPHA if alpha is None else _term(alpha, "alpha")
     unknown = _free(free, subject, model.signs)
-    _require_applicable(model, region, weights)
+    _require_applicable(model, region, weights, together)
     place: Sequence[Expr] | Region
     if region is None:
         place = sides = _lengths(model, pattern, lengths)
@@ -81,7 +81,7 @@ def functions(scheme: SchemeLike, *, free: str | Iterable[str] = ()) -> dict[str
     return {sign: parametric.function(sign) for sign in scheme.functions}
 
 
-def _require_applicable(model: Model, region: object, weights: object) -> None:
+def _require_applicable(model: Model, region: object, weights: object, together: object) -> None:
     analysis = model.analysis
     lacking: dict[str, object] = {} if "regions" in analysis.commands else {"region": region}
     if "weights" not in analysis.model_keys:
@@ -89,6 +89,9 @@ def _require_applicable(model: Model, region: object, weights: object) -> None:
     if any(value is not None for value in lacking.values()):
         verb = "do" if len(lacking) > 1 else "does"
         raise InputError(f"{' and '.join(lacking)} {verb} not apply to {analysis.title}")
+    if together is not None and model.together is None:
+        owners = " or ".join(sorted({a.title for a in ANALYSES.values() if a.together_bounds}))
+        raise InputError(f"together: only a triangle of {owners} has this")
 
 
 def _free(names: str | Iterable[str], subject: Model | Scheme, signs: Sequence[str]) -> list[str]:
@@ -136,9 +139,6 @@ def _term(value: Any, name: str) -> Expr:
 
 
 def _together(model: Model, lengths: Sequence[Expr], given: Any) -> Expr | None:
-    if given is not None and model.together is None:
-        owners = " or ".join(sorted({a.title for a in ANALYSES.values() if a.together_bounds}))
-        raise InputError(f"together: only a triangle of {owners} has this")
     if model.together is None or len(lengths) == 1:
         if given is not None:
             raise InputError("together: a pair has none")

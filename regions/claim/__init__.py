@@ -1,1 +1,1 @@
-"""Models, schemes and graphs, and the inequalities that a claimed factor means."""
+"""Schemes, and the inequalities that a claimed factor means."""

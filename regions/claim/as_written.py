@@ -44,8 +44,8 @@ class Polyline:
 class Written:
     """A scheme's parameters by name and its functions by key, as its file gives them.
 
-    `trees` are the functions that were parsed, and `meaning` the parameters and functions that
-    all this came to.
+    `trees` are the functions that were parsed, and `meaning` what all this came to: the parameters,
+    the functions, and the keys of the stand-ins.
     """
 
     parameters: Mapping[str, object]

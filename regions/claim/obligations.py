@@ -87,8 +87,8 @@ def obligations_of(configuration: Configuration, scheme: Scheme) -> list[Obligat
                 f"{key}{end.name} case {case}" if case else key,
                 configuration,
                 replace(domain, constraints=tuple(conditions)),
-                alg.substitute(chosen),
-                lp.substitute(chosen),
+                alg.substitute(chosen) if chosen else alg,
+                lp.substitute(chosen) if chosen else lp,
                 end.together,
             )
         )

@@ -89,7 +89,8 @@ class Scheme(Summary):
     @property
     def as_written(self) -> Written:
         """If what was written is lost, or describes other functions, there are no parameters."""
-        if self.written and self.written.meaning == (self.parameters, self.functions):
+        meaning = self.parameters, self.functions, set(self.stand_ins)
+        if self.written and self.written.meaning == meaning:
             return self.written
         return Written({}, self.functions)
 

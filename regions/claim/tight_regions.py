@@ -70,7 +70,7 @@ class Partition:
 def tight_regions(scheme: Scheme) -> Partition:
     """The cells on which each length stays within one piece of every rounding function.
 
-    >>> from regions.catalogue import load_scheme
+    >>> from regions.reading.catalogue import load_scheme
     >>> partition = tight_regions(load_scheme("charikar-gao"))
     >>> [region.name for region in partition.regions]
     ['I', 'II', 'III', 'IV', 'V', 'VI']

@@ -1,1 +1,1 @@
-"""From what people write to a model, a scheme or a graph."""
+"""From what people write to a model or a scheme."""

@@ -96,7 +96,7 @@ def scheme_from_dict(
             tuple(notes),
             source,
             origin,
-            replace(text, trees=trees, meaning=(dict(parameters), dict(functions))),
+            replace(text, trees=trees, meaning=(dict(parameters), dict(functions), set(stand_ins))),
             tolerance,
             stand_ins,
             frozenset(not_plain),

@@ -110,3 +110,11 @@ def test_a_search_says_so_if_it_keeps_one(mine, fixed, kept):
     found = pivotproof.search("classical", 2, start=mine, fix=fixed, timeout=0)
     assert (found.verdict, list(found.to_json()["stand_ins"])) == ("proved", kept)
     assert ("stand-ins" in str(found)) == bool(kept)
+
+
+def test_a_scheme_that_forgets_its_stand_ins_shows_the_pieces_and_not_the_formula(mine):
+    scheme = pivotproof.load(mine)
+    bare = replace(scheme, stand_ins={})
+    assert "c·x" in str(scheme)
+    assert "c·x" not in str(bare)
+    assert pivotproof.functions(bare) == pivotproof.functions(scheme)

@@ -207,3 +207,16 @@ def test_a_demand_that_nothing_meets_is_false():
 def test_bad_arguments_are_named(arguments, cause):
     with pytest.raises(InputError, match=cause):
         pivotproof.triangle(**{"signs": "++-", "scheme": "cmsy", **arguments})
+
+
+@pytest.mark.parametrize("name", ["fan-lee-lee-chromatic", "cao"])
+@pytest.mark.parametrize("use", [pivotproof.functions, pivotproof.certify])
+def test_a_scheme_moved_to_a_model_with_other_functions_is_refused(name, use):
+    moved = replace(pivotproof.load(name), model=pivotproof.load("cmsy").model)
+    with pytest.raises(InputError, match="functions: the model needs exactly plus, minus"):
+        use(moved)
+
+
+def test_an_argument_that_does_not_apply_is_named_before_the_lengths_are_read():
+    with pytest.raises(InputError, match="together: only a triangle of the cluster LP"):
+        pivotproof.triangle("++-", [0, 0, 1], scheme="cmsy", together=0)

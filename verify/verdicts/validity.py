@@ -10,7 +10,7 @@ from regions.algebra.piecewise import UNIT
 from regions.analyses.protocol import CUSTOM, LENGTHS, Model
 from regions.claim.configuration import TRIANGLE_INEQUALITIES
 from regions.claim.obligations import range_obligations
-from regions.claim.scheme import Scheme
+from regions.claim.scheme import Scheme, function_key
 from regions.clock import check_time, cutoff
 from regions.errors import InputError
 from verify.prover import Outcome, Prover, Refuted, Undecided
@@ -21,7 +21,12 @@ BUDGET = 2000
 
 def validate(scheme: Scheme) -> None:
     """Raise InputError if a function leaves [0, 1], or the model's e.cost or e.lp is negative."""
-    validate_model(scheme.model)
+    model = scheme.model
+    keys = [function_key(sign, name) for sign in model.signs for name in model.analysis.chances]
+    if set(scheme.chances) != set(keys):  # A file cannot do this, but `dataclasses.replace` can.
+        place = scheme.origin or scheme.name
+        raise InputError(f"{place}: functions: the model needs exactly {', '.join(keys)}")
+    validate_model(model)
     prove_ranges(scheme, Prover(cutoff(), BUDGET))
     check_time()
 
