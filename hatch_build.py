@@ -25,17 +25,12 @@ PARENT = "pivotproof._layers"
 _COMPILED = (".pyc", ".vo", ".vok", ".vos", ".glob")
 _LAYER = f"(?:{'|'.join(LAYERS)})"
 _IMPORT = re.compile(rf"^ *(?:>>> )?from (?={_LAYER}[\w.]* import )", re.MULTILINE)
-_EXPORT = re.compile(rf'^    "\w+": "(?={_LAYER}\.[\w.]+",$)', re.MULTILINE)
-"""A line of the table of exports, in `pivotproof/__init__.py`."""
 
 
 def relocated(path: Path) -> bytes:
     if path.suffix != ".py":
         return path.read_bytes()
-    source = _IMPORT.sub(rf"\g<0>{PARENT}.", path.read_text("utf-8"))
-    if path.parts[-2:] == ("pivotproof", "__init__.py"):
-        source = _EXPORT.sub(rf"\g<0>{PARENT}.", source)
-    return source.encode()
+    return _IMPORT.sub(rf"\g<0>{PARENT}.", path.read_text("utf-8")).encode()
 
 
 def shipped(root: Path, package: str) -> Iterator[Path]:

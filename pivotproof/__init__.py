@@ -5,61 +5,14 @@
 'proved'
 """
 
+import ast as _ast
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
 
-# Each export is imported on first use, so that no command pays for another's libraries.
-# No submodule may share a name with an export: importing it would replace the export.
-_HOMES = {
-    "Catalogue": "pivotproof.api.catalogue",
-    "Certification": "verify.verdicts.certify",
-    "Cluster": "pivotproof.api.cluster",
-    "Clustering": "pivotproof.api.cluster",
-    "CoqProject": "pivotproof.api.coq",
-    "Demand": "regions.symbolic.demand",
-    "Discovery": "pivotproof.api.search",
-    "Factor": "verify.factor.bracket",
-    "Figures": "pivotproof.api.figures",
-    "InputError": "regions.errors",
-    "Judgement": "verify.verdicts.judgement",
-    "LowerBound": "verify.lower_bound.bound",
-    "Plate": "figures.plate",
-    "Regions": "pivotproof.api.regions",
-    "Replay": "pivotproof.api.check",
-    "Scheme": "regions.claim.scheme",
-    "Sweep": "pivotproof.api.sweep",
-    "SweepPoint": "verify.factor.sweep",
-    "Terms": "regions.symbolic.gap",
-    "Tight": "verify.factor.tight",
-    "Verification": "pivotproof.api.verify",
-    "Witness": "regions.claim.witness",
-    "certify": "pivotproof.api.certify",
-    "check": "pivotproof.api.check",
-    "checker": "pivotproof.api.checker",
-    "cluster": "pivotproof.api.cluster",
-    "coq": "pivotproof.api.coq",
-    "draw_domain": "pivotproof.api.figures",
-    "draw_forbidden": "pivotproof.api.figures",
-    "draw_functions": "pivotproof.api.figures",
-    "draw_ratios": "pivotproof.api.figures",
-    "draw_regions": "pivotproof.api.figures",
-    "factor": "pivotproof.api.factor",
-    "figures": "pivotproof.api.figures",
-    "functions": "pivotproof.api.symbolic",
-    "list": "pivotproof.api.catalogue",
-    "load": "pivotproof.api.load",
-    "lower_bound": "pivotproof.api.lower_bound",
-    "new": "pivotproof.api.new",
-    "prove": "pivotproof.api.prove",
-    "regions": "pivotproof.api.regions",
-    "search": "pivotproof.api.search",
-    "sweep": "pivotproof.api.sweep",
-    "triangle": "pivotproof.api.symbolic",
-    "verify": "pivotproof.api.verify",
-}
-
+# These are the exports. Each is imported on first use, so that no command pays for another's
+# libraries. No submodule may share a name with an export: importing it would replace the export.
 if TYPE_CHECKING:
     from figures.plate import Plate as Plate
     from pivotproof.api.catalogue import Catalogue as Catalogue
@@ -107,6 +60,9 @@ if TYPE_CHECKING:
     from verify.verdicts.certify import Certification as Certification
     from verify.verdicts.judgement import Judgement as Judgement
 else:
+    with open(__file__, "rb") as _file:  # Python skips the imports above, so read them here.
+        _exports = _ast.parse(_file.read()).body[-1].body
+    _HOMES = {line.names[0].name: line.module for line in _exports}
     # `from pivotproof import *` must not hide the built-in `list`.
     __all__ = [name for name in _HOMES if name != "list"]
 
