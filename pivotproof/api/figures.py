@@ -22,6 +22,7 @@ from pivotproof.api.arguments import require_applicable, seconds, sign_pattern
 from pivotproof.api.factor import factor_within
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, prepare_folder, write_folder
+from regions.as_json import json_fields
 from regions.claim.scheme import Scheme
 from regions.claim.tight_regions import tight_regions
 from regions.clock import time_limit
@@ -60,13 +61,9 @@ class Figures:
         return self.plates[key] if isinstance(key, int) else {p.name: p for p in self}[key]
 
     def to_json(self) -> dict[str, Any]:
-        return {
-            "files": [str(path) for path in self.files],
-            "figures": [{"name": p.name, "title": p.title, "caption": p.caption} for p in self],
-            "alpha": None if self.alpha is None else str(self.alpha),
-            "notes": list(self.notes),
-            "stand_ins": dict(self.stand_ins),
-        }
+        plates = [json_fields(plate, "name", "title", "caption") for plate in self]
+        rest = json_fields(self, "alpha", "notes", "stand_ins")
+        return {**json_fields(self, "files"), "figures": plates, **rest}
 
     def _repr_html_(self) -> str:
         return "".join(

@@ -19,6 +19,7 @@ from pivotproof.api.grid import Range, read_grid
 from pivotproof.api.load import Number, load
 from pivotproof.files import Location, prepare_folder, write_file
 from pivotproof.tables import Table, aligned, csv_text, html_table
+from regions.as_json import json_fields
 from regions.claim.scheme import Scheme, stand_in_caveat
 from regions.clock import Progress, TimeLimit, silent, time_limit
 from regions.display import decimal_text, number_text
@@ -54,14 +55,7 @@ class Sweep:
         return sweep_plate(self.grid, self.points).about_stand_ins(self.stand_ins)
 
     def to_json(self) -> dict[str, object]:
-        return {
-            "grid": {name: [*map(str, values)] for name, values in self.grid.items()},
-            "points": [point.to_json() for point in self.points],
-            "best": self.best and self.best.to_json(),
-            "notes": list(self.notes),
-            "files": [str(path) for path in self.files],
-            "stand_ins": self.stand_ins,
-        }
+        return json_fields(self, "grid", "points", "best", "notes", "files", "stand_ins")
 
     def to_csv(self) -> str:
         """Decimals to compute with, the bounds rounded outwards; then the same as fractions."""

@@ -10,6 +10,7 @@ from regions.algebra.formula import Formula
 from regions.algebra.piecewise import UNIT
 from regions.algebra.polynomial import Polynomial
 from regions.analyses.protocol import ONLY, Model, Value
+from regions.as_json import json_fields
 from regions.claim.configuration import Configuration
 from regions.claim.signs import edge_order, place_text
 
@@ -63,8 +64,7 @@ class Triangle:
         return Polynomial.of(alpha * lp - alg)
 
     def to_json(self) -> dict[str, list[str]]:
-        rows = {"signs": self.signs, "lengths": self.lengths, "weights": self.weights}
-        return {key: list(map(str, row)) for key, row in rows.items()}
+        return json_fields(self, "signs", "lengths", "weights")
 
     def __str__(self) -> str:
         return place_text(self.signs, self.lengths, self.weights)

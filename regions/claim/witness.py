@@ -11,6 +11,7 @@ from typing import Any
 from regions.algebra.formula import Formula
 from regions.analyses.known import ANALYSES, DEFAULT
 from regions.analyses.protocol import Model, totals
+from regions.as_json import json_fields
 from regions.claim.configuration import Configuration
 from regions.claim.scheme import Scheme
 from regions.claim.signs import edge_order, place_text, sign_latex
@@ -39,15 +40,8 @@ class Witness(Summary):
         return self.alg / self.lp if self.lp else None
 
     def to_json(self) -> dict[str, Any]:
-        mass = {"together": None if self.together is None else str(self.together)}
-        return {
-            "signs": list(self.signs),
-            "lengths": [str(length) for length in self.lengths],
-            "weights": [str(weight) for weight in self.weights],
-            "alg": str(self.alg),
-            "lp": str(self.lp),
-            **(mass if ANALYSES[self.analysis].together_bounds else {}),
-        }
+        mass = ["together"] if ANALYSES[self.analysis].together_bounds else []
+        return json_fields(self, "signs", "lengths", "weights", "alg", "lp", *mass)
 
     @property
     def place(self) -> str:

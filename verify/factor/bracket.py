@@ -9,6 +9,7 @@ from itertools import groupby
 from typing import Any, Literal
 
 from regions.analyses.protocol import Json
+from regions.as_json import json_fields
 from regions.claim.scheme import Scheme
 from regions.claim.witness import Witness
 from regions.clock import Deadline
@@ -46,16 +47,8 @@ class Factor(Summary):
     notes: tuple[str, ...] = ()
 
     def to_json(self) -> dict[str, Any]:
-        return {
-            "verdict": self.verdict,
-            "lower": None if self.lower is None else str(self.lower),
-            "upper": None if self.upper is None else str(self.upper),
-            "exact": self.exact,
-            "witness": self.witness and self.witness.to_json(),
-            "tight": [place.to_json() for place in self.tight],
-            "notes": list(self.notes),
-            "stand_ins": self.scheme.distances,
-        }
+        names = "verdict", "lower", "upper", "exact", "witness", "tight", "notes"
+        return json_fields(self, *names) | {"stand_ins": self.scheme.distances}
 
     def lines(self) -> Iterator[str]:
         yield self._headline()

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
+from regions.as_json import json_fields
 from regions.display import number_text
 
 Grid = Mapping[str, tuple[Fraction, ...]]
@@ -30,15 +31,8 @@ class SweepPoint:
         return ", ".join(f"{name} = {number_text(v)}" for name, v in self.parameters.items())
 
     def to_json(self) -> dict[str, object]:
-        return {
-            "parameters": {name: str(value) for name, value in self.parameters.items()},
-            "verdict": self.verdict,
-            "lower": None if self.lower is None else str(self.lower),
-            "upper": None if self.upper is None else str(self.upper),
-            "exact": self.exact,
-            "reason": self.reason or None,
-            "stand_ins": dict(self.stand_ins),
-        }
+        names = "parameters", "verdict", "lower", "upper", "exact", "reason", "stand_ins"
+        return json_fields(self, *names) | {"reason": self.reason or None}
 
 
 def best_points(points: Iterable[SweepPoint]) -> list[SweepPoint]:

@@ -12,6 +12,7 @@ from regions.algebra.piecewise import UNIT
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.polytope import HalfSpace, Point, closure, over_common_denominator
 from regions.analyses.protocol import Model
+from regions.as_json import json_fields
 from regions.claim.signs import edge_order, pattern_text, tuple_text
 from verify.factor.cell import Peak, RatioCell
 
@@ -59,15 +60,8 @@ class Tight:
         return tuple(sorted(face for face, attained in self.faces.items() if not attained))
 
     def to_json(self) -> dict[str, Any]:
-        return {
-            "signs": list(self.signs),
-            "weights": [str(weight) for weight in self.weights],
-            "corners": [[str(length) for length in corner] for corner in self.corners],
-            "together": None if self.together is None else [str(t) for t in self.together],
-            "ratio": None if self.ratio is None else str(self.ratio),
-            "attained": self.attained,
-            "limits": [[[str(length) for length in c] for c in face] for face in self.limits],
-        }
+        names = "signs", "weights", "corners", "together", "ratio", "attained", "limits"
+        return json_fields(self, *names)
 
     @property
     def pattern(self) -> str:

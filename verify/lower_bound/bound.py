@@ -12,6 +12,7 @@ from typing import Any
 import sympy
 
 from regions.analyses.protocol import CUSTOM, Json, Model
+from regions.as_json import json_fields
 from regions.claim.scheme import Scheme
 from regions.claim.statement import lower_bound_statement
 from regions.claim.triangle import Triangle, with_pairs
@@ -60,14 +61,8 @@ class LowerBound(Summary):
         return [f"{readable(gap)} ≥ 0" for gap in factored_gaps(self.model, self.configurations)]
 
     def to_json(self) -> dict[str, Any]:
-        return {
-            "verdict": self.verdict,
-            "alpha": None if self.alpha is None else str(self.alpha),
-            "configurations": [triangle.to_json() for triangle in self.configurations],
-            "unknowns": self.unknowns,
-            "inequalities": self.inequalities,
-            "notes": list(self.notes),
-        }
+        names = "verdict", "alpha", "configurations", "unknowns", "inequalities", "notes"
+        return json_fields(self, *names)
 
     def lines(self) -> Iterator[str]:
         at = "" if self.alpha is None else f" at α = {number_text(self.alpha)}"

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from regions.algebra.inequality import Inequality
 from regions.algebra.polytope import Point
 from regions.analyses.protocol import CUSTOM, Json
+from regions.as_json import json_fields
 from regions.claim.obligations import Obligation, gap_obligations
 from regions.claim.scheme import Scheme
 from regions.claim.statement import factor_statement
@@ -92,14 +93,9 @@ class Certification(Summary):
 
     def to_json(self) -> dict[str, Any]:
         return {
-            "verdict": self.verdict,
-            "alpha": str(self.alpha),
-            "witness": self.witness and self.witness.to_json(),
-            "notes": list(self.notes),
-            "proved_alpha": self.proved_alpha and str(self.proved_alpha),
+            **json_fields(self, "verdict", "alpha", "witness", "notes", "proved_alpha"),
             "stand_ins": self.scheme.distances,
-            "formula_fails": self.formula_fails,
-            "read_as": self.read_as,
+            **json_fields(self, "formula_fails", "read_as"),
         }
 
     @property

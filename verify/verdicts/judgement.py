@@ -13,6 +13,7 @@ from regions.algebra.linear_program import some_point
 from regions.algebra.piecewise import Interval
 from regions.algebra.polynomial import Polynomial
 from regions.analyses.protocol import Json
+from regions.as_json import json_fields
 from regions.clock import Deadline
 from regions.display import Summary, decimal_text, number_text
 from regions.errors import InputError, printable
@@ -41,13 +42,7 @@ class Judgement(Summary):
     read_as: Mapping[str, str] = field(default_factory=dict)
 
     def to_json(self) -> dict[str, Any]:
-        point = None if self.point is None else {v: str(x) for v, x in self.point.items()}
-        return {
-            "verdict": self.verdict,
-            "point": point,
-            "notes": list(self.notes),
-            "read_as": dict(self.read_as),
-        }
+        return json_fields(self, "verdict", "point", "notes", "read_as")
 
     def lines(self) -> Iterator[str]:
         yield f"{self.verdict.capitalize()}: {printable(self.claim)}"
