@@ -1,15 +1,17 @@
 """`python -m benchmarks [PART …]` prints the tables of docs/performance.md, as Markdown."""
 
 import argparse
+from collections.abc import Callable, Iterable, Sequence
 
 from benchmarks import classics, cluster_lp, clustering, coq, proofs, searches
 
-PARTS = {
-    "solvers": proofs.published,
-    "polylines": proofs.polylines,
+PARTS: dict[str, Callable[[], Iterable[Sequence[str]]]] = {
+    "solvers": lambda: proofs.comparison(proofs.PUBLISHED),
+    "polylines": lambda: proofs.comparison(proofs.POLYLINES),
     "other": proofs.other_work,
     "cluster-lp": cluster_lp.commands,
-    "cluster-lp-z3": cluster_lp.beside_z3,
+    # z3 leaves most of these cells undecided, so more of them would take long and show no more.
+    "cluster-lp-z3": lambda: proofs.comparison(cluster_lp.SCHEMES, ["z3"], size=40, limit=1),
     "coq": coq.times,
     "search": searches.searches,
     "classics": classics.comparison,

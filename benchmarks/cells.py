@@ -4,27 +4,25 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 from random import Random
 
-from regions.algebra.inequality import Inequality, value_name
-from regions.algebra.piecewise import UNIT, Interval
+from regions.algebra.inequality import Inequality
+from regions.algebra.piecewise import UNIT
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.polytope import closure
 from regions.claim.obligations import gap_obligations
 from regions.claim.scheme import Scheme
 from regions.claim.tight_regions import common_intervals
+from verify.factor.cell import RatioCell
 
-Cell = tuple[Inequality, tuple[Interval, ...]]
 
-
-def sample_of_cells(scheme: Scheme, size: int) -> tuple[int, list[Cell]]:
+def sample_of_cells(scheme: Scheme, size: int) -> tuple[int, list[RatioCell]]:
     """The number of cells of the scheme's claim, and a uniform sample, drawn as they go by."""
     random, count = Random(0), 0
-    sample: list[Cell] = []
-    for count, cell in enumerate(_cells(scheme, scheme.alpha or Fraction(0)), 1):
+    sample: list[RatioCell] = []
+    for count, cell in enumerate(_cells(scheme), 1):
         if count <= size:
             sample.append(cell)
         elif (slot := random.randrange(count)) < size:
@@ -32,10 +30,10 @@ def sample_of_cells(scheme: Scheme, size: int) -> tuple[int, list[Cell]]:
     return count, sample
 
 
-def _cells(scheme: Scheme, alpha: Fraction) -> Iterator[Cell]:
+def _cells(scheme: Scheme) -> Iterator[RatioCell]:
     """Each choice of pieces that some triangle or pair has. Symmetric ones come once."""
     for obligation in gap_obligations(scheme):
-        whole = obligation.at(alpha)
+        whole = obligation.domain
         sides = whole.half_spaces
         *earlier, last = (common_intervals(whole.functions[name].values()) for name in whole.box)
         for box in product(*earlier):
@@ -47,21 +45,12 @@ def _cells(scheme: Scheme, alpha: Fraction) -> Iterator[Cell]:
             stop = bisect_right(last, max(heights), key=lambda interval: interval.low)
             for index, interval in enumerate(last[start:stop], start):
                 if start + 2 < index < stop - 3 or closure([*box, interval], sides):
-                    yield whole, (*box, interval)
+                    yield RatioCell(obligation, dict(zip(whole.box, (*box, interval), strict=True)))
 
 
-def on_cell(cell: Cell) -> Inequality:
+def on_cell(cell: RatioCell, alpha: Fraction) -> Inequality:
     """The claim on the cell, with each function's piece put in."""
-    whole, intervals = cell
-    box = dict(zip(whole.box, intervals, strict=True))
-    values = {
-        value_name(length, name): f.piece_at((on.low + on.high) / 2).polynomial.rename(
-            {"x": length}
-        )
-        for length, on in box.items()
-        for name, f in whole.functions[length].items()
-    }
-    return replace(whole, polynomial=whole.polynomial.substitute(values), box=box, functions={})
+    return Inequality(cell.gap(alpha), cell.box, cell.obligation.domain.constraints)
 
 
 def query(claim: Inequality, *, strict: bool = False) -> str:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import pivotproof
-from benchmarks.cells import Cell, on_cell, query, sample_of_cells
+from benchmarks.cells import on_cell, query, sample_of_cells
 from benchmarks.solvers import SOLVERS, answers
 from benchmarks.timing import certifying, checking, figure, repeated, whole_process
 
@@ -22,31 +22,24 @@ PUBLISHED = (
     "acn-lp",
 )
 POLYLINES = [str(Path(__file__).parent / f"schemes/polylines-{n}.toml") for n in (10, 20, 40, 100)]
-SECONDS_A_CELL = 5
-SAMPLE = 400
-"""A scheme with more cells gives the solvers a random sample of this many."""
 
 
-def published() -> Iterator[Sequence[str]]:
-    return _comparison(PUBLISHED)
-
-
-def polylines() -> Iterator[Sequence[str]]:
-    return _comparison(POLYLINES)
-
-
-def _comparison(schemes: Sequence[str]) -> Iterator[Sequence[str]]:
-    peers = (f"{name} {what}" for name in SOLVERS for what in ("s", "undecided", "MB"))
+def comparison(
+    schemes: Sequence[str], solvers: Sequence[str] = (*SOLVERS,), size: int = 400, limit: float = 5
+) -> Iterator[Sequence[str]]:
+    """The solvers get a random sample of `size` cells, or all, and `limit` seconds for each."""
+    peers = (f"{name} {what}" for name in solvers for what in ("s", "undecided", "MB"))
     yield ["Claim", "Cells", "certify s", "MB", "Certificate kB", "check s", *peers]
     for name in schemes:
         seconds, verdict, megabytes, certificate = repeated(certifying, name)
         if verdict != "proved":
             raise RuntimeError(f"{name} is {verdict}")
         (replay,) = repeated(checking, certificate)
-        count, sample = sample_of_cells(pivotproof.load(name), SAMPLE)
+        count, sample = sample_of_cells(scheme := pivotproof.load(name), size)
+        queries = [query(on_cell(cell, scheme.alpha or Fraction(0))) for cell in sample]
         row = [Path(name).stem, f"{count:,}", figure(seconds), f"{megabytes:.0f}"]
         row += [f"{len(certificate) / 1000:.1f}", figure(replay)]
-        yield row + [entry for solver in SOLVERS for entry in peer(solver, count, sample)]
+        yield row + [entry for solver in solvers for entry in _peer(solver, count, queries, limit)]
 
 
 def other_work() -> Iterator[Sequence[str]]:
@@ -64,9 +57,9 @@ def other_work() -> Iterator[Sequence[str]]:
     yield [f"polylines-100 with two workers, their start included: {verdict}", figure(seconds)]
 
 
-def peer(solver: str, count: int, sample: list[Cell], limit: float = SECONDS_A_CELL) -> list[str]:
+def _peer(solver: str, count: int, sample: Sequence[str], limit: float) -> list[str]:
     """Seconds, undecided cells and MB. Figures that are scaled up from a sample are marked ≈."""
-    results = list(answers(solver, (query(on_cell(cell)) for cell in sample), limit))
+    results = list(answers(solver, sample, limit))
     if any(answer.verdict == "sat" for answer in results):
         raise RuntimeError(f"{solver} refutes a claim that pivotproof proves")
     scale, mark = count / len(sample), "≈ " if count > len(sample) else ""
