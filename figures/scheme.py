@@ -20,21 +20,18 @@ from regions.claim.scheme import Scheme
 from regions.claim.signs import is_feature
 from regions.claim.tight_regions import tight_regions
 from regions.display import decimal_text
-from verify.factor import Factor, best_factor
+from verify.factor import Factor
 
 
 def scheme_plates(
-    scheme: Scheme,
-    alpha: Fraction | None,
-    others: Sequence[Scheme] = (),
-    factor: Factor | None = None,
+    scheme: Scheme, alpha: Fraction | None, factor: Factor, others: Sequence[Scheme] = ()
 ) -> list[Plate]:
-    """`alpha` is None if there is no finite factor. `factor` spares finding the best one again."""
+    """`alpha` is None if there is no finite factor. `factor` is the scheme's best."""
     drawings: dict[str, Callable[[], Plate | None]] = {
         "functions": lambda: functions_plate(scheme, others),
         "regions": lambda: regions_plate(scheme),
         "features": lambda: features_plate(scheme, others),
-        "ratios": lambda: ratios_plate(scheme, alpha, factor or best_factor(scheme)),
+        "ratios": lambda: ratios_plate(scheme, alpha, factor),
         "forbidden": lambda: None if alpha is None else forbidden_plate(scheme, alpha, others),
     }
     plates = (drawings[name]() for name in scheme_plate_names(scheme))

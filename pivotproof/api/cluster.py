@@ -261,4 +261,6 @@ def _certified(scheme: Scheme, deadline: Deadline) -> tuple[Fraction | None, lis
             return scheme.alpha, []
         notes.append(f"The scheme's claim of {number_text(scheme.alpha)} is {verdict}.")
     upper = best_factor(scheme, timeout=deadline.left).upper
-    return upper, notes + ["No factor is certified for this scheme."] * (upper is None)
+    if upper is None:
+        notes.append("No factor is certified for this scheme.")
+    return upper, notes

@@ -7,9 +7,8 @@ from fractions import Fraction
 from typing import Any
 
 from regions.claim.as_written import Written
-from regions.claim.configuration import Configuration
 from regions.claim.scheme import Scheme
-from regions.claim.witness import Witness, evaluate
+from regions.claim.witness import Witness
 from regions.clock import Deadline, TimeLimit, time_limit
 from regions.display import number_text
 from regions.errors import InputError
@@ -94,8 +93,7 @@ def _restored(written: object, found: Fractions) -> Any:
 
 def _proved(scheme: Scheme, alpha: Fraction, witness: Witness, deadline: Deadline) -> bool:
     # Where the decimals are not to blame, the same triangle nearly always fails again.
-    configuration = Configuration(witness.signs, witness.weights)
-    again = evaluate(scheme, configuration, witness.lengths, witness.together)
+    again = witness.under(scheme)
     return again.alg <= alpha * again.lp and settle(scheme, alpha, deadline)[0].verdict == "proved"
 
 

@@ -120,7 +120,7 @@ def figures(
             if chosen is not None
             else "No factor is claimed, and none was found: give one to see where it fails.",
         )
-    plates = scheme_plates(scheme, chosen, others, factor)
+    plates = scheme_plates(scheme, chosen, factor, others)
     return Figures(tuple(plates), chosen, _write(plates, folder), notes, scheme.distances)
 
 

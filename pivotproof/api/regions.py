@@ -47,14 +47,13 @@ class Regions:
         return "\n".join([comment, *caveats, *latex_lines(self._tables, self.by_sign)])
 
     def lines(self) -> list[str]:
-        return [
-            self.scheme.title,
-            *self._caveats,
-            "Tight triangles: the edges uv, vw, wu have the lengths x ≤ y and z = x + y.",
-            *["All signs round alike, so an edge's formulas depend on its own sign alone."]
-            * self.by_sign,
-            *text_lines(self._tables, self.by_sign),
-        ]
+        head = [self.scheme.title, *self._caveats]
+        head.append("Tight triangles: the edges uv, vw, wu have the lengths x ≤ y and z = x + y.")
+        if self.by_sign:
+            head.append(
+                "All signs round alike, so an edge's formulas depend on its own sign alone."
+            )
+        return [*head, *text_lines(self._tables, self.by_sign)]
 
     def __str__(self) -> str:
         return "\n".join(self.lines())

@@ -18,6 +18,6 @@ def write_scheme_report(path: Path, result: Certification, timeout: float | None
     if path.suffix.lower() == ".md":
         write_file(path, markdown_page(scheme_page(result, factor, [])))
     else:
-        plates = scheme_plates(result.scheme, result.alpha, factor=factor)
+        plates = scheme_plates(result.scheme, result.alpha, factor)
         pictures = [Picture(plate, number) for number, plate in enumerate(plates, 1)]
         write_file(path, html_page(scheme_page(result, factor, pictures)))

@@ -20,7 +20,7 @@ from regions.reading.migration import migration_notes
 from regions.reading.scheme_writing import scheme_to_toml
 from regions.spelling import find_sign, fold, suggestion
 from verify.search.run import Search
-from verify.search.searches import search_for
+from verify.search.searches import SEARCHES
 from verify.verdicts.certificate import Verdict
 from verify.verdicts.certify import notes_on
 
@@ -89,7 +89,7 @@ def search(
     deadline = Deadline.after(seconds(timeout))
     seed = whole_number(seed, "seed", 0, 2**64)
     goal, chosen = factor_or_none(alpha), model_of(model)
-    kind, analysis = search_for(chosen), chosen.analysis
+    kind, analysis = SEARCHES[type(chosen.analysis)], chosen.analysis
     shape = _shape(kind, {"pieces": pieces, "degree": degree})
     analysis.require_factor(goal)
     first = kind.first(chosen) if start is None else load(start, approximate=approximate)

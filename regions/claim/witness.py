@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from decimal import Context
 from fractions import Fraction
 from typing import Any
 
 from regions.algebra.formula import Formula
 from regions.analyses.known import ANALYSES, DEFAULT
-from regions.analyses.protocol import Model, totals
+from regions.analyses.protocol import totals
 from regions.as_json import json_fields
 from regions.claim.configuration import Configuration
 from regions.claim.scheme import Scheme
@@ -38,6 +38,11 @@ class Witness(Summary):
     def ratio(self) -> Fraction | None:
         """ALG/LP, or None where LP = 0."""
         return self.alg / self.lp if self.lp else None
+
+    def under(self, scheme: Scheme, *, formulas: bool = False) -> Witness:
+        """The same place, evaluated again."""
+        configuration = Configuration(self.signs, self.weights)
+        return evaluate(scheme, configuration, self.lengths, self.together, formulas=formulas)
 
     def to_json(self) -> dict[str, Any]:
         mass = ["together"] if ANALYSES[self.analysis].together_bounds else []
@@ -80,49 +85,27 @@ def evaluate(
     configuration: Configuration,
     lengths: Sequence[Fraction],
     together: Fraction | None = None,
+    *,
+    formulas: bool = False,
 ) -> Witness:
-    """ALG and LP at these lengths, with the functions' true values."""
-    signs, weights = configuration.signs, configuration.weights
-    values = [
-        {name: f(x) for name, f in scheme.carried(sign).items()}
+    """ALG and LP at these lengths, with the functions' true values.
+
+    With `formulas`, each stand-in gives way to its formula, and ALG and LP are only close.
+    """
+    model, signs, weights = scheme.model, configuration.signs, configuration.weights
+    functions: dict[str, Callable[[Fraction], Fraction]] = dict(scheme.functions)
+    if formulas:
+        functions |= {key: stand_in.value for key, stand_in in scheme.stand_ins.items()}
+    values = (
+        {name: functions[key](x) for name, key in scheme.keys_of(sign).items()}
         for sign, x in zip(signs, lengths, strict=True)
-    ]
-    order = edge_order(signs, weights, lengths)
+    )
+    edges, order = configuration.edges(lengths, values), edge_order(signs, weights, lengths)
     return Witness(
         tuple(signs[i] for i in order),
         tuple(lengths[i] for i in order),
         tuple(weights[i] for i in order),
-        *alg_and_lp(scheme.model, configuration, lengths, values, together),
+        *totals(model.analysis.terms(model, edges, together, Formula.evaluate), weights),
         together,
-        scheme.model.analysis.name,
+        model.analysis.name,
     )
-
-
-def alg_and_lp(
-    model: Model,
-    configuration: Configuration,
-    lengths: Sequence[Fraction],
-    values: Sequence[Mapping[str, Fraction]],
-    together: Fraction | None,
-) -> tuple[Fraction, Fraction]:
-    """From each edge's length, and the values there of its functions by name."""
-    terms = model.analysis.terms(
-        model, configuration.edges(lengths, values), together, Formula.evaluate
-    )
-    return totals(terms, configuration.weights)
-
-
-def with_formulas(scheme: Scheme, witness: Witness) -> Witness:
-    """The same place with each formula for its stand-in. ALG and LP are then only close."""
-    values = [
-        {
-            name: scheme.stand_ins[key].value(x)
-            if key in scheme.stand_ins
-            else scheme.functions[key](x)
-            for name, key in scheme.keys_of(sign).items()
-        }
-        for sign, x in zip(witness.signs, witness.lengths, strict=True)
-    ]
-    configuration = Configuration(witness.signs, witness.weights)
-    alg, lp = alg_and_lp(scheme.model, configuration, witness.lengths, values, witness.together)
-    return replace(witness, alg=alg, lp=lp)

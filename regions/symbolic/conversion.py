@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import sympy
@@ -136,16 +136,11 @@ def _maximum(terms: frozenset[Expr]) -> Expr:
 
 
 def edge_terms(
-    model: Model,
-    signs: Sequence[str],
-    lengths: Sequence[Term],
-    rounded: Sequence[Term],
-    *,
-    factor: bool = False,
+    model: Model, signs: Sequence[str], lengths: Sequence[Term], rounded: Sequence[Term]
 ) -> tuple[EdgeTerms, ...]:
     """e.cost and e.lp of the edges uv, vw, wu, or of a pair's edge, if each has only one value."""
     edges = [Edge(s, x, {ONLY: p}) for s, x, p in zip(signs, lengths, rounded, strict=True)]
-    return tuple(model.analysis.terms(model, edges, None, partial(formula_at, factor=factor)))
+    return tuple(model.analysis.terms(model, edges, None, formula_at))
 
 
 def gap(

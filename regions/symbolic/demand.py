@@ -104,8 +104,8 @@ def _membership(value: Expr, values: Any) -> Basic:
     if isinstance(values, sympy.Union):
         return sympy.Or(*(_membership(value, part) for part in values.args))
     if isinstance(values, sympy.Interval):
-        ends = [value >= values.start] * (values.start != 0)
-        return sympy.And(*ends, *[value <= values.end] * (values.end != 1))
+        above = sympy.true if values.start == 0 else value >= values.start
+        return sympy.And(above, sympy.true if values.end == 1 else value <= values.end)
     return sympy.Or(*(sympy.Eq(value, point) for point in values))
 
 

@@ -3,14 +3,10 @@
 from typing import Any
 
 from regions.analyses.pivot import Pivot
-from regions.analyses.protocol import Analysis, Model
+from regions.analyses.protocol import Analysis
 from regions.analyses.seeded import Seeded
 from verify.search.cluster_lp.run import ClusterSearch
 from verify.search.pivot.run import PivotSearch
 from verify.search.run import Search
 
 SEARCHES: dict[type[Analysis], type[Search[Any]]] = {Pivot: PivotSearch, Seeded: ClusterSearch}
-
-
-def search_for(model: Model) -> type[Search[Any]]:
-    return SEARCHES[type(model.analysis)]

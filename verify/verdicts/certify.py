@@ -16,7 +16,7 @@ from regions.as_json import json_fields
 from regions.claim.obligations import Obligation, gap_obligations
 from regions.claim.scheme import Scheme
 from regions.claim.statement import factor_statement
-from regions.claim.witness import Witness, with_formulas
+from regions.claim.witness import Witness
 from regions.clock import Deadline, OutOfTime
 from regions.display import Summary, decimal_text, number_text, shortest_decimal
 from regions.errors import InputError
@@ -60,7 +60,7 @@ class Certification(Summary):
         """Where stand-ins are refuted, ALG and LP there by the formulas, to many digits."""
         if self.witness and self.scheme.stand_ins:
             with suppress(InputError):  # The formula may have no value at just that length.
-                return with_formulas(self.scheme, self.witness)
+                return self.witness.under(self.scheme, formulas=True)
         return None
 
     @property
