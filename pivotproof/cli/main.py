@@ -3,38 +3,11 @@
 import sys
 import traceback
 from collections.abc import Sequence
-from importlib import import_module
 
-import pivotproof
 from pivotproof.cli.outcome import Exit, answer
 from pivotproof.cli.terminal import say, tolerate_any_encoding
 from regions.clock import TimeLimit
 from regions.errors import InputError
-
-COMMANDS = (
-    "verify",
-    "certify",
-    "check",
-    "checker",
-    "coq",
-    "factor",
-    "prove",
-    "regions",
-    "figures",
-    "sweep",
-    "search",
-    "lower-bound",
-    "cluster",
-    "list",
-    "new",
-)
-
-HELP = """Prove approximation factors for LP-Pivot correlation clustering, exactly.
-
-A SCHEME or a MODEL is a name from `pivotproof list`, or a file.
-
-Exit codes: 0 proved, valid or done; 1 refuted or invalid; 2 bad input; 3 undecided.
-"""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -59,17 +32,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _dispatch(arguments: Sequence[str]) -> int:
-    import click  # Here, so that Ctrl-C during this import is caught too.
+    import click  # Here, so that Ctrl-C during these imports is caught too.
 
-    # Importing a command takes time, so take only the one that is asked for.
-    chosen = [name for name in arguments[:1] if name in COMMANDS]
-    commands = {
-        name: import_module(f"pivotproof.cli.{name.replace('-', '_')}").command
-        for name in chosen or COMMANDS
-    }
-    settings = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
-    group = click.Group(commands=commands, help=HELP, context_settings=settings)
-    click.version_option(pivotproof.__version__, message="%(prog)s %(version)s")(group)
+    from pivotproof.cli.commands import group
+
     try:
         # Not `group.main`, which turns a broken pipe into exit 1, and that means "refuted".
         with group.make_context("pivotproof", list(arguments or ["--help"])) as context:
@@ -77,6 +43,7 @@ def _dispatch(arguments: Sequence[str]) -> int:
     except click.exceptions.Exit as done:
         return done.exit_code
     except click.ClickException as error:
+        chosen = [name for name in arguments[:1] if name in group.commands]
         usage = " ".join(["pivotproof", *chosen, "--help"])
         raise InputError(f"{error.format_message()}\n`{usage}` shows the usage.") from None
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import pivotproof
-from pivotproof.cli.main import COMMANDS
+from pivotproof.cli.commands import group
 
 LAYERS = ["regions", "verify", "figures", "pivotproof"]
 EXPORTS = {*pivotproof.__all__, "list"}
@@ -37,7 +37,7 @@ def test_type_checkers_see_the_same_exports():
 
 
 def test_every_command_is_an_export_that_no_submodule_replaces():
-    assert {name.replace("-", "_") for name in COMMANDS} <= EXPORTS
+    assert {name.replace("-", "_") for name in group.commands} <= EXPORTS
     submodules = {module.name for module in pkgutil.iter_modules(pivotproof.__path__)}
     assert not submodules & EXPORTS
 

@@ -1,0 +1,306 @@
+"""Each command's options, and what it prints. The work is done by the function of the same name.
+
+`pivotproof` imports a function on first use, so no command pays for another's libraries.
+"""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import click
+
+import pivotproof
+from pivotproof.cli import coq, options, verify
+from pivotproof.cli.options import assignments, option
+from pivotproof.cli.outcome import VERDICTS, Exit, answer, written
+from pivotproof.cli.terminal import progress_bar, say, working
+from pivotproof.cli.workers import pool
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(pivotproof.__version__, message="%(prog)s %(version)s")
+def group() -> None:
+    """Prove approximation factors for LP-Pivot correlation clustering, exactly.
+
+    A SCHEME or a MODEL is a name from `pivotproof list`, or a file.
+
+    Exit codes: 0 proved, valid or done; 1 refuted or invalid; 2 bad input; 3 undecided.
+    """
+
+
+group.add_command(verify.command, "verify")
+group.add_command(coq.command, "coq")
+
+
+@group.command()
+@click.argument("scheme")
+@options.alpha
+@options.parameters
+@options.approximate
+@options.certificate
+@option("--report", "FILE", "Write an HTML page on the verdict here.")
+@options.timeout
+@option("--workers", "N", "Share the work between N processes.", default=1)
+@options.json
+def certify(
+    certificate: str | None, report: str | None, workers: int, as_json: bool, **rest: Any
+) -> Exit:
+    """Prove or refute a scheme's approximation factor."""
+    with pool(workers) as executor, working("Proving"):
+        result = pivotproof.certify(
+            certificate=certificate, report=report, executor=executor, **rest
+        )
+    lines = [*result.lines(), *written(certificate, result.certificate)]
+    if report is not None:
+        lines.append(f"  The report is {report}.")
+    answer(as_json, result.to_json(), lines)
+    return VERDICTS[result.verdict]
+
+
+@group.command()
+@click.argument("certificate", metavar="FILE")
+@option("--scheme", "SCHEME", "It must prove this scheme's claim.")
+@options.alpha
+@options.parameters
+@options.approximate
+@option("--effort", "N", "Multiply the checker's limit on work.", default=1)
+@options.timeout
+@options.json
+def check(certificate: str, scheme: str | None, as_json: bool, **rest: Any) -> Exit:
+    """Replay a certificate, and print what it proves."""
+    with working("Checking"):
+        replay = pivotproof.check(certificate, scheme, **rest)
+    if replay.theorem is None:
+        lines = [f"{replay.refusal}: {certificate}: {replay.reason}"]
+    else:
+        subject = "stand-ins" if replay.stand_ins else "functions"
+        claim = "" if scheme is None else f", about the model and {subject} of {scheme}"
+        lines = [f"Valid: {certificate} proves this{claim}.", "", *replay.details()]
+    answer(as_json, replay.to_json(), lines)
+    return Exit.DONE if replay.valid else Exit.UNDECIDED if replay.timed_out else Exit.REFUTED
+
+
+@group.command()
+@option("--out", "FILE", "Where to write it.", default="checker.py")
+@options.json
+def checker(out: str, as_json: bool) -> Exit:
+    """Write checker.py, which replays certificates without pivotproof."""
+    path = pivotproof.checker(out)
+    lines = [f"Wrote {path}. With Python 3.11 or later: python {path} CERTIFICATE.json"]
+    answer(as_json, {"file": str(path)}, lines)
+    return Exit.DONE
+
+
+@group.command()
+@click.argument("scheme")
+@options.tolerance
+@options.parameters
+@options.approximate
+@options.certificate
+@options.timeout
+@options.json
+def factor(certificate: str | None, as_json: bool, **rest: Any) -> Exit:
+    """Find a scheme's best factor, and where it is tight."""
+    with working("Searching"):
+        result = pivotproof.factor(certificate=certificate, **rest)
+    answer(as_json, result.to_json(), [*result.lines(), *written(certificate, result.certificate)])
+    return Exit.UNDECIDED if result.verdict == "undecided" else Exit.DONE
+
+
+# A claim may start with a minus sign, and is then no option; nor does an h in it ask for help.
+@group.command(context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
+@click.argument("claim")
+@option("--where", "CONDITION", 'Such as "0 <= x < 1". May be repeated.', multiple=True)
+@options.certificate
+@options.timeout
+@options.json
+def prove(claim: str, certificate: str | None, as_json: bool, **rest: Any) -> Exit:
+    """Prove or refute a polynomial inequality on a polytope.
+
+    CLAIM compares polynomials by <=, <, >= or >, as in "0 <= x(1 - x) <= 1/4". The conditions are
+    affine or such as "abs(x) <= 2", and must bound every variable.
+    """
+    if claim == "-h":
+        click.echo(click.get_current_context().get_help())
+        return Exit.DONE
+    with working("Proving"):
+        result = pivotproof.prove(claim, certificate=certificate, **rest)
+    answer(as_json, result.to_json(), [*result.lines(), *written(certificate, result.certificate)])
+    return VERDICTS[result.verdict]
+
+
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """The tables are many small objects with no cycles, which the collector would scan in vain."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()  # Nor need it scan them afterwards, or at exit.
+        if enabled:
+            gc.enable()
+
+
+@group.command()
+@click.argument("scheme")
+@options.parameters
+@options.approximate
+@click.option("--latex", is_flag=True, help="Print booktabs tables.")
+@options.json
+@_uncollected()
+def regions(latex: bool, as_json: bool, **rest: Any) -> Exit:
+    """Tabulate e.cost and e.lp on the tight triangles."""
+    with working("Deriving"):
+        result = pivotproof.regions(**rest)
+    if as_json:
+        answer(True, result.to_json() | ({"latex": result.to_latex()} if latex else {}), ())
+    else:
+        say(result.to_latex().split("\n") if latex else result.lines())
+    return Exit.DONE
+
+
+@group.command()
+@click.argument("scheme", required=False)
+@options.alpha
+@options.parameters
+@options.approximate
+@option("--compare", "SCHEME", "Draw its functions too. May be repeated.", multiple=True)
+@options.plots
+@option("--timeout", "SECONDS", "Stop looking for tight places after this long.", type=float)
+@options.json
+def figures(out: str, as_json: bool, **rest: Any) -> Exit:
+    """Draw the paper's four figures, or a scheme's own."""
+    with working("Drawing"):
+        result = pivotproof.figures(out=out, **rest)
+    lines = [
+        f"Wrote {len(result)} figures to {out}, each as PDF, SVG and PNG, and their captions.",
+        *(f"  {plate.name:10} {plate.title}" for plate in result),
+        *(f"Note: {note}" for note in result.notes),
+    ]
+    answer(as_json, result.to_json(), lines)
+    return Exit.DONE
+
+
+@group.command()
+@click.argument("scheme")
+@option(
+    "--vary",
+    "NAME=LOW:HIGH[:STEPS]",
+    "A parameter and its range, by default in 10 steps. Give one or two.",
+    multiple=True,
+    required=True,
+    callback=assignments("--vary", "a=0.15:0.25"),
+)
+@options.parameters
+@options.approximate
+@options.tolerance
+@options.plots
+@options.timeout
+@options.json
+def sweep(out: str, as_json: bool, **rest: Any) -> Exit:
+    """Tabulate and plot the factor against one or two parameters."""
+    with progress_bar("Sweeping") as progress:
+        result = pivotproof.sweep(out=out, progress=progress, **rest)
+    lines = [
+        *str(result).split("\n"),
+        *(f"Note: {note}" for note in result.notes),
+        f"Wrote sweep.csv to {out}, with the plot as PDF, SVG and PNG.",
+    ]
+    answer(as_json, result.to_json(), lines)
+    undecided = any(point.verdict == "undecided" for point in result.points)
+    return Exit.UNDECIDED if undecided else Exit.DONE
+
+
+@group.command()
+@click.argument("model")
+@option("--out", "FILE", "The scheme file to write.", required=True)
+@option("--pieces", "N", "At most this many in each function: 20, or 3 for cluster-lp.", type=int)
+@option("--degree", "D", "Of each piece, for cluster-lp: 3.", type=int)
+@option("--from", "SCHEME", "Start from these functions.", "start")
+@option(
+    "--fix", "SIGN", "Keep this sign's function, or cluster-lp's `rule`. Repeatable.", multiple=True
+)
+@option("--alpha", "A", "Find the simplest functions that reach A.")
+@options.seed
+@option("--timeout", "SECONDS", "Then prove the best found so far.", type=float)
+@options.approximate
+@options.json
+def search(out: str, as_json: bool, **rest: Any) -> Exit:
+    """Find better rounding functions, and prove their factor."""
+    with progress_bar("Searching") as progress:
+        found = pivotproof.search(out=out, progress=progress, **rest)
+    ending = f"  Nothing was written to {out}." if found.alpha is None else f"  Wrote {out}."
+    answer(as_json, found.to_json(), [*found.lines(), ending])
+    return Exit.INTERRUPTED if found.interrupted else VERDICTS[found.verdict]
+
+
+@group.command()
+@click.argument("model")
+@option("--alpha", "A", "By default, the largest that can be proved.")
+@options.certificate
+@options.timeout
+@options.json
+def lower_bound(certificate: str | None, as_json: bool, **rest: Any) -> Exit:
+    """Prove that no functions pass the analysis at a factor."""
+    with progress_bar("Searching") as progress:
+        bound = pivotproof.lower_bound(certificate=certificate, progress=progress, **rest)
+    answer(as_json, bound.to_json(), [*bound.lines(), *written(certificate, bound.certificate)])
+    return VERDICTS[bound.verdict]
+
+
+@group.command()
+@click.argument("edges", metavar="EDGES.csv")
+@option("--scheme", "SCHEME", "By default, the data choose.")
+@options.parameters
+@options.approximate
+@click.option("--signs", is_flag=True, help="Keep only the sign of each weight.")
+@options.seed
+@option("--runs", "N", "Round the LP's solution this many times.", default=20)
+@click.option("--polish", is_flag=True, help="Improve the best clusters by local moves.")
+@option("--out", "FILE", "Write the best clusters here, as CSV.")
+@options.timeout
+@options.json
+def cluster(out: str | None, as_json: bool, **rest: Any) -> Exit:
+    """Cluster a graph with LP-Pivot or LP-CCC.
+
+    The edge list has the header u,v,label, and perhaps a column weight. Labels are + and -, or
+    colours and -. With no labels each edge is +. A pair that is not listed is -. Pajek, Matrix
+    Market, GML and GraphML files are read too, as are those of KONECT, SNAP, Gephi and PACE.
+    """
+    with progress_bar("Clustering") as progress:
+        result = pivotproof.cluster(out=out, progress=progress, **rest)
+    ending = [] if out is None else [f"Wrote {out}."]
+    answer(as_json, result.to_json(), [*result.lines(), *ending])
+    return Exit.DONE
+
+
+@group.command("list")
+@options.json
+def list_builtins(as_json: bool) -> Exit:
+    """Show the built-in schemes and models."""
+    catalogue = pivotproof.list()
+    advice = "`pivotproof certify SCHEME` proves a factor, and `pivotproof new` copies a scheme."
+    answer(as_json, catalogue.to_json(), [*str(catalogue).split("\n"), "", advice])
+    return Exit.DONE
+
+
+@group.command()
+@click.argument("name")
+@option("--from", "SCHEME", "The scheme to start from.", "scheme", default="fan-lee-lee-chromatic")
+@options.approximate
+@options.json
+def new(name: str, scheme: str, approximate: bool, as_json: bool) -> Exit:
+    """Write NAME.toml, a commented scheme file to start from."""
+    from regions.reading.catalogue import load_scheme  # Not at the top, which `--help` runs.
+
+    path = pivotproof.new(name, scheme, approximate=approximate)
+    stand_ins = load_scheme(scheme, None, approximate).distances
+    replaced = " with piecewise polynomial stand-ins for its formulas" if stand_ins else ""
+    lines = [
+        f"Wrote {path}, a copy of {scheme}{replaced}.",
+        "  Change its functions; `pivotproof factor` then finds the factor that they give.",
+    ]
+    answer(as_json, {"file": str(path), "stand_ins": stand_ins}, lines)
+    return Exit.DONE
