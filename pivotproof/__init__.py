@@ -60,9 +60,10 @@ if TYPE_CHECKING:
     from verify.verdicts.certify import Certification as Certification
     from verify.verdicts.judgement import Judgement as Judgement
 else:
-    with open(__file__, "rb") as _file:  # Python skips the imports above, so read them here.
-        _exports = _ast.parse(_file.read()).body[-1].body
-    _HOMES = {line.names[0].name: line.module for line in _exports}
+    # Only a type checker runs the imports above, so read them from this file's last statement.
+    with open(__file__, "rb") as _file:
+        _imports = _ast.parse(_file.read()).body[-1].body
+    _HOMES = {line.names[0].name: line.module for line in _imports}
     # `from pivotproof import *` must not hide the built-in `list`.
     __all__ = [name for name in _HOMES if name != "list"]
 
