@@ -96,7 +96,7 @@ def test_an_infinite_slope_is_mentioned():
 
 
 def test_a_moved_jump_is_mentioned_and_a_rational_one_stays():
-    function, (note,), _ = read({"x < a": 0, "x^2 >= 1/2": 1})
+    function, (note,), *_ = read({"x < a": 0, "x^2 >= 1/2": 1})
     assert function.breakpoints == (0, F("0.707107"), 1)
     assert re.search(r"jumps at x = 0\.707107, .* at 0\.707106781…\. .* differ by 1;", note)
     function, notes, _, _ = read({"sqrt(x) <= 1/3": 0, "otherwise": 1})
