@@ -89,8 +89,8 @@ def obligations_of(configuration: Configuration, scheme: Scheme) -> list[Obligat
                 model.analysis.key(f"{key}{end.name} case {case}" if case else key),
                 configuration,
                 replace(domain, constraints=(*constraints, *conditions, *end.conditions)),
-                alg.substitute(chosen),
-                lp.substitute(chosen),
+                alg.substitute(chosen) if chosen else alg,
+                lp.substitute(chosen) if chosen else lp,
                 end.together,
             )
         )

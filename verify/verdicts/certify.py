@@ -12,10 +12,11 @@ from typing import TYPE_CHECKING, Any
 from regions.algebra.inequality import Inequality
 from regions.algebra.polytope import Point
 from regions.analyses.protocol import CUSTOM, Json
+from regions.as_json import json_fields
 from regions.claim.obligations import Obligation, gap_obligations
 from regions.claim.scheme import Scheme
 from regions.claim.statement import factor_statement
-from regions.claim.witness import Witness, with_formulas
+from regions.claim.witness import Witness
 from regions.clock import Deadline, OutOfTime
 from regions.display import Summary, decimal_text, number_text, shortest_decimal
 from regions.errors import InputError
@@ -59,7 +60,7 @@ class Certification(Summary):
         """Where stand-ins are refuted, ALG and LP there by the formulas, to many digits."""
         if self.witness and self.scheme.stand_ins:
             with suppress(InputError):  # The formula may have no value at just that length.
-                return with_formulas(self.scheme, self.witness)
+                return self.witness.under(self.scheme, formulas=True)
         return None
 
     @property
@@ -92,14 +93,9 @@ class Certification(Summary):
 
     def to_json(self) -> dict[str, Any]:
         return {
-            "verdict": self.verdict,
-            "alpha": str(self.alpha),
-            "witness": self.witness and self.witness.to_json(),
-            "notes": list(self.notes),
-            "proved_alpha": self.proved_alpha and str(self.proved_alpha),
+            **json_fields(self, "verdict", "alpha", "witness", "notes", "proved_alpha"),
             "stand_ins": self.scheme.distances,
-            "formula_fails": self.formula_fails,
-            "read_as": self.read_as,
+            **json_fields(self, "formula_fails", "read_as"),
         }
 
     @property
