@@ -1158,7 +1158,7 @@ def lines(count: int, d: int, i: int, j: int) -> list[list[int]]:
     return [line for line in found.values() if len(line) > 1]
 
 
-class Form(NamedTuple):
+class SimplexForm(NamedTuple):
     """G(λ0·v0 + λ1·v1 + ...) for some vectors v, where G(w, w·x) = w^d·g(x).
 
     Where v is a positive multiple of a vertex, for each vertex of a simplex, the coefficients are
@@ -1170,7 +1170,7 @@ class Form(NamedTuple):
     weights: list[int]  # the coordinate w of each v
 
 
-def exchanged(form: Form, j: int, a: Sequence[int]) -> Form:
+def exchanged(form: SimplexForm, j: int, a: Sequence[int]) -> SimplexForm:
     """The form with Σ a[i]·v[i] for v[j]: put a[j]·λj for λj, then λi + a[i]·λj for each λi."""
     d, c, weights = form
     others = [i for i in range(len(a)) if i != j and a[i]]
@@ -1185,10 +1185,10 @@ def exchanged(form: Form, j: int, a: Sequence[int]) -> Form:
                 carry = c[line[0]]
                 for place in line[1:length]:
                     c[place] = carry = c[place] + shift * carry
-    return Form(d, c, [*weights[:j], sum(map(mul, a, weights)), *weights[j + 1 :]])
+    return SimplexForm(d, c, [*weights[:j], sum(map(mul, a, weights)), *weights[j + 1 :]])
 
 
-def on_simplex(form: Form, simplex: Sequence[Point]) -> tuple[Form, list[int]]:
+def on_simplex(form: SimplexForm, simplex: Sequence[Point]) -> tuple[SimplexForm, list[int]]:
     """Exchange the unit vectors for the vertices, one by one; and say where each vertex went."""
     places: list[int] = []
     waiting = list(simplex)  # up to positive multiples, in coordinates of the present vectors
@@ -1242,7 +1242,7 @@ class TreeReplay:
         self.scale, self.g = self.tensor(g)
         self.tables: dict[tuple[int, Interval], Table] = {}
         self.stages: dict[Box, Tensor] = {}
-        self.forms: dict[tuple[Interval | None, ...], Form] = {}
+        self.forms: dict[tuple[Interval | None, ...], SimplexForm] = {}
 
     def tree(self, node: Any, box: Box, level: int = 0) -> None:
         limit("levels", level)
@@ -1321,7 +1321,7 @@ class TreeReplay:
 
         return recalled(self.stages, sides, compute) if sides else self.g
 
-    def on_cell(self, cells: tuple[Interval | None, ...]) -> Form:
+    def on_cell(self, cells: tuple[Interval | None, ...]) -> SimplexForm:
         """g with the pieces of one cell put in, made homogeneous."""
         tables = [
             in_powers(*own)[0] for own in zip(self.functions, self.factors, cells, strict=True)
@@ -1334,7 +1334,7 @@ class TreeReplay:
         limit("coefficients", comb(d + len(cells), d))
         spend(comb(d + len(cells), d), GCD + d, 64 * len(cells), 0)
         coefficients = [g.get(e[1:], 0) for e in exponents(len(cells) + 1, d)]
-        return Form(d, coefficients, [1] + [0] * len(cells))
+        return SimplexForm(d, coefficients, [1] + [0] * len(cells))
 
 
 def by_split(box: Box, i: Any, relation: str, t: Any) -> list[Box]:
@@ -1344,7 +1344,7 @@ def by_split(box: Box, i: Any, relation: str, t: Any) -> list[Box]:
     return [(*box[:i], part, *box[i + 1 :]) for part in ((start, cut), (cut, end))]
 
 
-def refinement(node: Any, form: Form, places: list[int], level: int = 0) -> None:
+def refinement(node: Any, form: SimplexForm, places: list[int], level: int = 0) -> None:
     limit("levels", level)
     if node == "bernstein":
         return by_bernstein(form)
@@ -1354,7 +1354,7 @@ def refinement(node: Any, form: Form, places: list[int], level: int = 0) -> None
         refinement(part, half, places, level + 1)
 
 
-def by_bisection(form: Form, i: int, j: int, t: Number) -> Iterator[Form]:
+def by_bisection(form: SimplexForm, i: int, j: int, t: Number) -> Iterator[SimplexForm]:
     """A point on an edge of a simplex cuts it in two: the point replaces one end, or the other."""
     require(i != j and 0 < t < 1, "a refinement makes a degenerate simplex")
     # The vertices are v/w, so (1 - t)·v[i]/w[i] + t·v[j]/w[j] is the new one.
@@ -1365,7 +1365,7 @@ def by_bisection(form: Form, i: int, j: int, t: Number) -> Iterator[Form]:
     yield exchanged(form, i, a)
 
 
-def by_bernstein(form: Form) -> None:
+def by_bernstein(form: SimplexForm) -> None:
     """The Bernstein basis of a simplex is ≥ 0 on it."""
     require(min(form.coefficients) >= 0, "a coefficient on a simplex is negative")
 

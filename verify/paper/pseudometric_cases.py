@@ -71,7 +71,7 @@ class Column(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Analysis:
+class CaseAnalysis:
     """The proof, under the id `result`, that `scheme` has the factor `alpha`."""
 
     result: str
@@ -167,7 +167,7 @@ def least_sum(*rows: Sequence[Expr]) -> Expr:
 class PrintedRegion(Passage):
     """The tight triangles whose lengths x ≤ y ≤ z lie in these three pieces."""
 
-    analysis: Analysis
+    analysis: CaseAnalysis
     pieces: Sequence[PrintedPiece]
     lengths: tuple[Expr, Expr, Expr] = IN_X_AND_Y
 

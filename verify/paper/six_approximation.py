@@ -29,7 +29,7 @@ from verify.paper.pseudometric_cases import (
     TIGHT,
     X_PLUS_Y,
     Z_MINUS_Y,
-    Analysis,
+    CaseAnalysis,
     PrintedPiece,
     PrintedRegion,
 )
@@ -51,7 +51,7 @@ REGIONS = {
 
 
 def claims(paper: Paper) -> list[Claim]:
-    analysis = Analysis("six-approximation", paper.charikar_gao, number("6"))
+    analysis = CaseAnalysis("six-approximation", paper.charikar_gao, number("6"))
     region = {name: analysis.region("§4.4.1", name, pieces) for name, pieces in REGIONS.items()}
     steps = [
         *analysis.preliminaries("§4.4", [LOW, MIDDLE, HIGH]),
@@ -76,7 +76,7 @@ def claims(paper: Paper) -> list[Claim]:
     ]
 
 
-def _cover(analysis: Analysis, regions: list[PrintedRegion]) -> Claim:
+def _cover(analysis: CaseAnalysis, regions: list[PrintedRegion]) -> Claim:
     cases = [region.domain for region in regions]
     return analysis.at("§4.4.1, the partition into Regions I to VI").step(
         "regions-cover",
@@ -93,7 +93,7 @@ def _cover(analysis: Analysis, regions: list[PrintedRegion]) -> Claim:
     )
 
 
-def _procedure(analysis: Analysis) -> Claim:
+def _procedure(analysis: CaseAnalysis) -> Claim:
     model, regions = analysis.scheme.model, tight_regions(analysis.scheme).regions
     signs, entries, picked = len(model.signs), len(EdgeTerms._fields), max(map(sum, model.rays))
     counts = (
@@ -260,7 +260,7 @@ def _region_vi(region: PrintedRegion) -> list[Claim]:
     ]
 
 
-def _breakpoints(analysis: Analysis) -> list[Claim]:
+def _breakpoints(analysis: CaseAnalysis) -> list[Claim]:
     return [
         analysis.at("§4.4.2").step(
             "breakpoints.middle-tuples",

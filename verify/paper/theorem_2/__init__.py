@@ -14,7 +14,7 @@ from verify.paper.pseudometric_cases import (
     IN_Y_AND_Z,
     READ_OFF,
     TIGHT,
-    Analysis,
+    CaseAnalysis,
     PrintedPiece,
     PrintedRegion,
 )
@@ -38,7 +38,7 @@ REGIONS = {
 
 
 def claims(paper: Paper) -> list[Claim]:
-    analysis = Analysis("theorem-2", paper.pseudometric, number("10/3"))
+    analysis = CaseAnalysis("theorem-2", paper.pseudometric, number("10/3"))
     region = {
         name: analysis.region(where, name, pieces) for name, (where, pieces) in REGIONS.items()
     }
@@ -91,7 +91,7 @@ def _tightness(region: PrintedRegion) -> Claim:
     )
 
 
-def _breakpoints(analysis: Analysis) -> list[Claim]:
+def _breakpoints(analysis: CaseAnalysis) -> list[Claim]:
     ends = {p.interval.high for sign in SIGNS for p in analysis.scheme.functions[sign].pieces}
     jumps = [end for end in ends if len(analysis.limits(expression(end))) > 1]
     return [
