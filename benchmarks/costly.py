@@ -181,6 +181,8 @@ def certificates() -> Iterator[tuple[str, Json]]:
     )
     maxima = "+".join(f"max({k}*x,{k}*a,y+z)" for k in range(1, 30))
     yield "maxima in a divisor", family("x", six, over=f"1+{maxima}")
+    named = "+".join(f"max({k}*9^999*(1+a+b+c+d+e+f+x+y+z))" for k in range(1, 5))
+    yield "long maxima in a divisor", family("x", six, over=f"1+max(0)*({named})^20")
     signs = "plus", "minus", "neutral"
     kinds = [f"{sign}_{kind}" for sign in signs for kind in checker.TYPES]
     typed = family("x", "abc")

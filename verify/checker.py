@@ -86,6 +86,8 @@ ANALYSES = {
     "lp-pivot": AnalysisRules({"f": {}}, {"p": "f_j", "q": "f_k"}, "1", PSI, False),
     "cluster-lp": AnalysisRules(IN_AND_OUT, SEEDED, "2 - alpha", PHI | PSI, True),
 }
+# A theorem gives these names a meaning, so no parameter may have one.
+RESERVED = r"[xyztG]|x[123]|alpha|cost|lp|features|phi|psi|(f|inside|outside|phi|psi)_[jk]"
 T_AT_LEAST = ["0", "1 - x1 - x2", "1 - x1 - x3", "1 - x2 - x3"]
 T_AT_MOST = ["1 - x1", "1 - x2", "1 - x3"]
 METRIC = ["x1 + x2 - x3 >= 0", "x2 + x3 - x1 >= 0", "x3 + x1 - x2 >= 0"]
@@ -137,7 +139,7 @@ LIMITS = {"bytes": 2**28, "digits": 1000, "characters": 20_000, "exponent": 1000
 LIMITS |= {"terms": 50_000, "variables": 12, "signs": 12, "rays": 64, "pieces": 2000, "cases": 4096}
 LIMITS |= {"constraints": 100, "coefficients": 10**5, "vertices": 500, "simplices": 5000}
 LIMITS |= {"levels": 400, "features": 64, "parameters": 6}
-LIMITS |= {"work": 31_500_000, "work a byte": 5250}
+LIMITS |= {"work": 36_000_000, "work a byte": 6000}
 
 
 def limit(what: str, size: int) -> None:
@@ -383,6 +385,8 @@ def substitute(f: Poly, values: dict[str, Poly]) -> Poly:
 
 def reciprocal(d: Poly) -> str:
     """The unknown that stands for 1/d."""
+    spend(len(d), GCD, height(d.values()))
+    spend(sum(map(len, chain(*d))) // 8, 1)
     return "1/" + str(sorted((monomial, str(c)) for monomial, c in d.items()))
 
 
@@ -430,6 +434,7 @@ def affine(f: Poly, n: int) -> Affine:
 
 
 def difference(h: Affine, other: Affine) -> Affine:
+    spend(len(h), GCD)
     return affine(add(linear(h), linear(other), -1), len(h) - 1)
 
 
@@ -664,8 +669,9 @@ class ModelPolynomials:
         self.rules, self.edges = ANALYSES[analysis], entries(edges, "edges")
         self.space, self.features, self.edge = space, features, cache(self.read_edge)
         self.price = formula(self.rules.price, {"alpha": space.alpha})
-        for name in "x", "y", "z", "x1", "x2", "x3", "t", "alpha", *self.rules.letters:
-            require(name not in space.names, "a parameter cannot be named {}", name)
+        for name in space.names:
+            taken = name in self.rules.letters or re.fullmatch(RESERVED, name)
+            require(not taken, "a parameter cannot be named {}", name)
         require(edges, "edges: expected an object with a sign")
         limit("signs", len(edges))
         terms = {}
@@ -1392,19 +1398,24 @@ def vacuity(what: str, box: Box, rows: list[Constraint]) -> Iterator[str]:
 
 def vacuities(model: ModelPolynomials) -> Iterator[str]:
     box, names = model.space.box, model.space.lengths
+    walls: list[Constraint] = []  # on the parameters, the three lengths and t
+    if model.conditions:
+        lower, upper, without_t = model.range_of_t()
+        walls += [((*negative(h), 1), False) for h in lower] + [((*h, -1), False) for h in upper]
+        walls += [((*h, 0), False) for h in without_t]
+        yield from vacuity("a triple", box + (UNIT,) * 4, walls)
     for signs in [*zip(model.edges), *model.patterns]:
         if any(model.edges[sign]["where"] for sign in signs):
             rows = [row for edge in model.edges_of(signs) for row in edge.where]
-            what = f"the {'pair' if len(signs) == 1 else 'triple'} ({', '.join(signs)})"
-            rows += constraints(METRIC, names, len(names)) if len(signs) == 3 else []
-            yield from vacuity(what, box + (UNIT,) * len(signs), rows)
+            if len(signs) == 1:
+                yield from vacuity(f"the pair ({signs[0]})", (*box, UNIT), rows)
+                continue
+            rows = [
+                ((*h, 0), strict) for h, strict in rows + constraints(METRIC, names, len(names))
+            ]
+            yield from vacuity(f"the triple ({', '.join(signs)})", box + (UNIT,) * 4, rows + walls)
     if not model.patterns:
         yield "Every sign pattern is excluded, so nothing is claimed of triples."
-    if model.conditions:
-        lower, upper, without_t = model.range_of_t()
-        walls = [(*negative(h), 1) for h in lower] + [(*h, -1) for h in upper]
-        walls += [(*h, 0) for h in without_t]
-        yield from vacuity("a triple", box + (UNIT,) * 4, [(h, False) for h in walls])
 
 
 def analysis_lines(model: Any, has_features: bool) -> Iterator[str]:

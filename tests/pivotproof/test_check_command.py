@@ -92,3 +92,11 @@ def test_effort_lifts_the_limit_on_work(run, monkeypatch):
     assert (result.code, result.out.startswith("Not accepted")) == (1, True)
     assert run("check", "c.json", "--effort", "100000").code == 0
     assert run("check", "c.json", "--effort", "0").code == 2
+
+
+@pytest.mark.parametrize("alpha", ["6/02", "03"])
+def test_a_number_of_format_1_may_have_leading_zeros(alpha):
+    certificate = pivotproof.certify("acn-pivot").certificate
+    certificate["statement"]["alpha"] = alpha
+    assert pivotproof.check(certificate, "acn-pivot").valid
+    assert not pivotproof.check(certificate, "acn-pivot", alpha="2.9").valid

@@ -31,7 +31,7 @@ def same_claim(statement_a: Any, statement_b: Any) -> bool:
 
 def constant_factor(statement: Any) -> Fraction:
     """The α of a statement that has no parameters."""
-    return Fraction(checker.formula(statement["alpha"], {}).get((), 0))
+    return Fraction(_read(statement).space.alpha.get((), 0))
 
 
 def _read(statement: Any) -> checker.FactorStatement:

@@ -196,7 +196,10 @@ def test_the_factor_of_the_cluster_lp_stays_at_most_two_for_every_value():
         (toy("y"), "not a formula in a, x$"),
         (toy(alpha="x"), "not a formula in a$"),
         (toy(parameters={"a": "(0, 1]"}), "not closed"),
-        *((toy(parameters={name: "[0, 1]"}), "cannot be named") for name in ("x", "p", "t", "x1")),
+        *(
+            (toy(parameters={name: "[0, 1]"}), "cannot be named")
+            for name in ("x", "p", "t", "x1", "cost", "f_j")
+        ),
         (toy(parameters=dict.fromkeys("abcdefg", "[0, 1]")), r"6 \(parameters"),
         (toy(over="x"), "the divisor 'x' is not positive"),
         (toy(over="1 - a + x"), "is not positive"),
@@ -444,3 +447,20 @@ def test_the_same_claim_has_the_same_parameters_types_and_branches():
     assert same_claim(typed, typed | {"near": "2/6"})
     assert not same_claim(typed, typed | {"near": "2/5"})
     assert not same_claim(typed, typed | {"functions": {"f": typed["functions"]["f"]}})
+
+
+@pytest.mark.parametrize(("bound", "is_empty"), [("1/2", True), ("1/4", False)])
+def test_conditions_that_leave_no_triple_only_together_are_pointed_out(bound, is_empty):
+    narrowed = one_sign(where=["1/4 - x >= 0"], base="cluster-lp") | {
+        "where": [f"x1 - {bound} >= 0"]
+    }
+    (sign,) = narrowed["edges"]
+    certificate, _ = attempt(
+        statement(narrowed, "1", {f: {sign: "1"} for f in ("inside", "outside")})
+    )
+    assert ("No point meets the conditions of the triple" in checker.check(certificate)) == is_empty
+
+
+def test_the_name_of_a_reciprocal_is_paid_for():
+    with checker.metered(10**4), pytest.raises(checker.Invalid, match=r"\(work\)"):
+        checker.reciprocal({("m" * 10**4,) * 20: 1})

@@ -118,7 +118,7 @@ def evaluated(form, point):
 )
 def test_a_form_on_a_simplex_has_the_values_of_the_polynomial(coefficients, simplex, at):
     assume(independent(simplex))
-    cubic = checker.Form(3, coefficients, [1, 0, 0, 0])
+    cubic = checker.SimplexForm(3, coefficients, [1, 0, 0, 0])
     form, places = checker.on_simplex(cubic, simplex)
     assert all(form.weights[j] > 0 for j in places)
     point = [
