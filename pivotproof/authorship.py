@@ -1,7 +1,8 @@
 """Whose file is this? `files` asks before it replaces one.
 
-Our outputs carry no mark, so they are known by their form, from the first line to the last. A paper
-with one of our tables in it has another form, and so has our page with notes added after it.
+Most outputs carry no mark, so they are known by their form, from the first line to the last. A
+paper with one of our tables in it has another form, and so has our page with notes added after it.
+The files of a Coq project end with a seal, which any edit breaks.
 """
 
 import re
@@ -80,6 +81,7 @@ FORMS = {
         rf'\n <g id="figure_1">\n{_ANY}</svg>'
     ),
     "Coq's list of files": r"-Q \. PivotProof(?:\n\w+\.v)+\nMain\.v",
+    # These four are from before the seal.
     "Coq statement": (
         rf"\(\*\* \* {_ANY}\nFrom PivotProof Require Import Analysis (?:ClusterAnalysis )?Formulas"
         rf"\.\n{_ANY}\nDefinition f \(s : .*(?:\n  .*)+\n  end\."
@@ -94,6 +96,26 @@ FORMS = {
 """What this release and every earlier one write. If an output changes, its old form must stay."""
 EARLIER_CHECKERS = {"57c8a45e04bddb36d169e038f2509b2d9199d01ca5359dc516f42550b91690b5"}
 """The SHA-256 of each released checker, stripped. One that a referee has annotated is theirs."""
+UNSEALED_LIBRARY = """
+    c8b67a5089dc c1b42250012e 06d837b4ccf6 0f99410c116f 7bb3861f7e48 5e072e71f0fc d90aa2a4be47
+    04dc6abd1004 6b40bec7e82e 49b94357d616 6b05fc97f02d 4769a93b4d54 8637f10b9771 f5c78766ce42
+    376178e23b30 504291c78f58 a61437f75994 041fbc25434b c468bd909be8
+"""
+"""How the SHA-256 of each file of the Coq library began, in the release that had no seal."""
+_SEAL = "Written by pivotproof, which replaces this file unless it is edited: "
+_COMMENTS = {".v": "(* {} *)", ".md": "<!-- {} -->"}
+
+
+def sealed(name: str, text: str) -> str:
+    """The text, and then a comment with its digest, if files of this name can have comments."""
+    comment = _COMMENTS.get(Path(name).suffix)
+    if comment is None:
+        return text
+    return f"{text}\n{comment.format(_SEAL + _digest(text.encode()))}\n"
+
+
+def _digest(content: bytes) -> str:
+    return sha256(content.strip()).hexdigest()[:12]
 
 
 def is_someones_work(path: Path) -> bool:
@@ -120,6 +142,10 @@ def form_of(path: Path) -> str | None:
     text = path.read_bytes().replace(b"\r\n", b"\n").strip().decode("latin-1")
     if not text:
         return "empty"
+    if _SEAL in text:
+        body, _, last_line = text.rpartition("\n")
+        seal = _SEAL + _digest(body.encode("latin-1"))
+        return "sealed" if last_line in (c.format(seal) for c in _COMMENTS.values()) else None
     for name, form in FORMS.items():
         if re.fullmatch(form, text):
             return name
@@ -134,11 +160,9 @@ def _is_a_checker(content: bytes) -> bool:
 
 
 def _is_from_the_coq_library(text: str) -> bool:
-    """Proofs change between releases, and the comment that opens each file does not."""
+    """Whether it is a released file, or holds nothing that today's file does not begin with."""
     from verify.coq.project import LIBRARY
 
-    for path in LIBRARY.glob("*.v"):
-        source = path.read_text("latin-1").strip()
-        if text.startswith(source[: source.index("*)")]):
-            return text == source or not text.startswith(source)  # More after it is not ours.
-    return False
+    released = _digest(text.encode("latin-1")) in UNSEALED_LIBRARY.split()
+    sources = (path.read_text("latin-1") for path in LIBRARY.glob("*.v"))
+    return released or ("*)" in text and any(source.startswith(text) for source in sources))

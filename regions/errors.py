@@ -8,6 +8,10 @@ class InputError(ValueError):
     """Input that cannot be used. The message names the place and the cause."""
 
 
+class OwnFault(RuntimeError):
+    """A bug of ours whose message says all that there is to know, so it needs no traceback."""
+
+
 @contextmanager
 def at(place: str) -> Iterator[None]:
     """Put the place before the message of any InputError raised inside."""

@@ -12,32 +12,27 @@ from typing import Any
 from pivotproof.api.arguments import seconds
 from pivotproof.api.certify import certify
 from pivotproof.api.load import Number, SchemeLike, load
-from pivotproof.files import (
-    Location,
-    blaming,
-    prepare_folder,
-    require_replaceable,
-    require_writable,
-    write_folder,
-)
+from pivotproof.api.project_folder import require_room, write_compiled, write_project
+from pivotproof.files import Location
 from regions.claim.model import CUSTOM
 from regions.claim.witness import Witness
 from regions.clock import TimeLimit, time_limit
 from regions.display import Summary, number_text
-from regions.errors import InputError
-from verify.coq.compiler import NO_COQ, axioms_in, compile_modules, compiled_files, coqc_path
-from verify.coq.project import Modules, file_names, files_of, with_library
+from verify.coq.analyses import part_of
+from verify.coq.compiler import Compilation
+from verify.coq.installation import NO_COQ, coq_command, installed_coq
+from verify.coq.project import by_hand, files_of, with_library
 from verify.coq.statement import caveats
-from verify.coq.upper_bound import module_names, theorem_of, upper_bound
+from verify.coq.upper_bound import upper_bound
 from verify.verdicts.certificate import Verdict
 from verify.verdicts.certify import CUSTOM_CAVEAT, Certification
 
 
 @dataclass(frozen=True)
 class CoqProject(Summary):
-    """The verdict of `certify`, the files written, and what coqc made of them.
+    """The verdict of `certify`, the files written, and what Coq made of them.
 
-    `axioms` are those that `Print Assumptions main` listed, if coqc accepted `main` in this run.
+    `axioms` are those that `Print Assumptions main` listed, if Coq accepted `main` in this run.
     """
 
     certification: Certification
@@ -66,16 +61,17 @@ class CoqProject(Summary):
     @property
     def theorem(self) -> str | None:
         """What Main.v states."""
-        return theorem_of(self.certification.scheme.model) if self.files else None
+        return part_of(self.certification.scheme.model).theorem if self.files else None
 
     @property
     def notes(self) -> tuple[str, ...]:
         """On what Coq's theorem says, and on why it was not compiled."""
-        return (
-            *(caveats(self.certification.scheme) if self.files else ()),
-            *["The time limit was reached before Coq had accepted the theorem."] * self.timed_out,
-            *[f"Nothing was compiled: {NO_COQ}."] * self.coq_missing,
-        )
+        notes = list(caveats(self.certification.scheme)) if self.files else []
+        if self.timed_out:
+            notes.append("The time limit was reached before Coq had accepted the theorem.")
+        if self.coq_missing:
+            notes.append(f"Nothing was compiled: {NO_COQ}.")
+        return tuple(notes)
 
     def to_json(self) -> dict[str, Any]:
         return self.certification.to_json() | {
@@ -105,9 +101,8 @@ class CoqProject(Summary):
         elif self.files:
             yield "  Coq has not checked it yet. To compile it:"
             yield f"      cd {shlex.quote(str(self.folder))}"
-            yield "      for file in $(tail -n +2 _CoqProject); do"
-            yield "          coqc -Q . PivotProof $file || break"
-            yield "      done"
+            program, *words = coq_command() or ["coqc"]
+            yield from (f"      {line}" for line in by_hand(" ".join([Path(program).stem, *words])))
 
     @property
     def _meaning(self) -> str:
@@ -130,7 +125,7 @@ def coq(
     """Prove the scheme as `certify` does, and if it is proved, write a Coq project to `out`.
 
     The project needs only Coq's standard library. It is compiled if `compile` is true and there is
-    a coqc on the PATH. `timeout` bounds the whole, in seconds.
+    a coqc or a rocq on the PATH. `timeout` bounds the whole, in seconds.
 
     >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -138,10 +133,10 @@ def coq(
     >>> project.verdict, project.theorem, project.compiled
     ('proved', 'chromatic_approximation alpha f', False)
     """
+    folder = Path(out)
     with time_limit(seconds(timeout)) as deadline:
-        folder = _folder(out)
         scheme = load(scheme, parameters=parameters, approximate=approximate)
-    require_replaceable(folder / name for name in file_names(module_names(scheme.model)))
+    require_room(folder, files_of(with_library(upper_bound(scheme, Fraction(1), None))))
     certification = certify(scheme, alpha, timeout=deadline.left)
     result = CoqProject(certification, folder)
     if certification.certificate is None:
@@ -150,30 +145,12 @@ def coq(
         with time_limit(deadline.left):
             proof = certification.certificate["proof"]
             modules = with_library(upper_bound(certification.scheme, certification.alpha, proof))
-        result = replace(result, files=_write(folder, modules))
-        if not compile or coqc_path() is None:
+        result = replace(result, files=write_project(folder, files_of(modules)))
+        if not compile or coq_command() is None:
             return replace(result, coq_missing=compile)
-        printed = compile_modules(folder, modules, deadline)
+        compilation = Compilation(installed_coq(), modules, deadline).run()
     except TimeLimit:
         return replace(result, timed_out=True)
-    return replace(result, axioms=axioms_in(printed["Main"]))
-
-
-def _folder(out: Location) -> Path:
-    """Refuse now what could not be written after the proof."""
-    folder = Path(out)
-    with blaming(folder, "make this folder"):
-        if folder.is_dir():
-            require_writable(folder / "Main.v")
-        elif folder.exists():
-            raise InputError(f"{folder}: cannot make this folder: it is a file")
-    return folder
-
-
-def _write(folder: Path, modules: Modules) -> tuple[Path, ...]:
-    prepare_folder(folder, file_names(modules))
-    # What was compiled from earlier files must not pass for a proof of these.
-    for stale in compiled_files(folder, modules):
-        with blaming(stale, "remove this file"):
-            stale.unlink(missing_ok=True)
-    return write_folder(folder, files_of(modules))
+    result = replace(result, axioms=compilation.axioms())
+    write_compiled(folder, compilation.compiled)
+    return result

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
@@ -9,6 +10,7 @@ from operator import call
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from pivotproof.api.project_folder import require_room, write_compiled, write_project
 from pivotproof.authorship import form_of
 from pivotproof.files import (
     Location,
@@ -24,11 +26,13 @@ from pivotproof.report.markdown import markdown_page
 from pivotproof.report.paper import answer, paper_page
 from pivotproof.report.records import ClaimRecord, Counts, ErratumRecord, certificate_files
 from pivotproof.report.revision import revision_files
-from regions.clock import Progress, silent
-from regions.errors import InputError
+from regions.clock import Deadline, Progress, silent
 from verify import checker
-from verify.coq.compiler import NO_COQ, coqc_path
-from verify.coq.paper import CoqTheorems, compile_paper
+from verify.coq.compiler import Compilation
+from verify.coq.guide import guide
+from verify.coq.installation import installed_coq
+from verify.coq.paper import CoqTheorems, paper_files, paper_modules
+from verify.coq.project import PROJECT, files_of, with_library
 from verify.ledger import Checked, check_claim
 from verify.paper import SECTIONS, ledger
 from verify.paper.notation import Paper
@@ -57,7 +61,8 @@ class Verification:
     """`claims` has each of the paper's `results`, followed by its steps.
 
     The `errata` are shown by computation, and the `slips` were found by reading. `coq` is what
-    Coq accepted in this run, and is None if it did not run.
+    Coq accepted in this run, and is None if it did not run. In that case `earlier_coq` is the
+    folder of any Coq project that an earlier run left.
     """
 
     results: tuple[ClaimRecord, ...] = field(repr=False)
@@ -67,6 +72,7 @@ class Verification:
     counts: Counts = field(default=Counts({}, 0), repr=False)
     slips: tuple[Slip, ...] = field(default=(), repr=False)
     coq: CoqTheorems | None = field(default=None, repr=False)
+    earlier_coq: Path | None = field(default=None, repr=False)
 
     def __bool__(self) -> bool:
         return all(claim.status not in ("refuted", "undecided") for claim in self.claims)
@@ -79,6 +85,7 @@ class Verification:
             "counts": self.counts.to_json(),
             "slips": [slip.to_json() for slip in self.slips],
             "coq": None if self.coq is None else self.coq.to_json(),
+            "earlier_coq": None if self.earlier_coq is None else str(self.earlier_coq),
         }
 
 
@@ -101,15 +108,16 @@ def verify(
     """Check every claim of the paper, and write the report, figures and certificates in `out`.
 
     An `executor` shares out the work, and the files are the same. With `coq`, and if no claim
-    fails, Coq also compiles the paper's theorems.
+    fails, the paper's theorems are also written as a Coq project in `out`/coq, and compiled.
 
     >>> statuses = {claim.id: claim.status for claim in verify("reports").claims}
     >>> statuses["theorem-4"]
     'proved'
     """
-    if coq and coqc_path() is None:
-        raise InputError(NO_COQ)
     folder = Path(out)
+    project = folder / "coq"
+    if coq:
+        _require_coq(project)
     with blaming(folder, "make this folder"):
         links = [path for path in folder.glob("certificates/*.json") if path.is_symlink()]
     require_replaceable(links)  # A link may lead to any kind of file.
@@ -130,7 +138,7 @@ def verify(
     compiled = None
     if coq and not any(checked.failed for checked in claims):
         progress(len(tasks), len(tasks), "Compiling in Coq")
-        compiled = compile_paper({c.id: c.certificates[0] for c in claims if c.certificates})
+        compiled = _prove_in_coq(project, claims)
     progress(len(tasks), len(tasks), "Writing the report")
     errata = tuple(filter(None, map(ErratumRecord.of, claims)))
     ids = {result.id for result in whole.results}
@@ -145,7 +153,24 @@ def verify(
         Counts.of(whole.results, derived),
         SLIPS,
         compiled,
+        project if compiled is None and os.path.exists(project / PROJECT) else None,
     )
+
+
+def _require_coq(project: Path) -> None:
+    """Fail before the long computation if Coq does not work, or a file may not be replaced."""
+    Compilation(installed_coq(), {"Trial": "From Coq Require Import Rbase Lra."}, Deadline()).run()
+    require_room(project, [*paper_files(), "README.md"])
+
+
+def _prove_in_coq(project: Path, claims: Sequence[Checked]) -> CoqTheorems:
+    generated, theorems = paper_modules({c.id: c.certificates[0] for c in claims if c.certificates})
+    modules = with_library(generated)
+    write_project(project, files_of(modules) | {"README.md": guide(theorems)})
+    compilation = Compilation(installed_coq(), modules, Deadline()).run()
+    accepted = CoqTheorems(theorems, compilation.axioms(), compilation.coq.version, project)
+    write_compiled(project, compilation.compiled)
+    return accepted
 
 
 def _check(section: str) -> _Share:

@@ -27,7 +27,7 @@ from pivotproof.cli.terminal import working
 @alpha_option
 @set_option
 @approximate_option
-@click.option("--no-compile", is_flag=True, help="Write the files, and do not run coqc.")
+@click.option("--no-compile", is_flag=True, help="Write the files, and do not run Coq.")
 @timeout_option
 @json_option
 def command(

@@ -9,7 +9,7 @@ import pivotproof
 from pivotproof.cli.outcome import Exit, answer
 from pivotproof.cli.terminal import say, tolerate_any_encoding
 from regions.clock import TimeLimit
-from regions.errors import InputError
+from regions.errors import InputError, OwnFault
 
 COMMANDS = (
     "verify",
@@ -52,6 +52,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return Exit.UNDECIDED
     except (InputError, OSError) as error:
         return _fail(str(error), Exit.BAD_INPUT, arguments)
+    except OwnFault as fault:
+        return _fail(f"this is a bug in pivotproof, and no verdict.\n{fault}", Exit.BUG, arguments)
     except Exception:
         # Left to Python this would exit 1, which means "refuted".
         message = f"this is a bug in pivotproof, and no verdict.\n{traceback.format_exc()}"

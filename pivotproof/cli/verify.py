@@ -21,7 +21,7 @@ ENOUGH = 4
 
 @click.command()
 @option("--out", "DIR", "The folder to write in.", default="reports")
-@click.option("--coq", is_flag=True, help="Also have Coq compile the paper's theorems.")
+@click.option("--coq", is_flag=True, help="Also prove the paper's theorems in Coq, in DIR/coq.")
 @option("--workers", "N", f"Use N processes.  [default: the cores, up to {ENOUGH}]", type=int)
 @json_option
 def command(out: str, coq: bool, workers: int | None, as_json: bool) -> Exit:
@@ -61,4 +61,6 @@ def _lines(result: pivotproof.Verification) -> Iterator[str]:
         yield "the algorithm's cost on complete graphs was not checked in this run (see --coq)."
     else:
         yield from result.coq.lines()
+    if result.earlier_coq is not None:
+        yield f"{result.earlier_coq} is from an earlier run. It was neither updated nor compiled."
     yield f"The report is {result.report}; report.html, beside it, is for a browser."

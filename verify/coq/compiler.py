@@ -1,28 +1,23 @@
-"""Running coqc on a project, with independent files side by side."""
+"""Running Coq on a project, with independent files side by side."""
 
 from __future__ import annotations
 
 import os
 import re
-import shutil
 import subprocess
-import tempfile
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import IO, NamedTuple
+from tempfile import TemporaryDirectory
 
 from regions.clock import Deadline, TimeLimit
-from regions.errors import InputError, printable
-from verify.coq.project import ROOT, Modules, needs
+from verify.coq import cache
+from verify.coq.installation import Coq
+from verify.coq.project import ROOT, Modules, is_from_the_library, needs
 from verify.coq.signals import check_signals, signals_deferred
 from verify.verdicts.parallel import usable_cores
 
-VERSIONS = ("8.16", "8.20")
-"""Those that are known to work. Any other is tried too."""
-ADVICE = f"Coq {' and '.join(VERSIONS)} work, and Debian 12 and 13 have them: `apt-get install coq`"
-NO_COQ = f"there is no coqc on the PATH; {ADVICE}"
 AXIOMS = frozenset(
     {
         "ClassicalDedekindReals.sig_forall_dec",
@@ -32,135 +27,114 @@ AXIOMS = frozenset(
 """What Coq's real numbers rest on. A proof may use no others."""
 MOST_PROCESSES = 4
 """Each may take a few hundred megabytes."""
-COLLECTOR = {"OCAMLRUNPARAM": "s=8M,o=400"}
-"""Coq's own choice is a minor heap of 256 MB. A quarter of that is as fast on these files."""
+COLLECTOR = {"OCAMLRUNPARAM": "s=2M,o=400"}
+"""Coq's own choice is a minor heap of 256 MB. A sixteenth of that is as fast on these files."""
 
 
-class CoqRejected(RuntimeError):
-    """Coq did not accept what the checker did."""
+class _StaleCache(Exception):
+    """Coq would not load a compiled file, as when its standard library has been built anew."""
 
 
-class Job(NamedTuple):
-    process: subprocess.Popen[bytes]
-    output: IO[bytes]
+class Compilation:
+    """Of some modules, in a folder of its own, so that Coq sees these very texts and nothing else.
 
-
-def coqc_path() -> str | None:
-    found = shutil.which("coqc")
-    return found and os.path.abspath(found)
-
-
-def coq_version() -> str:
-    """Such as 8.16.1, or empty if coqc does not tell."""
-    command = [_coqc(), "-print-version"]
-    try:
-        asked = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, timeout=60)
-    except (OSError, subprocess.TimeoutExpired):
-        return ""
-    found = re.search(r"^\d+\.\d+\S*", asked.stdout.decode(errors="replace"), re.MULTILINE)
-    return found[0] if found else ""
-
-
-def compiled_files(folder: Path, names: Iterable[str]) -> list[Path]:
-    """What coqc makes of these modules."""
-    patterns = ("{}.vo", "{}.vok", "{}.vos", "{}.glob", ".{}.aux")
-    return [folder / pattern.format(name) for name in names for pattern in patterns]
-
-
-def compile_modules(folder: Path, modules: Modules, deadline: Deadline) -> dict[str, str]:
-    """Compile the modules, whose files are in the folder, and return what coqc printed for each.
-
-    However this ends, no coqc is left running.
+    `compiled` has each module's .vo file, and `printed` what Coq said of those not from the cache.
     """
-    coqc = _coqc()
-    waiting = {name: set(needs(modules[name])) & set(modules) for name in _by_urgency(modules)}
-    running: dict[str, Job] = {}
-    printed: dict[str, str] = {}
-    with signals_deferred(), ExitStack() as jobs:
-        while waiting or running:
-            check_signals()
-            if deadline.passed:
-                raise TimeLimit("The time limit was reached before Coq had finished.")
-            ready = [name for name, needed in waiting.items() if needed <= printed.keys()]
-            for name in ready[: usable_cores(MOST_PROCESSES) - len(running)]:
-                del waiting[name]
-                running[name] = jobs.enter_context(_started(coqc, folder, name))
-            if finished := [n for n, job in running.items() if job.process.poll() is not None]:
-                printed |= {name: _outcome(folder, name, running.pop(name)) for name in finished}
-            else:
-                time.sleep(0.01)
-    return printed
 
+    def __init__(self, coq: Coq, modules: Modules, deadline: Deadline) -> None:
+        self.coq, self.modules, self.deadline = coq, modules, deadline
+        self.needs = {name: needs(source) for name, source in modules.items()}
+        self.compiled: dict[str, bytes] = {}
+        self.printed: dict[str, str] = {}
 
-def axioms_in(printed: str) -> tuple[str, ...]:
-    """The names that `Print Assumptions` listed. They must be among the `AXIOMS`."""
-    _, found, listing = printed.partition("Axioms:\n")
-    names = set(re.findall(r"^(?!Axioms:)\S+", listing, re.MULTILINE))
-    if not found or not names <= AXIOMS:
-        raise _rejection(f"Coq did not list just the axioms of its reals:\n{printed}")
-    return tuple(sorted(names))
-
-
-def _coqc() -> str:
-    if (path := coqc_path()) is None:
-        raise InputError(NO_COQ)
-    return path
-
-
-def _by_urgency(modules: Modules) -> list[str]:
-    """First the module that heads the longest chain of others."""
-    chain = dict.fromkeys(modules, 0)
-    for name in reversed(chain):
-        for needed in set(needs(modules[name])) & set(modules):
-            chain[needed] = max(chain[needed], chain[name] + 1)
-    return sorted(chain, key=lambda name: -chain[name])
-
-
-@contextmanager
-def _started(coqc: str, folder: Path, name: str) -> Iterator[Job]:
-    for stale in compiled_files(folder, [name]):
-        stale.unlink(missing_ok=True)
-    with tempfile.TemporaryFile() as output:
-        command = [coqc, "-q", *ROOT, f"{name}.v"]
+    def run(self) -> Compilation:
+        """However this ends, no Coq is left running."""
         try:
-            process = subprocess.Popen(
-                command,
-                cwd=folder,
-                env=COLLECTOR | dict(os.environ),
-                stdin=subprocess.DEVNULL,
-                stdout=output,
-                stderr=output,
-            )
-        except OSError as error:
-            raise _unusable(f"cannot be started: {error.strerror}") from None
+            self._run(use_cache=True)
+        except _StaleCache:
+            self._run(use_cache=False)
+        return self
+
+    def axioms(self) -> tuple[str, ...]:
+        """The names that `Print Assumptions` listed in Main. They must be among the `AXIOMS`."""
+        _, found, listing = self.printed["Main"].partition("Axioms:\n")
+        names = set(re.findall(r"^(?!Axioms:)\S+", listing, re.MULTILINE))
+        if not found or not names <= AXIOMS:
+            raise self.coq.rejection(f"Coq did not list just the axioms of its reals:\n{listing}")
+        return tuple(sorted(names))
+
+    def _run(self, use_cache: bool) -> None:
+        self.compiled, self.printed = {}, {}
+        waiting = self._by_urgency()
+        running: dict[str, subprocess.Popen[bytes]] = {}
+        with signals_deferred(), ExitStack() as stack:
+            folder = Path(stack.enter_context(TemporaryDirectory(prefix="pivotproof-coq-")))
+            while waiting or running:
+                check_signals()
+                if self.deadline.passed:
+                    raise TimeLimit("The time limit was reached before Coq had finished.")
+                ready = [name for name in waiting if self.compiled.keys() >= {*self.needs[name]}]
+                if ready and len(running) < usable_cores(MOST_PROCESSES):
+                    waiting.remove(name := ready[0])
+                    if not (use_cache and self._restore(folder, name)):
+                        running[name] = stack.enter_context(self._started(folder, name))
+                elif finished := [name for name, job in running.items() if job.poll() is not None]:
+                    self._collect(folder, finished[0], running.pop(finished[0]).returncode)
+                else:
+                    time.sleep(0.01)
+
+    def _by_urgency(self) -> list[str]:
+        """First the module that heads the longest chain of others."""
+        chain = dict.fromkeys(self.modules, 0)
+        for name in reversed(chain):
+            for needed in self.needs[name]:
+                chain[needed] = max(chain[needed], chain[name] + 1)
+        return sorted(chain, key=lambda name: -chain[name])
+
+    def _entry(self, name: str) -> str | None:
+        """The module's name in the cache. What we generate is never kept."""
+        if not is_from_the_library(name, self.modules[name]):
+            return None
+        program = os.fsencode(os.path.realpath(self.coq.command[0]))
+        texts = (text.encode() for text in (self.coq.versions, self.modules[name]))
+        needed = (self.compiled[other] for other in self.needs[name])
+        return cache.entry_name(name, [program, *texts, *needed])
+
+    def _restore(self, folder: Path, name: str) -> bool:
+        if (entry := self._entry(name)) is None or (compiled := cache.fetch(entry)) is None:
+            return False
+        (folder / f"{name}.vo").write_bytes(compiled)
+        self.compiled[name] = compiled
+        return True
+
+    @contextmanager
+    def _started(self, folder: Path, name: str) -> Iterator[subprocess.Popen[bytes]]:
+        (folder / f"{name}.v").write_text(self.modules[name], encoding="utf-8")
+        with (folder / f"{name}.log").open("wb") as output:
+            try:
+                process = subprocess.Popen(
+                    [*self.coq.command, "-q", *ROOT, f"{name}.v"],
+                    cwd=folder,
+                    env=COLLECTOR | dict(os.environ),
+                    stdin=subprocess.DEVNULL,
+                    stdout=output,
+                    stderr=output,
+                )
+            except OSError as error:
+                raise self.coq.unusable(f"cannot be started: {error.strerror}") from None
         try:
-            yield Job(process, output)
+            yield process
         finally:
             process.kill()
             process.wait()
 
-
-def _outcome(folder: Path, name: str, job: Job) -> str:
-    job.output.seek(0)
-    text, code = job.output.read().decode(errors="replace"), job.process.returncode
-    if code < 0:
-        raise _unusable(f"was stopped by signal {-code} on {name}.v, perhaps for lack of memory")
-    # Coq rejects a proof with "Error" and the exit code 1. An anomaly is a fault in Coq itself.
-    if code > 1 or (code == 1 and ("Error" not in text or "Anomaly" in text)):
-        last_words = printable(" ".join(text.split())[-300:]) or "no message"
-        raise _unusable(f"crashed on {name}.v with exit code {code} ({last_words})")
-    if code or not (folder / f"{name}.vo").exists():
-        raise _rejection(f"coqc did not accept {folder / name}.v:\n{text[:2000]}")
-    return text
-
-
-def _rejection(message: str) -> CoqRejected | InputError:
-    """The fault is ours, unless this Coq is of a version that is not known to work."""
-    version = re.match(r"\d+\.\d+", coq_version()) if coqc_path() else None
-    if version and version[0] not in VERSIONS:
-        return _unusable(f"is version {version[0]}, and did not accept the project")
-    return CoqRejected(message)
-
-
-def _unusable(cause: str) -> InputError:
-    return InputError(f"{coqc_path()} {cause}; {ADVICE}")
+    def _collect(self, folder: Path, name: str, code: int) -> None:
+        printed = (folder / f"{name}.log").read_text(encoding="utf-8", errors="replace")
+        if code or not (folder / f"{name}.vo").exists():
+            restored = self.compiled.keys() - self.printed.keys()
+            if restored and ".vo" in printed:
+                raise _StaleCache
+            raise self.coq.failure(f"{name}.v", code, printed)
+        self.compiled[name], self.printed[name] = (folder / f"{name}.vo").read_bytes(), printed
+        if entry := self._entry(name):
+            cache.store(entry, self.compiled[name])

@@ -11,10 +11,12 @@ from regions.algebra.polynomial import Polynomial
 from regions.claim.statement import Json
 from regions.claim.triangle import Triangle, unknowns_of
 from regions.reading.catalogue import load_model
+from verify.coq.analyses.pivot import PivotPart
 from verify.coq.lemmas import lemma, tree_definition
-from verify.coq.names import model_name, sign_name
 from verify.coq.source import header, listed, module, operand
 from verify.coq.trees import Translation
+
+NEEDED = ("Obstruction", "Expression", "Region", "Cell", "Checker", "Analysis")
 
 
 def lower_bound(certificate: Json) -> str:
@@ -27,21 +29,21 @@ def lower_bound(certificate: Json) -> str:
         )
         for c in statement["configurations"]
     ]
-    unknowns, name = unknowns_of(triangles), model_name(model)
+    part = PivotPart(model)
+    unknowns, name = unknowns_of(triangles), part.name
     premises = tuple(Condition(triangle.gap(model, alpha, unknowns)) for triangle in triangles)
     absurd = Inequality(Polynomial.of(-1), dict.fromkeys(unknowns.values(), UNIT), premises)
     tree = Translation(absurd, premises, {}).term(certificate["proof"]["lower-bound"])
 
     def gap(triangle: Triangle) -> str:
-        signs = (sign_name(model, sign) for sign in triangle.signs)
+        signs = map(part.sign, triangle.signs)
         kind, weights = ("triple", triangle.weights) if triangle.signs[1:] else ("pair", ())
         numbers = map(operand, (*weights, *triangle.lengths))
         return " ".join([f"0 <= {kind}_gap {name} {operand(alpha)} f", *signs, *numbers])
 
-    values = [f"f {sign_name(model, sign)} {operand(x)}" for sign, x in unknowns]
-    needed = ["Obstruction", "Expression", "Region", "Cell", "Checker", "Analysis"]
+    values = [f"f {part.sign(sign)} {operand(x)}" for sign, x in unknowns]
     return module(
-        header(f"* A lower bound in the {name} model", "Rbase QArith_base List Lra", needed),
+        header(f"* A lower bound in the {name} model", "Rbase QArith_base List Lra", NEEDED),
         tree_definition("obstruction", tree),
         lemma(
             "obstruction (f : sign -> R -> R)",

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from regions.claim.model import CUSTOM, Model
 from regions.claim.scheme import Scheme
 
 _KEYWORDS = """Axiom CoFixpoint Definition Fixpoint Hypothesis IF Parameter Prop SProp Set Theorem
     Type Variable as at by cofix else end exists exists2 fix for forall fun if in let match mod
     return then using where with Eval"""
-_USED_IN_STATEMENTS = """Minus Missing Neutral Plus R Rmax Rmin allows alpha f
+_USED_IN_STATEMENTS = """Build_rule Minus Missing Neutral Plus R Rmax Rmin allows alpha f
     frequency inside negb outside polyline rule sign variance"""
 _TAKEN = frozenset(f"{_KEYWORDS} {_USED_IN_STATEMENTS}".split())
 
@@ -16,14 +15,6 @@ _TAKEN = frozenset(f"{_KEYWORDS} {_USED_IN_STATEMENTS}".split())
 def parameter_name(name: str) -> str:
     """A name that Coq or a statement has a use for gets a prime."""
     return f"{name}'" if name in _TAKEN or name.startswith(("f_", "Sign_", "custom")) else name
-
-
-def model_name(model: Model) -> str:
-    return "custom" if model.identity == CUSTOM else model.identity.replace("-", "_")
-
-
-def sign_name(model: Model, sign: str) -> str:
-    return f"Sign_{sign}" if model.identity == CUSTOM and model.edges else sign.capitalize()
 
 
 def function_names(scheme: Scheme) -> dict[str, str]:

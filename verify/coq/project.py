@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 
 LIBRARY = Path(__file__).parent / "theories"
@@ -27,7 +27,7 @@ def with_library(generated: Modules) -> dict[str, str]:
 
     def visit(name: str) -> None:
         if name not in modules:
-            source = generated.get(name) or (LIBRARY / f"{name}.v").read_text(encoding="utf-8")
+            source = generated.get(name) or _library_source(name)
             for needed in needs(source):
                 visit(needed)
             modules[name] = source
@@ -37,8 +37,18 @@ def with_library(generated: Modules) -> dict[str, str]:
     return modules
 
 
-def file_names(modules: Iterable[str]) -> list[str]:
-    return [*(f"{name}.v" for name in modules), PROJECT]
+def is_from_the_library(name: str, source: str) -> bool:
+    return (LIBRARY / f"{name}.v").exists() and source == _library_source(name)
+
+
+def _library_source(name: str) -> str:
+    return (LIBRARY / f"{name}.v").read_text(encoding="utf-8")
+
+
+def by_hand(compiler: str) -> list[str]:
+    """The lines of shell that compile a project."""
+    step = f"    {compiler} {' '.join(ROOT)} $file || break"
+    return [f"for file in $(tail -n +2 {PROJECT}); do", step, "done"]
 
 
 def files_of(modules: Modules) -> dict[str, str]:

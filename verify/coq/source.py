@@ -12,12 +12,15 @@ from regions.algebra.piecewise import Interval
 from regions.algebra.polynomial import Polynomial, Rational
 
 COLUMNS = 100
+_QUIET = (
+    'Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)'
+)
 
 
 def header(about: str, standard: str, own: Iterable[str]) -> str:
     """The opening of a file. `project` reads what the file needs off its last `Require`."""
     return (
-        f"{comment(about)}\n\nFrom Coq Require Import {standard}.\n"
+        f"{comment(about)}\n\n{_QUIET}\nFrom Coq Require Import {standard}.\n"
         + sentence(f"From PivotProof Require Import {' '.join(own)}.")
         + "\nImport ListNotations.\nLocal Open Scope R_scope."
     )
@@ -39,6 +42,12 @@ def separated(items: Iterable[str], indent: int, end: str = "") -> str:
     *others, last = items
     texts = [*(f"{item};" for item in others), last + end]
     return "\n".join(sentence(text, indent) for text in texts)
+
+
+def matched(rows: Iterable[str], indent: int = 2) -> str:
+    """A match on the sign `s`."""
+    lines = ["match s with", *(f"| {row}" for row in rows), "end"]
+    return "\n".join(" " * indent + line for line in lines)
 
 
 def comment(text: str) -> str:

@@ -4,6 +4,7 @@ from pivotproof.report.document import (
     Block,
     Bullets,
     Code,
+    Link,
     Paragraph,
     Section,
     Text,
@@ -13,19 +14,16 @@ from pivotproof.report.document import (
 from verify.coq.paper import CoqTheorems
 
 SCOPE: Text = (
-    "Theorems 2 and 4 are stated for every complete graph and every feasible solution of the LP. "
-    "If that solution is optimal, they also bound the expected cost by the factor times the cost "
-    "of any clustering. Lemma 2 is for pieces that are continuous and nondecreasing, and takes "
-    "each breakpoint with its one-sided limits. These proofs rest on neither the checker nor "
-    "SymPy, but on Coq and on the definitions in ",
-    Code("Analysis.v"),
-    " and ",
-    Code("Algorithms.v"),
-    ", in ",
-    Code("verify/coq/theories"),
-    ". Those, and the rounding functions that Coq is given, should be the paper's. Coq was not "
-    "given the 6-approximation, the paper's single steps or our better functions, and"
-    " it says nothing of solving the LP or of running times.",
+    "Theorems 2 and 4 and the 6-approximation are stated for every complete graph and every "
+    "feasible solution of the LP. If that solution is optimal, they also bound the expected cost "
+    "by the factor times the cost of any clustering. These proofs rest on neither the checker nor "
+    "SymPy, but on Coq and on our definitions of the problems, the algorithms and the rounding "
+    "functions, which should be the paper's. The project is in the folder ",
+    Code("coq"),
+    ", and ",
+    Link("its first page", "coq/README.md"),
+    " says which files to read. Coq was not given the paper's single steps or our better "
+    "functions, and it says nothing of solving the LP or of running times.",
 )
 
 
@@ -33,7 +31,7 @@ def section(coq: CoqTheorems | None) -> Section:
     blocks: list[Block] = []
     if coq is not None:
         blocks += [
-            Paragraph(("In this run Coq ", Verbatim(coq.version), " compiled these theorems.")),
+            Paragraph(("In this run Coq ", Verbatim(coq.version), " accepted these theorems.")),
             Bullets([(Code(name), ": ", Verbatim(says)) for name, says in coq.theorems]),
             Paragraph(SCOPE),
             Paragraph(("The axioms used: ", joined(", ", map(Code, coq.axioms)), ".")),

@@ -3,6 +3,7 @@
     Definitions only. They follow sections 2 and 3 of Fan, Lee and Lee, and end with what
     "is an alpha-approximation" means in each built-in model. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase List Bool.
 From PivotProof Require Import Analysis.
 Import ListNotations.
@@ -73,8 +74,13 @@ Definition any_clustering (C : clustering) : Prop := True.
 Definition together (C : clustering) (u v : vertex) : bool := C u =? C v.
 
 Definition disagreement (s : sign) (joined : bool) : R :=
-  match s, joined with Plus, false | Minus, true => 1 | _, _ => 0 end.
-Definition lp_term (s : sign) (x : R) : R := match s with Plus => x | Minus => 1 - x | _ => 0 end.
+  match s with
+  | Plus => if joined then 0 else 1
+  | Minus => if joined then 1 else 0
+  | Neutral | Missing => 0
+  end.
+Definition lp_term (s : sign) (x : R) : R :=
+  match s with Plus => x | Minus => 1 - x | Neutral | Missing => 0 end.
 
 Definition clustering_cost V (s : vertex -> vertex -> sign) w (C : clustering) : R :=
   sum_over_pairs V (fun u v => w u v * disagreement (s u v) (together C u v)).

@@ -7,6 +7,7 @@
     the pivot, and [p] and [q] are their rounded values: the chances that each end stays out of the
     pivot's cluster. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase Rbasic_fun List.
 Import ListNotations.
 Local Open Scope R_scope.

@@ -9,12 +9,16 @@
     Moving one vertex changes the form by a few cheap steps, so a part inherits the work done for
     the whole. The steps are sound whichever are taken, and the degrees need not be right. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase Rpow_def QArith_base List Bool Lra Lia.
 From PivotProof Require Import Polynomial Expression Region.
 Import ListNotations.
 Local Open Scope R_scope.
 
 Lemma pow_one n : pow 1 n = 1.
+Proof. induction n as [| n IH]; simpl; rewrite ?IH; ring. Qed.
+
+Lemma pow_product x y n : pow (x * y) n = pow x n * pow y n.
 Proof. induction n as [| n IH]; simpl; rewrite ?IH; ring. Qed.
 
 (** ** Linear changes of variables *)
@@ -148,9 +152,10 @@ Definition represents (f : frame) (form p : poly) : Prop :=
 
 Definition binomial (a b : Z) : poly := add (scale a (variable 0)) (scale b (variable 1)).
 
-(** Puts [x] for the first variable, and raises each term to degree [d] by powers of [w]. *)
-Definition along_axis (w x : poly) (rest : poly -> poly) : nat -> poly -> poly :=
-  let term d a := mul (power w d) (lift (lift (rest a))) in
+(** Puts [x] for the first variable, and raises each term to degree [d] by powers of [g * w]. The
+    large number [g ^ d] goes in first, while there are few coefficients to multiply. *)
+Definition along_axis (g : Z) (w x : poly) (rest : poly -> poly) : nat -> poly -> poly :=
+  let term d a := mul (power w d) (lift (lift (rest (mul (power (Const g) d) a)))) in
   fix go d p :=
     match p with
     | Const 0 => p
@@ -162,27 +167,35 @@ Fixpoint box_form (f : frame) (degrees : list nat) (p : poly) : poly :=
   match f with
   | [] => p
   | s :: f =>
-      along_axis (binomial (w0 s) (w1 s)) (binomial (x0 s) (x1 s))
+      let '(g, (a, b)) := Z.ggcd (w0 s) (w1 s) in
+      along_axis g (binomial a b) (binomial (x0 s) (x1 s))
         (box_form f (tl degrees)) (hd O degrees) p
   end.
 
-Lemma value_along_axis w x rest weights t l :
-  value weights w = 1 -> value weights x = t ->
+Lemma value_along_axis g w x rest weights t l :
+  IZR g * value weights w = 1 -> value weights x = t ->
   (forall a, value (tl (tl weights)) (rest a) = value l a) ->
-  forall p d, value weights (along_axis w x rest d p) = value (t :: l) p.
+  forall p d, value weights (along_axis g w x rest d p) = value (t :: l) p.
 Proof.
-  intros unit length later. induction p as [c | a _ b IH]; intro d.
-  - destruct c; cbn [along_axis]; autorewrite with polynomial;
-      rewrite ?unit, ?pow_one, ?later; simpl; ring.
-  - cbn [along_axis]. autorewrite with polynomial.
-    rewrite unit, pow_one, later, length, IH. simpl. ring.
+  intros unit length later.
+  assert (term : forall d a,
+            value weights (mul (power w d) (lift (lift (rest (mul (power (Const g) d) a)))))
+            = value l a).
+  { intros d a. rewrite value_mul, !value_lift, later, value_mul, !value_power, <- Rmult_assoc.
+    cbn [value]. rewrite <- pow_product, (Rmult_comm _ (IZR g)), unit, pow_one. ring. }
+  induction p as [c | a _ b IH]; intro d.
+  - destruct c; cbn [along_axis]; now rewrite ?term.
+  - cbn [along_axis]. now rewrite value_add, term, value_mul, length, IH.
 Qed.
 
 Lemma box_form_represents f degrees p : represents f (box_form f degrees p) p.
 Proof.
   intros weights l weighed. revert degrees p.
   induction weighed as [| s f u v weights x l unit length _ IH]; intros degrees p; [reflexivity |].
-  apply value_along_axis; unfold binomial; autorewrite with polynomial; simpl; auto.
+  cbn [box_form]. pose proof (Z.ggcd_correct_divisors (w0 s) (w1 s)) as divides.
+  destruct Z.ggcd as (g & a & b), divides as [first second].
+  rewrite first, second, !mult_IZR in unit.
+  apply value_along_axis; unfold binomial; autorewrite with polynomial; simpl; auto. lra.
 Qed.
 
 Definition segment_of (i : interval) : segment :=

@@ -2,6 +2,7 @@
 
     The region is the part of a box that meets some conditions. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase QArith_base List Bool Lra Lia.
 From PivotProof Require Import Polynomial Expression Region Bernstein.
 Import ListNotations.

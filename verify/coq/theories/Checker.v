@@ -5,6 +5,7 @@
     formula's maxima and cuts the box, until each function has an enclosure. What remains is a
     polynomial, which is left to [check_cell]. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase Rbasic_fun QArith_base List Bool Lra Lia.
 From PivotProof Require Import Polynomial Expression Region Cell Enclosure.
 Import ListNotations.
@@ -185,6 +186,8 @@ Proof.
 Qed.
 
 (** ** Trees *)
+
+Local Unset Elimination Schemes. (* The usual one would not reach the trees in a list. *)
 
 Inductive tree : Set :=
 (** Cut the box on axis [i]. *)

@@ -3,6 +3,8 @@
     Within a colour class, LP-CCC is LP-Pivot, and the bound (23) stands for the LP value of a
     neutral edge. An edge in no class is cut, which costs at most twice its LP value. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
+Local Set Warnings "-notation-for-abbreviation". (* Coq 8 has no [Abbreviation]. *)
 From Coq Require Import Rbase Rbasic_fun List Bool Lra.
 From PivotProof Require Import Analysis Algorithms Rounds Pivoting.
 Import ListNotations.

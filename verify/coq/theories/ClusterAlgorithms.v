@@ -3,6 +3,7 @@
     Definitions only. The LP is that of Cao, Cohen-Addad, Lee, Li, Newman and Vogl. Graphs,
     clusterings and chance are as in Algorithms.v. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase List Bool.
 From PivotProof Require Import Analysis Algorithms ClusterAnalysis.
 Import ListNotations.

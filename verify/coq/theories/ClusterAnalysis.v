@@ -3,6 +3,7 @@
     Definitions only. An edge of length [x] has both ends in the LP's sets of mass [1 - x], and a
     triangle has all three vertices in sets of mass [t]. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase List.
 From PivotProof Require Import Analysis.
 Import ListNotations.
@@ -35,8 +36,13 @@ Definition cluster_triangle (x1 x2 x3 t : R) : Prop :=
 Definition budget (s : sign) (x : R) : R :=
   match s with
   | Plus => 2 * x * x / (1 + x)
-  | _ => (1 - x) * (1 + 2 * x) / (1 + x)
+  | Minus => (1 - x) * (1 + 2 * x) / (1 + x)
+  | Neutral | Missing => 0 (* The model has no such edges. *)
   end.
+
+(** An edge's cost in one round, from the chances that one end at least, and that both, join. *)
+Definition seeded_cost (s : sign) (settled joined : R) : R :=
+  match s with Plus => settled - joined | Minus => joined | Neutral | Missing => 0 end.
 
 Section Passing.
   Variables (alpha : R) (f : sign -> rule).
@@ -47,7 +53,7 @@ Section Passing.
 
   (** The pivot is an end of the edge. The features' diagonal terms are charged here. *)
   Definition cluster_pair_gap (s : sign) (x : R) : R :=
-    let cost := match s with Plus => 1 - mu s x | _ => mu s x end in
+    let cost := seeded_cost s 1 (mu s x) in
     let features := inner (variance (f s)) (variance (f s)) x x * (x * (1 - x))
                     + inner (frequency (f s)) (frequency (f s)) x x in
     alpha * budget s x - (2 - alpha) * (cost + features).
@@ -57,7 +63,7 @@ Section Passing.
     let covariance := t - (1 - x2) * (1 - x3) in
     let joined := mu s2 x2 * mu s3 x3 + gamma s2 x2 * gamma s3 x3 * covariance in
     let settled := mu s2 x2 + mu s3 x3 - joined in
-    let cost := match s1 with Plus => settled - joined | _ => joined end in
+    let cost := seeded_cost s1 settled joined in
     let features := 2 * inner (variance (f s2)) (variance (f s3)) x2 x3 * covariance
                     + 2 * inner (frequency (f s2)) (frequency (f s3)) x2 x3 in
     alpha * budget s1 x1 * settled - (2 - alpha) * (cost + features).

@@ -2,6 +2,8 @@
 
     The edges may be taken in any order, and [t] at the two ends of its range. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
+Local Set Warnings "-notation-for-abbreviation". (* Coq 8 has no [Abbreviation]. *)
 From Coq Require Import Rbase List Lra.
 From PivotProof Require Import Analysis ClusterAnalysis.
 Local Open Scope R_scope.
@@ -20,7 +22,7 @@ Section Cases.
   Lemma cluster_edge_gap_sym s1 s2 s3 x1 x2 x3 t :
     edge s1 s2 s3 x1 x2 x3 t = edge s1 s3 s2 x1 x3 x2 t.
   Proof.
-    unfold cluster_edge_gap.
+    unfold cluster_edge_gap, seeded_cost.
     rewrite (inner_sym (variance (f s2))), (inner_sym (frequency (f s2))).
     destruct s1; ring.
   Qed.
@@ -42,7 +44,7 @@ Section Cases.
     exists a b, forall t, edge s1 s2 s3 x1 x2 x3 t = a + b * t.
   Proof.
     exists (edge s1 s2 s3 x1 x2 x3 0), (edge s1 s2 s3 x1 x2 x3 1 - edge s1 s2 s3 x1 x2 x3 0).
-    intro t. unfold cluster_edge_gap. destruct s1; ring.
+    intro t. unfold cluster_edge_gap, seeded_cost. destruct s1; ring.
   Qed.
 
   (** The gap is affine in [t], so it is least at an end of any range of [t]. *)

@@ -4,6 +4,8 @@
     seeded pivot costs at most [alpha / (2 - alpha)] times the budgets. In the mixture the budgets
     cancel, and [alpha] times the LP is left. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
+Local Set Warnings "-notation-for-abbreviation". (* Coq 8 has no [Abbreviation]. *)
 From Coq Require Import Rbase List Bool Lra.
 From PivotProof Require Import Analysis Algorithms Rounds ClusterAnalysis ClusterAlgorithms.
 Import ListNotations.

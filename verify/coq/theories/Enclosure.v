@@ -3,6 +3,7 @@
     The checker knows a function only by a table of enclosures. On an interval within one piece the
     enclosure is exact. Across several pieces it is a band around a line. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase Rbasic_fun QArith_base List Bool Lra.
 From PivotProof Require Import Formulas Polynomial Expression Region Bernstein.
 Import ListNotations.

@@ -3,6 +3,7 @@
     No theorem needs this file. In each model it gives an instance that meets the hypotheses, with
     an optimal solution of positive value; and functions for which the conclusion is false. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase Ranalysis1 List Lra.
 From PivotProof Require Import Analysis Algorithms Rounds Pivoting Chromatic Reduction.
 From PivotProof Require Import ClusterAnalysis ClusterAlgorithms ClusterRounding.
@@ -91,7 +92,8 @@ Qed.
 (** ** Functions that pass *)
 
 (** Follow the signs and ignore the LP: the algorithm of Ailon, Charikar and Newman. *)
-Definition follow_signs (s : sign) (x : R) : R := match s with Plus => 0 | _ => 1 end.
+Definition follow_signs (s : sign) (x : R) : R :=
+  match s with Plus => 0 | Minus | Neutral | Missing => 1 end.
 
 Example pivot_has_factor_three : classical_approximation 3 follow_signs.
 Proof.

@@ -2,6 +2,7 @@
 
     [eval] is written so that it computes to the very formula that a person would write. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase Rpow_def Rbasic_fun QArith_base List Bool Lra.
 From PivotProof Require Import Formulas Polynomial.
 Import ListNotations.

@@ -2,6 +2,7 @@
 
     Definitions only. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase Rpow_def List.
 Import ListNotations.
 Local Open Scope R_scope.

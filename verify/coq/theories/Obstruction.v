@@ -1,5 +1,6 @@
 (** * From one impossible factor to all smaller ones *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase Rbasic_fun List Lra.
 From PivotProof Require Import Analysis.
 Local Open Scope R_scope.

@@ -3,6 +3,7 @@
     Functions that pass the analysis make LP-Pivot an alpha-approximation: in the classical model,
     with pseudometric weights, and on complete k-partite graphs. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase List Bool Lra.
 From PivotProof Require Import Analysis Algorithms Rounds.
 Import ListNotations.
@@ -10,7 +11,7 @@ Local Open Scope R_scope.
 
 (** What an edge pays. A neutral edge is wrong whether it is joined or cut. *)
 Definition penalty (s : sign) (joined : bool) : R :=
-  match s with Neutral => 1 | _ => disagreement s joined end.
+  match s with Neutral => 1 | Plus | Minus | Missing => disagreement s joined end.
 
 Lemma feasible_length V x : lp_feasible V x -> for_pairs V (fun u v => 0 <= x u v <= 1).
 Proof. intros [[pairs _] short] u v ? ? ?. split; [now apply pairs | now apply short]. Qed.

@@ -2,6 +2,8 @@
 
     The arithmetic that the checker runs. A point is a list of reals, continued by zeros. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
+Local Set Warnings "-implicit-create-rewrite-hint-db". (* Coq 8 has no other way. *)
 From Coq Require Import Rbase Rpow_def List Bool Lia.
 Import ListNotations.
 Local Open Scope R_scope.

@@ -7,6 +7,7 @@
     Hold two lengths and slide the third within its piece. The gap is least where the piece ends or
     the triangle turns tight. Slide all three in turn. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase Rbasic_fun Ranalysis1 List Lra.
 From PivotProof Require Import Analysis.
 Import ListNotations.
@@ -40,7 +41,7 @@ Record shaped (s : sign) (g : R -> R) (P : piece) : Prop := {
   curved : forall x y t, in_closure P x -> in_closure P y -> 0 <= t <= 1 ->
     let graph := formula P ((1 - t) * x + t * y) in
     let chord := (1 - t) * formula P x + t * formula P y in
-    match s with Plus => graph <= chord | Minus => chord <= graph | _ => False end
+    match s with Plus => graph <= chord | Minus => chord <= graph | Neutral | Missing => False end
 }.
 
 Definition piecewise_shaped (s : sign) (g : R -> R) (pieces : list piece) : Prop :=
@@ -194,7 +195,7 @@ Section Cell.
       { destruct (in_range _ _ _ shape2 x2 in2), (in_range _ _ _ shape3 x3 in3).
         now apply Rmult_le_compat. }
       repeat apply Rmult_le_pos; lra. }
-    pose (A := match sign_of e1 with Plus => slope | _ => - slope end).
+    pose (A := match sign_of e1 with Plus => slope | Minus => - slope | Neutral | Missing => 0 end).
     assert (affine : exists K B, forall x,
               gap e1 e2 e3 x x2 x3 = K + (A * x + B * formula (piece_of e1) x)).
     { pose (at_zero p := gap_at alpha (sign_of e1) (sign_of e2) (sign_of e3)

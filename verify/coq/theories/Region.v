@@ -1,6 +1,8 @@
 (** * Boxes, conditions, and what follows from them by linear combination *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase QArith_base Qreals List Bool Lra.
+From Coq Require Export BinNat. (* Trees write numerals of the type [N]. *)
 From PivotProof Require Import Polynomial Expression.
 Import ListNotations.
 Local Open Scope R_scope.

@@ -3,6 +3,7 @@
     What the proofs about all the algorithms share: finite sums, expectations, the induction over
     rounds, and the passage from triples and pairs to a round with a uniform pivot. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase List Bool Lra.
 From PivotProof Require Import Analysis Algorithms.
 Import ListNotations.

@@ -3,6 +3,7 @@
     A certificate treats each triangle once: with its kinds of edge sorted, and edges of one kind in
     order of length. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase Rbasic_fun List Lra.
 From PivotProof Require Import Analysis.
 Import ListNotations.

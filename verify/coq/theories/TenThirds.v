@@ -3,6 +3,7 @@
     The triangles are the paper's. We suppose [alpha < 10/3] and end at [x = 2/5], where the paper
     takes [4 / (3 * alpha)]. This bounds the analysis; it exhibits no graph. *)
 
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 says [From Stdlib]. *)
 From Coq Require Import Rbase List Lra.
 From PivotProof Require Import Analysis.
 Import ListNotations.
