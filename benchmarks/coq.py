@@ -1,14 +1,17 @@
-"""`pivotproof coq` into an empty folder: proving, writing and compiling, the library included."""
+"""`pivotproof coq`: proving, writing and compiling, first with an empty cache and then again."""
 
 from __future__ import annotations
 
+import json
+import os
 import resource
+import subprocess
+import sys
 import tempfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from time import perf_counter
 
-import pivotproof
 from benchmarks.timing import figure, fresh
 
 SCHEMES = (
@@ -22,18 +25,21 @@ SCHEMES = (
 
 
 def times() -> Iterator[Sequence[str]]:
-    yield ["Scheme", "Seconds", "CPU seconds of coqc", "MB of the largest coqc"]
+    yield ["Scheme", "First run, s", "Its CPU, s", "Second run, s", "Its CPU, s", "Largest, MB"]
     for scheme in SCHEMES:
-        seconds, processor, megabytes = fresh(compiling, scheme)
-        yield [Path(scheme).stem, figure(seconds), figure(processor), f"{megabytes:.0f}"]
+        with tempfile.TemporaryDirectory() as cache:
+            first, second = (fresh(compiling, scheme, cache) for _ in range(2))
+        yield [Path(scheme).stem, *map(figure, (*first[:2], *second[:2])), f"{first[2]:.0f}"]
 
 
-def compiling(scheme: str) -> tuple[float, float, float]:
+def compiling(scheme: str, cache: str) -> tuple[float, float, float]:
+    """The whole command's seconds and CPU seconds, and the MB of its largest process."""
     with tempfile.TemporaryDirectory() as folder:
+        command = [sys.executable, "-m", "pivotproof", "coq", scheme, "--out", folder, "--json"]
         start = perf_counter()
-        project = pivotproof.coq(scheme, folder)
+        printed = subprocess.check_output(command, env=os.environ | {"XDG_CACHE_HOME": cache})
         seconds = perf_counter() - start
-    if not project.compiled:
-        raise RuntimeError(f"{scheme} was not compiled:\n{project}")
+    if not json.loads(printed)["compiled"]:
+        raise RuntimeError(f"{scheme} was not compiled")
     used = resource.getrusage(resource.RUSAGE_CHILDREN)
     return seconds, used.ru_utime + used.ru_stime, used.ru_maxrss / 1024

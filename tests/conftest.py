@@ -1,6 +1,7 @@
 """Every run tries the same examples, on any machine and however loaded it is."""
 
 import os
+from tempfile import TemporaryDirectory
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -20,6 +21,14 @@ settings.load_profile("pivotproof")
 
 def pytest_addoption(parser):
     parser.addoption("--slow", action="store_true", help="also run the tests that take minutes")
+
+
+def pytest_configure(config):
+    """A run has a cache folder of its own, which its workers and their processes inherit."""
+    if not hasattr(config, "workerinput"):
+        folder = TemporaryDirectory(prefix="pivotproof-tests-")
+        os.environ["XDG_CACHE_HOME"] = folder.name
+        config.add_cleanup(folder.cleanup)
 
 
 def pytest_runtest_setup(item):

@@ -59,6 +59,22 @@ def python(home):
 
 
 @pytest.fixture
+def coqc(tmp_path, monkeypatch):
+    """The PATH holds no Coq, until one is made from a line of shell. It has a cache of its own."""
+    (folder := tmp_path / "bin").mkdir()
+    monkeypatch.setenv("PATH", str(folder))
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    monkeypatch.setenv("HERE", str(tmp_path))
+
+    def coqc(script, version="8.16.1", name="coqc"):
+        asked = f'case "$*" in *-print-version) echo {version} 4.13.1; exit; esac'
+        (folder / name).write_text(f"#!/bin/sh\n{asked}\n{script}\n")
+        (folder / name).chmod(0o755)
+
+    return coqc
+
+
+@pytest.fixture
 def scheme_file():
     """Write a classical scheme. By default it rounds with f(x) = x, and so has the factor 5/2."""
 

@@ -1,4 +1,4 @@
-"""`pivotproof coq`. But for one test, a script plays the part of coqc."""
+"""`pivotproof coq`. But for the first two tests, a script plays the part of coqc."""
 
 import os
 import shutil
@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 import pivotproof
+from verify.coq.installation import coq_command
 
 SCHEME = "fan-lee-lee-pseudometric"
 AXIOMS = [
@@ -19,24 +20,11 @@ AXIOMS = [
 ]
 ACCEPT = ': > "${5}o"'
 """The fifth argument is the file."""
-HANG = f'echo $$ >> ../started; exec "{shutil.which("sleep")}" 600'
+HANG = f'echo $$ >> "$HERE/started"; exec "{shutil.which("sleep")}" 600'
 
 
 def listing(*axioms):
     return "printf 'Axioms:\\n" + "".join(f"{name}\\n  : Prop\\n" for name in axioms) + "'"
-
-
-@pytest.fixture
-def coqc(tmp_path, monkeypatch):
-    """The PATH holds no coqc, until one is made from a line of shell."""
-    (folder := tmp_path / "bin").mkdir()
-    monkeypatch.setenv("PATH", str(folder))
-
-    def coqc(script):
-        (folder / "coqc").write_text(f"#!/bin/sh\n{script}\n")
-        (folder / "coqc").chmod(0o755)
-
-    return coqc
 
 
 def assert_all_stopped():
@@ -48,11 +36,20 @@ def assert_all_stopped():
 
 
 @pytest.mark.coq
-@pytest.mark.skipif(not shutil.which("coqc"), reason="there is no coqc on the PATH")
-def test_the_project_compiles_from_nothing(run):
+@pytest.mark.skipif(not coq_command(), reason="there is no Coq on the PATH")
+def test_coq_accepts_the_project(run):
     result = run("coq", SCHEME, "--out", "a folder/project", "--json")
     assert (result.code, result.json["compiled"], result.json["axioms"]) == (0, True, AXIOMS)
     assert Path("a folder/project/Main.vo").exists()
+
+
+@pytest.mark.slow
+@pytest.mark.coq
+@pytest.mark.skipif(not coq_command(), reason="there is no Coq on the PATH")
+def test_the_project_compiles_by_itself_as_the_output_says(run):
+    _, _, commands = run("coq", SCHEME, "--out", "out", "--no-compile").out.partition("compile it:")
+    done = subprocess.run(["sh", "-c", commands], capture_output=True, text=True)
+    assert (done.stderr, all(axiom in done.stdout for axiom in AXIOMS)) == ("", True)
 
 
 def test_without_coq_the_files_are_written(run, coqc):
@@ -93,7 +90,7 @@ def test_no_compile_runs_nothing_and_leaves_no_stale_proof(run, coqc):
 @pytest.mark.parametrize(
     "script",
     [
-        "case $1 in -print-version) echo 8.16.1; exit; esac; echo 'Error: no'; exit 1",
+        "echo 'Error: no'; exit 1",
         listing(*AXIOMS),
         ACCEPT,
         f"{ACCEPT}; {listing(*AXIOMS, 'cheat')}",
@@ -105,31 +102,64 @@ def test_anything_but_acceptance_is_a_bug(run, coqc, script):
     Path("out").mkdir()
     Path("out/Main.vo").touch()
     result = run("coq", SCHEME, "--out", "out", "--json")
-    assert result.code == 70
+    assert (result.code, "Traceback" in result.err) == (70, False)
+    assert not Path("out/Main.vo").exists()
     assert "compiled" not in result.json
 
 
-def of_version(version, script):
-    return f"case $1 in -print-version) echo {version} 4.13.1; exit; esac; {script}"
-
-
 @pytest.mark.parametrize(
-    ("script", "cause"),
+    ("version", "script", "cause"),
     [
-        (of_version("8.12.2", "echo 'Error: no'; exit 1"), "is version 8.12"),
-        (of_version("9.2", f"{ACCEPT}; {listing('Other.name')}"), "is version 9.2"),
-        ("echo 'Fatal error: exception Not_found'; exit 2", "exception Not_found"),
-        ("echo 'Error: Anomaly'; exit 129", "exit code 129"),
-        ("exit 1", "no message"),
-        ("kill -KILL $$", "signal 9"),
+        ("8.12.2", "echo 'Error: no'; exit 1", "is version 8.12"),
+        ("9.10", f"{ACCEPT}; {listing('Other.name')}", "is version 9.10"),
+        ("9.2", "echo 'Fatal error: exception Not_found'; exit 2", "exception Not_found"),
+        ("9.2", "echo 'Error: Anomaly'; exit 129", "exit code 129"),
+        ("", "exit 1", "no message"),
+        ("9.2", "kill -KILL $$", "signal 9"),
     ],
 )
-def test_a_coq_that_does_not_work_is_named_with_those_that_do(run, coqc, script, cause):
-    coqc(script)
+def test_a_coq_that_does_not_work_is_named_with_those_that_do(run, coqc, version, script, cause):
+    coqc(script, version)
     result = run("coq", SCHEME, "--out", "out")
     assert (result.code, "Traceback" in result.err) == (2, False)
     assert cause in result.err
-    assert "Coq 8.16 and 8.20 work" in result.err
+    assert "Coq 8.16 to Rocq 9.2 work" in result.err
+
+
+@pytest.mark.parametrize(
+    "error",
+    [
+        "Cannot find a physical path bound to logical path\nPrelude with prefix Coq.",
+        "Cannot find a physical path bound to logical path\nRbase with prefix Stdlib.",
+        "cannot guess a path for Coq libraries; please use -coqlib option",
+    ],
+)
+def test_a_coq_without_its_standard_library_is_told_what_to_install(run, coqc, error):
+    coqc(f"echo 'Error: {error}'; exit 1")
+    result = run("coq", SCHEME, "--out", "out")
+    assert result.code == 2
+    assert all(words in result.err for words in ("standard library", "libcoq-stdlib"))
+
+
+@pytest.mark.parametrize(("version", "code"), [("9.2", 70), ("10.0", 2)])
+def test_an_error_is_not_lost_among_warnings(run, coqc, version, code):
+    warnings = "echo 'Warning: this is deprecated, and it may soon be an Error.'; " * 100
+    coqc(f"{warnings} echo 'File X, line 7:'; echo 'Error: the cause'; {warnings} exit 1", version)
+    result = run("coq", SCHEME, "--out", "out")
+    assert result.code == code
+    assert "File X, line 7: Error: the cause" in " ".join(result.err.split())
+
+
+def test_rocq_needs_no_coqc_and_the_first_on_the_path_is_taken(run, coqc, monkeypatch, tmp_path):
+    coqc("exit 1")
+    Path("bin").rename("later")
+    Path("bin").mkdir()
+    coqc(f'[ "$1" = compile ] || exit 1; shift; {ACCEPT}; {listing(*AXIOMS)}', "9.2", "rocq")
+    monkeypatch.setenv("PATH", f"{tmp_path}/bin:{tmp_path}/later")
+    assert run("coq", SCHEME, "--out", "out", "--json").json["compiled"]
+    assert "rocq compile -Q ." in run("coq", SCHEME, "--out", "out", "--no-compile").out
+    monkeypatch.setenv("PATH", f"{tmp_path}/later:{tmp_path}/bin")
+    assert run("coq", SCHEME, "--out", "out").code == 2
 
 
 def test_a_coqc_that_is_no_program_is_named_too(run, coqc):
@@ -140,7 +170,7 @@ def test_a_coqc_that_is_no_program_is_named_too(run, coqc):
 
 
 def test_another_version_is_given_its_chance(run, coqc):
-    coqc(of_version("8.18.0", f"{ACCEPT}; {listing(*AXIOMS)}"))
+    coqc(f"{ACCEPT}; {listing(*AXIOMS)}", "10.1")
     assert run("coq", SCHEME, "--out", "out", "--json").json["compiled"]
 
 
@@ -187,27 +217,13 @@ def started():
     return Path("started").exists() and "\n" in Path("started").read_text()
 
 
-PAPER = """
-from verify.coq import paper
-paper.paper_modules = lambda _: ({"Main": "Check 1."}, ())
-paper.compile_paper({})
-"""
-COMMAND = ["-m", "pivotproof", "coq", SCHEME, "--out", "out"]
-
-
 @pytest.mark.parametrize(
-    ("arguments", "number", "code"),
-    [
-        (COMMAND, signal.SIGINT, 130),
-        (COMMAND, signal.SIGTERM, -signal.SIGTERM),
-        (["-c", PAPER], signal.SIGTERM, -signal.SIGTERM),
-    ],
-    ids=["Ctrl-C", "SIGTERM", "SIGTERM in the paper's project"],
+    ("number", "code"), [(signal.SIGINT, 130), (signal.SIGTERM, -signal.SIGTERM)]
 )
-def test_a_signal_stops_coqc(coqc, home, tmp_path, arguments, number, code):
-    coqc(of_version("8.16.1", HANG))
+def test_a_signal_stops_coqc(coqc, home, tmp_path, number, code):
+    coqc(HANG)
     with subprocess.Popen(
-        [sys.executable, *arguments],
+        [sys.executable, "-m", "pivotproof", "coq", SCHEME, "--out", "out"],
         env={**os.environ, "PYTHONPATH": str(home), "TMPDIR": str(tmp_path)},
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
     ) as process:

@@ -12,8 +12,8 @@ import pivotproof
 from pivotproof import authorship
 from pivotproof.authorship import form_of, is_someones_work
 from pivotproof.files import write_file, write_folder
-from verify.coq.project import file_names
-from verify.coq.upper_bound import module_names
+from verify.coq.project import files_of, with_library
+from verify.coq.upper_bound import upper_bound
 
 PAPER = "\\documentclass{article}\n\\begin{document}\nWe used pivotproof.\n\\end{document}\n"
 RELEASED = json.loads(Path(__file__).with_name("released_outputs.json").read_text("utf-8"))
@@ -141,9 +141,27 @@ def test_a_second_run_ends_as_the_first(run, command):
 def test_coq_knows_its_files_before_and_after(scheme):
     beside = put("out/Examples.v", PAPER)  # The library has one too, but no project needs it.
     project = pivotproof.coq(scheme, "out", compile=False)
-    expected = file_names(module_names(project.certification.scheme.model))
+    expected = files_of(with_library(upper_bound(project.certification.scheme, 1, None)))
     assert {path.name for path in project.files} == set(expected)
     assert [path for path in Path("out").iterdir() if is_someones_work(path)] == [beside]
+
+
+@pytest.mark.parametrize("name", ["Statement.v", "Inequalities1.v", "Main.v", "Analysis.v"])
+def test_any_edit_of_a_coq_file_is_kept(run, name):
+    command = "coq acn-pivot --out out --no-compile"
+    assert [run(*command.split()).code for _ in range(2)] == [0, 0]
+    text = Path("out", name).read_text("utf-8")
+    assert not is_someones_work(put(f"out/{name}", text.replace("\n", "\r\n")))
+    for edited in (text.replace("alpha", "beta", 1), f"{text}Check 1.\n"):
+        put(f"out/{name}", edited)
+        assert_refused(run, command, f"out/{name}")
+
+
+def test_a_library_file_from_before_the_seal_is_known_by_its_digest(monkeypatch):
+    monkeypatch.setattr(authorship, "UNSEALED_LIBRARY", sha256(b"Check 1.").hexdigest()[:12])
+    assert not is_someones_work(put("Cell.v", "Check 1.\r\n"))
+    assert is_someones_work(put("Cell.v", "Check 2.\n"))
+    assert is_someones_work(put("Cell.v", RELEASED["second/Cell.v"] + "Check 1.\n"))
 
 
 @pytest.mark.parametrize("name", RELEASED)

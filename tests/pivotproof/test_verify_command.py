@@ -8,8 +8,8 @@ import pytest
 
 import pivotproof
 from pivotproof.api.verify import _Share
-from verify.coq.compiler import CoqRejected
-from verify.coq.paper import CoqTheorems, Theorem
+from verify.coq.compiler import AXIOMS
+from verify.coq.paper import Theorem
 from verify.ledger import All, Claim, Erratum, Holds, unit
 from verify.paper.notation import x
 
@@ -110,15 +110,15 @@ def test_coq_without_coqc_exits_2_before_anything_is_written(run, monkeypatch):
 
 
 @pytest.fixture
-def coq(monkeypatch):
-    """In place of Coq, accept a theorem for each certificate. A slow test runs the real one."""
+def coq(monkeypatch, coqc):
+    """A script accepts a theorem for each certificate. A slow test runs the real Coq."""
 
-    def accept(certificates):
-        theorems = tuple(Theorem(name, "It is <so>.") for name in certificates)
-        return CoqTheorems(theorems, ("an_axiom",), "8.16")
+    def modules(certificates):
+        return {"Main": "Check 1.\n"}, tuple(Theorem(name, "It is <so>.") for name in certificates)
 
-    monkeypatch.setattr("pivotproof.api.verify.coqc_path", lambda: "coqc")
-    monkeypatch.setattr("pivotproof.api.verify.compile_paper", accept)
+    listing = "".join(f"{name}\\n" for name in AXIOMS)
+    coqc(f": > \"${{5}}o\"; printf 'Axioms:\\n{listing}'", version="8.16")
+    monkeypatch.setattr("pivotproof.api.verify.paper_modules", modules)
 
 
 @pytest.mark.parametrize(
@@ -130,16 +130,48 @@ def test_coq_is_reported_only_if_it_ran(run, claim_only, coq, fact, flags, compi
     assert (run("verify", "--json", *flags).json["coq"] is not None) == compiled
     assert ("Coq 8.16" in run("verify", *flags).out) == compiled
     page = Path("reports/report.html").read_text("utf-8")
-    assert ("It is &lt;so&gt;." in page) == ("an_axiom" in page) == compiled
+    assert ("It is &lt;so&gt;." in page) == ("sig_forall_dec" in page) == compiled
     assert ("did not check it" in page) != compiled
+    assert Path("reports/coq").exists() == ("coq/README.md" in page) == compiled
 
 
-def test_a_rejection_by_coq_is_a_bug_and_leaves_no_report(run, claim_only, coq, monkeypatch):
-    def reject(_):
-        raise CoqRejected("no")
-
+def test_the_project_is_kept_and_later_named_as_old(run, claim_only, coq):
     claim_only(TRUE)
-    monkeypatch.setattr("pivotproof.api.verify.compile_paper", reject)
+    first, second = (run("verify", "--coq", "--json").json for _ in range(2))
+    assert first == second
+    assert (first["coq"]["folder"], first["earlier_coq"]) == (str(Path("reports/coq")), None)
+    assert sorted(os.listdir("reports/coq")) == ["Main.v", "Main.vo", "README.md", "_CoqProject"]
+    assert "- `c`: It is <so>." in Path("reports/coq/README.md").read_text("utf-8")
+    assert "reports/coq is from an earlier run" in run("verify").out
+    claim_only(FALSE)
+    assert run("verify", "--coq", "--json").json["earlier_coq"] == first["coq"]["folder"]
+
+
+@pytest.mark.parametrize("name", ["README.md", "SixStatement.v", "Reduction.v", "_CoqProject"])
+def test_a_referees_file_in_the_project_stops_only_a_run_with_coq(run, claim_only, coq, name):
+    claim_only(TRUE)
+    Path("reports/coq").mkdir(parents=True)
+    Path("reports/coq", name).write_text("Mine.")
+    result = run("verify", "--coq")
+    assert (result.code, name in result.err, os.listdir("reports")) == (2, True, ["coq"])
+    assert run("verify").code == 0
+    assert Path("reports/coq", name).read_text() == "Mine."
+
+
+def test_a_coq_that_does_not_work_is_found_before_any_check(run, claim_only, coqc):
+    claim_only(TRUE)
+    coqc("echo 'Error: Unable to locate library Rbase with prefix Coq.'; exit 1")
+    result = run("verify", "--coq")
+    assert (result.code, "libcoq-stdlib" in result.err, Path("reports").exists()) == (
+        2,
+        True,
+        False,
+    )
+
+
+def test_a_rejection_by_coq_is_a_bug_and_leaves_no_report(run, claim_only, coq, coqc):
+    claim_only(TRUE)
+    coqc('case $5 in Main.v) echo Error; exit 1; esac; : > "${5}o"')
     assert run("verify", "--coq").code == 70
     assert not Path("reports/report.md").exists()
 

@@ -9,15 +9,19 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from math import gcd
 from operator import mul
 from typing import Any
 
 from regions.algebra.piecewise import Interval
 from regions.algebra.polynomial import Polynomial, Rational
-from regions.algebra.polytope import HalfSpace, Point, closure, over_common_denominator
+from regions.algebra.polytope import HalfSpace, closure, over_common_denominator
 from verify.coq.farkas import Form, combination, combination_term
 from verify.coq.source import expr, listed
+
+Projective = tuple[int, ...]
+"""A point (1, x₁, x₂, …) or an affine form, scaled to integers: only signs are asked of it."""
 
 
 @dataclass(frozen=True)
@@ -27,20 +31,20 @@ class Simplex:
     Row j of `inverse` is the weight of basis vector j in a point.
     """
 
-    vertices: Sequence[Point]
+    vertices: Sequence[Projective]
     exchanges: Sequence[tuple[int, Sequence[int]]]
     slots: Sequence[int]
     basis: Sequence[Sequence[int]]
     inverse: Sequence[Form]
 
     @staticmethod
-    def of(vertices: Sequence[Point]) -> Simplex:
-        size = range(len(vertices[0]) + 1)
+    def of(vertices: Sequence[Projective]) -> Simplex:
+        size = range(len(vertices[0]))
         basis = [[int(i == j) for i in size] for j in size]
         inverse: list[Form] = [tuple(map(Fraction, row)) for row in basis]
         exchanges, slots = [], list[int]()
         for vertex in vertices:
-            column = _primitive(_height(row, vertex) for row in inverse)
+            column = _primitive(sum(map(mul, row, vertex)) for row in inverse)
             j = next(j for j in size if column[j] and j not in slots)
             basis[j] = [sum(map(mul, column, entries)) for entries in zip(*basis, strict=True)]
             pivot = tuple(Fraction(c, column[j]) for c in inverse[j])
@@ -51,12 +55,12 @@ class Simplex:
             exchanges.append((j, column))
             slots.append(j)
         # A flat simplex has no use for the other directions.
-        exchanges += [(j, []) for j in size if j not in slots]
+        exchanges += [(j, ()) for j in size if j not in slots]
         return Simplex(vertices, exchanges, slots, basis, inverse)
 
-    @property
-    def facets(self) -> list[Form]:
-        return [self.inverse[j] for j in self.slots]
+    @cached_property
+    def facets(self) -> list[Projective]:
+        return [_primitive(self.inverse[j]) for j in self.slots]
 
     def term(self, refinement: Any) -> str:
         exchanges = (f"Exchange {j} {listed(column)}%Z" for j, column in self.exchanges)
@@ -103,13 +107,13 @@ def simplices_term(
     region = closure(box, constraints)
     if region is None:
         raise RuntimeError("the region of a simplices leaf is empty")
-    corners = region.vertices
+    corners = [_primitive((1, *p)) for p in region.vertices]
     simplices = [Simplex.of([corners[k] for k in indices]) for indices in region.simplices()]
 
-    def cover(planes: list[tuple[int, ...]], candidates: Iterable[int]) -> str:
+    def cover(planes: list[Projective], candidates: Iterable[int]) -> str:
         part = closure(box, [*constraints, *(HalfSpace(plane, False) for plane in planes)])
-        points = part.vertices if part else ()
-        crossing: dict[int, list[Form]] = {}
+        points = [_primitive((1, *p)) for p in part.vertices] if part else []
+        crossing: dict[int, list[Projective]] = {}
         for k in candidates:
             heights = {h: [_height(h, p) for p in points] for h in simplices[k].facets}
             if all(min(row) >= 0 for row in heights.values()):
@@ -118,7 +122,7 @@ def simplices_term(
                 crossing[k] = [h for h, row in heights.items() if min(row) < 0]
         # The fewer simplices a hyperplane cuts, the fewer parts there will be.
         plane = min(
-            dict.fromkeys(tuple(_primitive(h)) for facets in crossing.values() for h in facets),
+            dict.fromkeys(h for facets in crossing.values() for h in facets),
             key=lambda h: sum(_cuts(h, simplices[k].vertices) for k in crossing),
         )
         sides = (cover([side, *planes], crossing) for side in (plane, tuple(-c for c in plane)))
@@ -128,20 +132,20 @@ def simplices_term(
     return f"(Simplices {listed(terms)} {cover([], range(len(simplices)))})"
 
 
-def _height(form: Sequence[Rational], point: Point) -> Fraction:
-    return Fraction(form[0] + sum(map(mul, form[1:], point)))
+def _height(form: Projective, point: Projective) -> int:
+    return sum(map(mul, form, point))
 
 
-def _cuts(form: Form, points: Sequence[Point]) -> bool:
+def _cuts(form: Projective, points: Sequence[Projective]) -> bool:
     heights = [_height(form, point) for point in points]
     return min(heights) < 0 < max(heights)
 
 
-def _primitive(numbers: Iterable[Rational]) -> list[int]:
+def _primitive(numbers: Iterable[Rational]) -> Projective:
     """The least integers in the same proportion."""
     whole, _ = over_common_denominator(map(Fraction, numbers))
     divisor = gcd(*whole)
-    return [c // divisor for c in whole]
+    return tuple(c // divisor for c in whole)
 
 
 def _affine_expr(form: Sequence[int]) -> str:

@@ -11,6 +11,7 @@ from regions.graphs.instance import Instance, NumberedCluster
 from tests.verify.clustering.test_algorithms import expectation
 from verify.clustering.cleaning import Solution
 from verify.clustering.pivot import Rounding
+from verify.coq.installation import CoqRejected
 
 # Each sign rounds differently, and no chance is 0 or 1, so that every outcome counts.
 FUNCTIONS = {"plus": "x*x", "minus": "x*(2 - x)", "neutral": "(1 + x)/2"}
@@ -21,7 +22,7 @@ Import ListNotations.
 Open Scope R_scope.
 Ltac evaluate := cbv - [Rplus Rminus Rmult Rdiv Rinv Ropp IZR].
 Definition f (s : sign) (x : R) :=
-  match s with Plus => {plus} | Minus => {minus} | _ => {neutral} end.
+  match s with Plus => {plus} | Minus => {minus} | Neutral | Missing => {neutral} end.
 """.format(**FUNCTIONS)
 SLIGHTLY = Fraction(1, 10**12)
 
@@ -159,7 +160,8 @@ def seeded(error=0):
     return (
         signs_of(instance.positive)
         + f"Definition z := [{sets}].\n"
-        + f"Definition rules s := match s with Plus => {plus} | _ => {minus} end.\n"
+        + f"Definition rules s := match s with Plus => {plus} | Minus => {minus} "
+        + f"| Neutral | Missing => {minus} end.\n"
         + equals(
             f"expect (mixture ({alpha}) rules {graph} z) (clustering_cost {graph} unweighted)",
             (1 - alpha / 2) * expectation(cost_of_a_run) + alpha / 2 * whole_sets + error,
@@ -169,13 +171,13 @@ def seeded(error=0):
 
 @pytest.mark.parametrize("case", [weighted, coloured, seeded])
 def test_the_expected_cost_is_the_enumerated_one(coq, case):
-    done = coq(HEADER + case())
-    assert done.returncode == 0, done.stderr
+    coq(HEADER + case())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", [weighted, coloured, seeded])
 def test_a_slightly_wrong_cost_is_rejected(coq, case):
     text = HEADER + case(error=SLIGHTLY)
-    done = coq(text)
-    assert f"line {len(text.splitlines())}," in done.stderr
-    assert "Cannot find witness" in done.stderr
+    last_line = 1 + len(text.splitlines())  # The fixture adds a line.
+    with pytest.raises(CoqRejected, match=rf"(?s)line {last_line},.*Cannot find witness"):
+        coq(text)

@@ -5,6 +5,10 @@ from pathlib import Path
 
 import pytest
 
+import pivotproof
+from verify.coq.analyses.part import SIGNS
+from verify.coq.statement import statement
+
 THEORIES = Path(__file__).parents[3] / "verify" / "coq" / "theories"
 FILES = sorted(THEORIES.glob("*.v"))
 DEFINITIONS = {"Analysis", "Algorithms", "ClusterAnalysis", "ClusterAlgorithms"}
@@ -62,13 +66,37 @@ def test_the_definitions_need_no_proof_and_no_other_file(name):
     assert set(needs.split()) <= DEFINITIONS
 
 
+def loose_matches(text):
+    """The matches on a sign that have a wildcard, or a variable, for some sign."""
+    found, text = [], code(text)
+    while match := re.search(r"\bmatch\b((?:(?!\bmatch\b).)*?)\bend\b", text, re.DOTALL):
+        rows = match[1].partition("with")[2]
+        patterns = " ".join(re.findall(r"(?:^|\|)([^=]*)=>", rows))
+        words = set(re.findall(r"\w+", patterns))
+        if words & {*SIGNS.values()} and words != {*SIGNS.values()}:
+            found.append(match[0])
+        text = text[: match.start()] + text[match.end() :]
+    return found
+
+
+def test_every_match_on_a_sign_names_them_all():
+    texts = [path.read_text(encoding="utf-8") for path in FILES]
+    texts += [statement(pivotproof.load(name), 3) for name in ("cmsy", "xiu", "cao")]
+    assert [match for text in texts for match in loose_matches(text)] == []
+    assert f"Inductive sign : Set := {' | '.join(SIGNS.values())}." in "".join(texts)
+
+
+@pytest.mark.parametrize("rows", ["Plus => 1 | _ => 0", "| Minus => fun x => x | other => 0"])
+def test_a_wildcard_is_seen(rows):
+    assert len(loose_matches(f"match n with O => match s with {rows} end | _ => 0 end")) == 1
+
+
 def axioms(coq, imports, names):
     everything = "I"
     for name in names:
         everything = f"(conj {name} {everything})"
-    done = coq(f"{imports}\nDefinition all := {everything}.\nPrint Assumptions all.\n")
-    assert done.returncode == 0, done.stderr
-    return set(re.findall(r"^(\S+)\s+: ", done.stdout, flags=re.MULTILINE))
+    printed = coq(f"{imports}\nDefinition all := {everything}.\nPrint Assumptions all.\n")
+    return set(re.findall(r"^(\S+)\s+: ", printed, flags=re.MULTILINE))
 
 
 def test_the_theorems_and_examples_rest_on_the_reals_alone(coq):

@@ -7,7 +7,8 @@ from random import Random
 import pytest
 
 import pivotproof
-from verify.coq.compiler import AXIOMS, CoqRejected, axioms_in
+from verify.coq.compiler import AXIOMS
+from verify.coq.installation import CoqRejected
 from verify.coq.upper_bound import upper_bound
 
 OWN_MODEL = {
@@ -23,6 +24,7 @@ OWN_MODEL = {
         },
     },
 }
+LINEAR = {"model": "classical", "functions": {"plus": "x", "minus": "x"}}
 OWN_CLUSTER_MODEL = {"analysis": "cluster-lp", "where": "x1 + x2 + x3 + 2t >= 2"}
 
 
@@ -37,26 +39,16 @@ def changed(modules, old, new):
     return modules | {"Statement": modules["Statement"].replace(old, new, 1)}
 
 
-def assert_proved(printed):
-    assert set(axioms_in(printed)) == AXIOMS
+def assert_proved(compilation):
+    assert set(compilation.axioms()) == AXIOMS
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
     [
-        "cmsy-k-partite",
-        "cao",
-        *(
-            pytest.param(name, marks=pytest.mark.slow)
-            for name in (
-                "cmsy",
-                "best-classical",
-                "best-chromatic",
-                "garcia-soriano-schohn",
-                "eleven-eighths",
-                "best-cluster-lp",
-            )
-        ),
+        *("cmsy", "cmsy-k-partite", "best-classical", "best-chromatic"),
+        *("cao", "garcia-soriano-schohn", "eleven-eighths", "best-cluster-lp"),
     ],
 )
 def test_built_in_schemes_compile(compiled, name):
@@ -64,25 +56,37 @@ def test_built_in_schemes_compile(compiled, name):
 
 
 @pytest.mark.parametrize(
+    ("old", "new", "where"),
+    [("R := 3.", "R := 2.", "check_claim"), ("R :=\n  x.", "R :=\n  x * x.", "check_table")],
+)
+def test_a_lower_factor_or_another_function_is_rejected(compiled, old, new, where):
+    with pytest.raises(CoqRejected, match=rf"(?s)did not accept Inequalities.*{where}"):
+        compiled(changed(modules_of(LINEAR, 3), old, new))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
     ("name", "old", "new", "where"),
     [
-        ("fan-lee-lee-chromatic", "R := 43/20.", "R := 107/50.", "Inequalities"),
-        ("fan-lee-lee-chromatic", "0.5095", "0.5094", "Enclosures"),
-        ("fan-lee-lee-pseudometric", "R :=\n  if x <? 0.4", "R :=\n  if x <=? 0.4", "Enclosures"),
-        ("fan-lee-lee-pseudometric", "| Plus => f_plus", "| Plus => fun x => x", "Inequalities"),
-        ("cao", "R := 297/200.", "R := 147/100.", "Inequalities"),
+        ("fan-lee-lee-chromatic", "R := 43/20.", "R := 107/50.", "check_claim"),
+        ("fan-lee-lee-chromatic", "0.5095", "0.5094", "check_table"),
+        ("fan-lee-lee-pseudometric", "R :=\n  if x <? 0.4", "R :=\n  if x <=? 0.4", "check_table"),
+        ("fan-lee-lee-pseudometric", "| Plus => f_plus", "| Plus => fun x => x", "check_claim"),
+        ("cao", "R := 297/200.", "R := 147/100.", "check_claim"),
     ],
 )
 def test_a_changed_statement_is_rejected(compiled, name, old, new, where):
-    with pytest.raises(CoqRejected, match=rf"did not accept \S*{where}"):
+    with pytest.raises(CoqRejected, match=rf"(?s)did not accept Inequalities.*{where}"):
         compiled(changed(modules_of(name), old, new))
 
 
-@pytest.mark.parametrize("left_out", ["sign_minus", "triple_2"])
+@pytest.mark.parametrize(
+    "left_out", [pytest.param("sign_minus", marks=pytest.mark.slow), "triple_2"]
+)
 def test_no_inequality_can_be_left_out(compiled, left_out):
-    modules = modules_of({"model": "classical", "functions": {"plus": "x", "minus": "x"}}, 3)
+    modules = modules_of(LINEAR, 3)
     assert modules["Main"].count(f" {left_out}") == 1
-    with pytest.raises(CoqRejected, match=r"did not accept \S*Main"):
+    with pytest.raises(CoqRejected, match=r"did not accept Main"):
         compiled(modules | {"Main": modules["Main"].replace(f" {left_out}", "")})
 
 
@@ -95,10 +99,10 @@ def test_no_inequality_can_be_left_out(compiled, left_out):
     ],
 )
 def test_a_cheat_that_coqc_lets_through_is_rejected(compiled, cheat):
-    source = f"From Coq Require Import Rbase.\n{cheat}\nDefinition main := conj Rlt_0_1 cheat.\n"
-    printed = compiled({"Main": f"{source}Print Assumptions main."})
+    source = f"{cheat}\nDefinition main := conj I cheat.\n"
+    compilation = compiled({"Main": f"{source}Print Assumptions main."})
     with pytest.raises(CoqRejected, match="just the axioms"):
-        axioms_in(printed)
+        compilation.axioms()
 
 
 def test_the_generated_files_keep_to_100_columns():
@@ -127,6 +131,15 @@ def test_a_cluster_model_of_ones_own_needs_its_condition(compiled):
         compiled(changed(modules, "0 <= -2 +", "0 <= -1 +"))
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("left_out", ["triple_2_least", "triple_2_greatest"])
+def test_neither_end_of_t_can_be_left_out(compiled, left_out):
+    modules = modules_of("cao")
+    with pytest.raises(CoqRejected, match="did not accept Main"):
+        compiled(modules | {"Main": modules["Main"].replace(f" {left_out}", "")})
+
+
+@pytest.mark.slow
 def test_a_stand_in_is_named_as_such(compiled):
     functions = {"plus": "sin(pi*x/2)^2", "minus": "x"}
     modules = modules_of({"model": "classical", "approximate": 1e-3, "functions": functions}, 3)
@@ -160,8 +173,7 @@ def random_scheme(seed):
             return scheme | {"alpha": upper}
 
 
-@pytest.mark.parametrize(
-    "seed", [0, 1, 2, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(3, 16))]
-)
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(16))
 def test_random_schemes_with_jumps_compile(compiled, seed):
     assert_proved(compiled(modules_of(random_scheme(seed))))

@@ -81,8 +81,7 @@ def test_each_notation_means_in_coq_what_it_does_here(coq):
             f"Lemma same : encloses [{table}] f_plus. Proof. by_pieces. Qed.",
             f"End Scheme{number}.",
         ]
-    result = coq("\n".join(blocks))
-    assert result.returncode == 0, result.stderr
+    coq("\n".join(blocks))
 
 
 def test_an_irrational_parameter_is_only_mentioned(coq):
@@ -91,17 +90,16 @@ def test_an_irrational_parameter_is_only_mentioned(coq):
     scheme = scheme_with("x", parameters=parameters, functions=functions, approximate=1e-2)
     text = statement(scheme, 3)
     assert "(** a = " in text
-    assert coq(text).returncode == 0
+    coq(text)
 
 
 def test_a_parameter_may_be_named_as_a_reduction(coq):
     """Eval is no keyword, but it opens a construct where a definition's body begins."""
-    result = coq(statement(scheme_with("b * x", parameters={"Eval": 1, "b": "Eval"}), 3))
-    assert result.returncode == 0, result.stderr
+    coq(statement(scheme_with("b * x", parameters={"Eval": 1, "b": "Eval"}), 3))
 
 
 def test_text_stays_inside_its_comment(coq):
     text = comment(HOSTILE)
     assert (text.count("(*"), text.count("*)"), text.count('"')) == (1, 1, 0)
     assert needs(text) == []
-    assert coq(f"{text}\nFail Check cheat.").returncode == 0
+    coq(f"{text}\nFail Check cheat.")

@@ -63,9 +63,8 @@ def test_the_checker_accepts_just_the_proofs(coq):
         check(kinds, expr(g, "xyz"), term)
     for tree in FORGED:
         check(["Nonnegative (Var 0)"], "(Int (-1))", tree)
-    result = coq("\n".join(lines))
-    assert result.returncode == 0, result.stderr
-    answers = [word == "true" for word in result.stdout.split() if word in ("true", "false")]
+    printed = coq("\n".join(lines))
+    answers = [word == "true" for word in printed.split() if word in ("true", "false")]
     assert answers == [valid for *_, valid in CLAIMS] + [False] * len(FORGED)
 
 
@@ -76,7 +75,7 @@ def test_a_band_is_accepted_only_if_it_holds_the_function(coq):
         "(-49#100) (1#2)": "false",
         "(-1#2) (49#100)": "false",
     }
-    result = coq(
+    printed = coq(
         "From Coq Require Import QArith_base List.\n"
         "From PivotProof Require Import Expression Region Enclosure.\nImport ListNotations.\n"
         + "".join(
@@ -84,10 +83,7 @@ def test_a_band_is_accepted_only_if_it_holds_the_function(coq):
             for band in bands
         )
     )
-    assert result.returncode == 0, result.stderr
-    assert [word for word in result.stdout.split() if word in ("true", "false")] == [
-        *bands.values()
-    ]
+    assert [word for word in printed.split() if word in ("true", "false")] == [*bands.values()]
 
 
 entries = st.fractions(-3, 3, max_denominator=4)
