@@ -15,7 +15,7 @@ from hashlib import sha256
 from pathlib import Path
 
 MOST_ENTRIES = 200
-"""Some eight versions of the library or of Coq, in about 30 MB. The least recently used go."""
+"""Some eight versions of the library or of Coq, in about 15 MB. The least recently used go."""
 
 
 def entry_name(module: str, inputs: Iterable[bytes]) -> str:

@@ -49,7 +49,7 @@ def upper_bound(
         for number, share in enumerate(_shared_out(groups), 1)
     }
     hints = sentence(f"Local Hint Resolve {' '.join(g.name for g in groups)} : inequalities.")
-    main = _main(scheme, list(files), stated, f"{opaque}\n{hints}")
+    main = _main(scheme, list(files), stated, f"{opaque}\nCreate HintDb inequalities.\n{hints}")
     return {
         stated: statement(scheme, alpha),
         **files,

@@ -96,7 +96,7 @@ def axioms(coq, imports, names):
     for name in names:
         everything = f"(conj {name} {everything})"
     printed = coq(f"{imports}\nDefinition all := {everything}.\nPrint Assumptions all.\n")
-    return set(re.findall(r"^(\S+)\s+: ", printed, flags=re.MULTILINE))
+    return set(re.findall(r"^(\S+)\s+:\s", printed, flags=re.MULTILINE))
 
 
 def test_the_theorems_and_examples_rest_on_the_reals_alone(coq):
