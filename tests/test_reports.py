@@ -133,5 +133,6 @@ def test_with_coq_the_first_screen_gives_what_was_compiled(tmp_path, monkeypatch
     names = {theorem.name for theorem in verification.coq.theorems}
     assert {"theorem_1", "theorem_2", "theorem_3", "theorem_4", "lemma_2"} <= names
     text = verification.report.read_text("utf-8")
-    assert text.partition("\n## ")[0].count("*In Coq:*") == 4
+    assert text.partition("\n## ")[0].count("*In Coq:*") == 5
+    assert (tmp_path / "coq/SixMain.vo").exists()
     assert "did not check it" not in text

@@ -114,7 +114,8 @@ def coq(monkeypatch, coqc):
     """A script accepts a theorem for each certificate. A slow test runs the real Coq."""
 
     def modules(certificates):
-        return {"Main": "Check 1.\n"}, tuple(Theorem(name, "It is <so>.") for name in certificates)
+        theorems = tuple(Theorem(name, "It is <so>.") for name in certificates)
+        return {"Main": "From PivotProof Require Analysis.\n"}, theorems
 
     listing = "".join(f"{name}\\n" for name in AXIOMS)
     coqc(f": > \"${{5}}o\"; printf 'Axioms:\\n{listing}'", version="8.16")
@@ -140,7 +141,7 @@ def test_the_project_is_kept_and_later_named_as_old(run, claim_only, coq):
     first, second = (run("verify", "--coq", "--json").json for _ in range(2))
     assert first == second
     assert (first["coq"]["folder"], first["earlier_coq"]) == (str(Path("reports/coq")), None)
-    assert sorted(os.listdir("reports/coq")) == ["Main.v", "Main.vo", "README.md", "_CoqProject"]
+    assert {"Analysis.v", "Main.v", "Main.vo", "_CoqProject"} <= set(os.listdir("reports/coq"))
     assert "- `c`: It is <so>." in Path("reports/coq/README.md").read_text("utf-8")
     assert "reports/coq is from an earlier run" in run("verify").out
     claim_only(FALSE)

@@ -16,6 +16,8 @@ from pathlib import Path
 
 MOST_ENTRIES = 200
 """Some eight versions of the library or of Coq, in about 15 MB. The least recently used go."""
+_OURS = re.compile(r"\w+-[0-9a-f]{64}\.vo")
+"""How the name of an entry begins, or of a draft that an interrupted run left."""
 
 
 def entry_name(module: str, inputs: Iterable[bytes]) -> str:
@@ -38,13 +40,13 @@ def fetch(name: str) -> bytes | None:
 def store(name: str, compiled: bytes) -> None:
     """Another run finds the whole entry or none. If it cannot be written, only time is lost."""
     with suppress(OSError):
-        folder = _folder()
-        draft = folder / f"{name}.{os.urandom(8).hex()}"
-        draft.write_bytes(_checksum(name, compiled) + compiled)
-        draft.replace(folder / name)
-        ours = [p for p in folder.iterdir() if re.match(r"\w+-[0-9a-f]{64}\.vo", p.name)]
-        for path in sorted(ours, key=os.path.getmtime, reverse=True)[MOST_ENTRIES:]:
+        ours = [path for path in _folder().iterdir() if _OURS.match(path.name) and path.is_file()]
+        for path in sorted(ours, key=os.path.getmtime, reverse=True)[MOST_ENTRIES - 1 :]:
             path.unlink(missing_ok=True)
+    with suppress(OSError):
+        draft = _folder() / f"{name}.{os.urandom(8).hex()}"
+        draft.write_bytes(_checksum(name, compiled) + compiled)
+        draft.replace(draft.with_name(name))
 
 
 def _checksum(name: str, compiled: bytes) -> bytes:

@@ -169,7 +169,9 @@ def seeded(error=0):
     )
 
 
-@pytest.mark.parametrize("case", [weighted, coloured, seeded])
+@pytest.mark.parametrize(
+    "case", [coloured, *(pytest.param(case, marks=pytest.mark.slow) for case in (weighted, seeded))]
+)
 def test_the_expected_cost_is_the_enumerated_one(coq, case):
     coq(HEADER + case())
 

@@ -99,17 +99,18 @@ def axioms(coq, imports, names):
     return set(re.findall(r"^(\S+)\s+:\s", printed, flags=re.MULTILINE))
 
 
-def test_the_theorems_and_examples_rest_on_the_reals_alone(coq):
+def test_the_theorem_of_each_model_rests_on_the_reals_alone(coq):
+    models = ["classical", "pseudometric", "k_partite", "chromatic", "cluster"]
+    imports = "From PivotProof Require Import Pivoting Chromatic ClusterRounding."
+    assert axioms(coq, imports, [f"{model}_theorem" for model in models]) == AXIOMS_OF_THE_REALS
+
+
+@pytest.mark.slow
+def test_the_other_theorems_and_the_examples_do_too(coq):
     examples = re.findall(r"Example (\w+)", (THEORIES / "Examples.v").read_text(encoding="utf-8"))
     assert {"chromatic_optimum", "cluster_can_fail"} <= set(examples)
-    models = ["classical", "pseudometric", "k_partite", "chromatic", "cluster"]
-    found = axioms(
-        coq,
-        "From PivotProof Require Import "
-        "Pivoting Chromatic ClusterRounding TenThirds Reduction Examples.",
-        [*(f"{model}_theorem" for model in models), "theorem_1", "lemma_2", *examples],
-    )
-    assert found == AXIOMS_OF_THE_REALS
+    imports = "From PivotProof Require Import TenThirds Reduction Examples."
+    assert axioms(coq, imports, ["theorem_1", "lemma_2", *examples]) == AXIOMS_OF_THE_REALS
 
 
 def test_the_excluded_middle_would_be_seen(coq):

@@ -46,6 +46,7 @@ def test_the_first_page_names_files_and_theorems_that_the_project_has(certificat
     assert "2.03882" in theorems[-1].says
 
 
+@pytest.mark.slow
 def test_a_lower_bound_is_accepted_until_it_is_raised(compiled, certificates):
     certificate = certificates[LOWER_BOUNDS["ClassicalLowerBound"]]
     assert "Bound" in compiled({"Bound": lower_bound(certificate)}).compiled

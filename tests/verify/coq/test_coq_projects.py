@@ -80,9 +80,8 @@ def test_a_changed_statement_is_rejected(compiled, name, old, new, where):
         compiled(changed(modules_of(name), old, new))
 
 
-@pytest.mark.parametrize(
-    "left_out", [pytest.param("sign_minus", marks=pytest.mark.slow), "triple_2"]
-)
+@pytest.mark.slow
+@pytest.mark.parametrize("left_out", ["sign_minus", "triple_2"])
 def test_no_inequality_can_be_left_out(compiled, left_out):
     modules = modules_of(LINEAR, 3)
     assert modules["Main"].count(f" {left_out}") == 1
@@ -121,14 +120,22 @@ def test_a_model_of_ones_own_gets_its_inequalities(compiled):
     assert_proved(compiled(modules))
 
 
-def test_a_cluster_model_of_ones_own_needs_its_condition(compiled):
+def own_cluster_modules():
     plus = {"inside": "1", "outside": {"x <= 1/3": "1", "otherwise": "0"}}
     functions = {"plus": plus, "minus": {"join": "1 - x"}}
-    modules = modules_of({"model": OWN_CLUSTER_MODEL, "functions": functions}, "3/2")
+    return modules_of({"model": OWN_CLUSTER_MODEL, "functions": functions}, "3/2")
+
+
+def test_a_cluster_model_of_ones_own_gets_its_inequalities(compiled):
+    modules = own_cluster_modules()
     assert "Theorem main : passes_cluster_where alpha f custom." in modules["Main"]
     assert_proved(compiled(modules))
+
+
+@pytest.mark.slow
+def test_a_cluster_model_of_ones_own_needs_its_condition(compiled):
     with pytest.raises(CoqRejected):
-        compiled(changed(modules, "0 <= -2 +", "0 <= -1 +"))
+        compiled(changed(own_cluster_modules(), "0 <= -2 +", "0 <= -1 +"))
 
 
 @pytest.mark.slow
