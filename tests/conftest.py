@@ -1,6 +1,7 @@
 """Every run tries the same examples, on any machine and however loaded it is."""
 
 import os
+from tempfile import TemporaryDirectory
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -23,6 +24,11 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
+    """A run has a cache folder of its own, which its workers and their processes inherit."""
+    if not hasattr(config, "workerinput"):
+        folder = TemporaryDirectory(prefix="pivotproof-tests-")
+        os.environ["XDG_CACHE_HOME"] = folder.name
+        config.add_cleanup(folder.cleanup)
     examples = 200 if config.getoption("--slow") else 60
     settings.register_profile("fuzzing", settings.get_profile("pivotproof"), max_examples=examples)
 

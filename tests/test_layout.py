@@ -16,7 +16,7 @@ WINGS = [
 ]
 MAY_KNOW = {
     "pivot": ["verify.search.searches", "verify.coq.analyses"],
-    "seeded": ["verify.search.searches", "verify.search.cluster_lp.", "verify.coq."],
+    "seeded": ["verify.search.searches", "verify.search.cluster_lp.", "verify.coq.analyses"],
 }
 """For each analysis, the modules outside its wing that may import it."""
 

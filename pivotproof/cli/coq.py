@@ -17,7 +17,7 @@ from pivotproof.cli.terminal import working
 @options.alpha
 @options.parameters
 @options.approximate
-@click.option("--no-compile", is_flag=True, help="Write the files, and do not run coqc.")
+@click.option("--no-compile", is_flag=True, help="Write the files, and do not run Coq.")
 @options.timeout
 @options.json
 def command(no_compile: bool, as_json: bool, **rest: Any) -> Exit:
