@@ -151,7 +151,7 @@ def _uncollected() -> Iterator[None]:
 @options.json
 @_uncollected()
 def regions(latex: bool, as_json: bool, **rest: Any) -> Exit:
-    """Tabulate e.cost and e.lp on the tight triangles."""
+    """Tabulate e.cost and e.lp on the triangles with z = x + y."""
     with working("Deriving"):
         result = pivotproof.regions(**rest)
     if as_json:

@@ -11,6 +11,7 @@ from regions.errors import InputError
 from regions.formulas.grammar import formula_tree
 from regions.formulas.tree import Name, Number, binary, fold
 from tests.regions.formulas.trees import condition, formula
+from verify.coq.installation import CoqRejected
 from verify.coq.statement import statement
 from verify.coq.written import Unwritable, _CoqPrinter
 
@@ -51,13 +52,13 @@ def test_random_formulas_and_conditions_keep_their_meaning(coq):
         with suppress(InputError):  # It is past a limit, or divides by zero.
             pairs.append((_CoqPrinter({}).text(tree), bracketed(tree)))
     assert len(pairs) > 115
-    result = same_in_coq(coq, pairs)
-    assert result.returncode == 0, result.stderr
+    assert same_in_coq(coq, pairs).count("eq_refl") == len(pairs)
 
 
 def test_a_lost_bracket_would_be_seen(coq):
     tree = binary(Name("x"), "-", binary(Name("y"), "-", Name("k")))
-    assert "cannot unify" in same_in_coq(coq, [("x - y - k", bracketed(tree))]).stderr
+    with pytest.raises(CoqRejected, match="cannot unify"):
+        same_in_coq(coq, [("x - y - k", bracketed(tree))])
 
 
 @pytest.mark.parametrize(
