@@ -51,6 +51,10 @@ class Condition:
         value = self.polynomial.evaluate(values)
         return value > 0 if self.strict else value >= 0
 
+    @property
+    def negation(self) -> Condition:
+        return Condition(-self.polynomial, not self.strict)
+
     def __str__(self) -> str:
         return f"{self.polynomial} {'>' if self.strict else '>='} 0"
 

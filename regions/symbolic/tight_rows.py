@@ -58,7 +58,7 @@ def rows(scheme: Scheme, region: Region) -> list[TightRow]:
     for signs in row_patterns(scheme):
         allowed = Configuration(signs, _UNIT_WEIGHTS).allowed(scheme.model)
         if not allowed or region.meets(allowed):
-            where = (_relation(c) for c in dict.fromkeys(allowed) if region.meets([_negation(c)]))
+            where = (_relation(c) for c in dict.fromkeys(allowed) if region.meets([c.negation]))
             found.append(TightRow(signs, *on_region(signs), tuple(where)))
     return found
 
@@ -143,10 +143,6 @@ def _on_edge(formula: Expr, maxima: tuple[Expr, ...], edge: int, p: Expr, q: Exp
 @lru_cache(maxsize=4096)
 def _rounded(piece: Polynomial, edge: int) -> Expr:
     return piece_formula(piece).xreplace({_X: _SYMBOLS[edge]})
-
-
-def _negation(condition: Condition) -> Condition:
-    return Condition(-condition.polynomial, not condition.strict)
 
 
 def _relation(condition: Condition) -> sympy.Rel:

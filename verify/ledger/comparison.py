@@ -18,7 +18,7 @@ from sympy import Expr
 from regions.algebra.formula import Condition
 from regions.algebra.polynomial import Polynomial
 from regions.symbolic.conversion import Term, expression, polynomial
-from verify.ledger.domain import SYMBOLS, Domain, DomainCell, affine, conditions_of, negation
+from verify.ledger.domain import SYMBOLS, Domain, DomainCell, affine, conditions_of
 from verify.ledger.finding import Finding, certified, computed, conjunction, proved_by
 from verify.ledger.typesetting import (
     Point,
@@ -120,7 +120,7 @@ def _branches(switch: Expr) -> Iterator[tuple[Expr, list[Condition]]]:
             if len(met := conditions_of([guard])) > 1:
                 raise Unsupported(f"the condition {guard} is not one inequality")
             yield value, [*failed, *met]
-            failed += map(negation, met)
+            failed += (condition.negation for condition in met)
         if met:
             raise Unsupported("a piecewise term has no last piece for the remaining points")
         return

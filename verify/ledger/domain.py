@@ -103,10 +103,6 @@ def affine(term: sympy.Expr) -> Polynomial:
     raise Unsupported(f"${latex(term)}$ is not affine")
 
 
-def negation(condition: Condition) -> Condition:
-    return Condition(-condition.polynomial, not condition.strict)
-
-
 @dataclass(frozen=True)
 class DomainCell:
     """The points that meet the conditions. `box` holds them all."""

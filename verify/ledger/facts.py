@@ -13,15 +13,7 @@ import sympy
 from regions.claim.scheme import Scheme
 from regions.symbolic.conversion import Term, expression, fraction
 from verify.ledger.comparison import RELATIONS, SWITCHES, at_point, compare, defined, nonempty
-from verify.ledger.domain import (
-    SYMBOLS,
-    Domain,
-    DomainCell,
-    conditions_of,
-    domain_text,
-    negation,
-    where_text,
-)
+from verify.ledger.domain import SYMBOLS, Domain, DomainCell, conditions_of, domain_text, where_text
 from verify.ledger.finding import Fact, Finding, certified, computed, conjunction, proved_by
 from verify.ledger.shape import Shape
 from verify.ledger.typesetting import (
@@ -188,7 +180,7 @@ class Covers(Fact):
     def check(self) -> Finding:
         left: list[DomainCell] = [nonempty(self.on)]
         for case in map(conditions_of, self.cases):
-            parts = (c.cut([*case[:k], negation(h)]) for c in left for k, h in enumerate(case))
+            parts = (c.cut([*case[:k], h.negation]) for c in left for k, h in enumerate(case))
             left = [part for part in parts if part.closure is not None]
         for cell in left:
             point = next(cell.short_points(cell.centre))
