@@ -73,10 +73,6 @@ def factored(whole: Polynomial) -> Expr:
     return sympy.Mul(constant, *powers)
 
 
-def piece_formula(piece: Polynomial) -> Expr:
-    return factored(piece) if piece.degree > 1 else expression(piece)
-
-
 def unknown_value(sign: str, length: Expr) -> Expr:
     """f°(1/2), say: the value of a function that is not given."""
 
@@ -119,7 +115,7 @@ def function_at(function: Piecewise, argument: Term) -> Expr:
 def formula_at(formula: Formula, values: Mapping[str, Term], *, factor: bool = False) -> Expr:
     """The formula with `values` for its variables, as a sum or as a product."""
     maxima = {
-        maximum_name(index): _maximum(frozenset(expression(term, values) for term in terms))
+        maximum_name(index): maximum(frozenset(expression(term, values) for term in terms))
         for index, terms in enumerate(formula.maxima)
     }
     given = {**values, **maxima}
@@ -130,7 +126,7 @@ def formula_at(formula: Formula, values: Mapping[str, Term], *, factor: bool = F
 
 
 @lru_cache(maxsize=1024)
-def _maximum(terms: frozenset[Expr]) -> Expr:
+def maximum(terms: frozenset[Expr]) -> Expr:
     """SymPy compares each two terms, which is slow."""
     return sympy.Max(*sympy.ordered(terms))
 

@@ -32,7 +32,7 @@ from regions.symbolic.conversion import (
 )
 from regions.symbolic.demand import Demand, demand, forced_value
 from regions.symbolic.parametric import Parametric, X
-from regions.symbolic.tight_rows import contenders
+from regions.symbolic.tight_rows import greatest
 
 
 @dataclass(frozen=True, repr=False)
@@ -164,7 +164,7 @@ def triangle_terms(
         edges.append(Edge(sign, x, values))
     terms = sympy.Tuple(*analysis.terms(model, edges, together, partial(formula_at, factor=True)))
     if isinstance(place, Region):
-        terms = terms.replace(sympy.Max, lambda *options: _greatest(options, place))
+        terms = terms.replace(sympy.Max, lambda *args: greatest((*map(polynomial, args),), place))
     cost, lp = zip(*terms, strict=True)
     rounded = tuple(e.values[ONLY] if [*e.values] == [ONLY] else e.values for e in edges)
     kept = tuple(dict.fromkeys(c.canonical for c in where if c is not sympy.true))
@@ -203,7 +203,3 @@ def _value(functions: Parametric, sign: str, x: Expr, anchor: Expr) -> tuple[Exp
         conditions.append(~failed[0])
     formula = branch.formula.replace(lambda part: isinstance(part, sympy.Min | sympy.Max), chosen)
     return formula.xreplace({X: x}), [c.xreplace({X: x}) for c in (*conditions, *clauses)]
-
-
-def _greatest(options: Sequence[Expr], region: Region) -> Expr:
-    return sympy.Max(*map(expression, contenders(tuple(map(polynomial, options)), region)))

@@ -16,7 +16,7 @@ from regions.analyses.protocol import LENGTHS, SignPattern
 from regions.claim.configuration import Configuration
 from regions.claim.scheme import Scheme
 from regions.claim.tight_regions import Region
-from regions.symbolic.conversion import expression, factored, piece_formula
+from regions.symbolic.conversion import expression, factored, maximum
 from regions.symbolic.substitution import substituted
 
 _X, _Y, _Z = _SYMBOLS = sympy.symbols(LENGTHS)
@@ -96,53 +96,43 @@ class _Formulas:
         return cost, lp
 
 
-def _turn(edge: int) -> dict[str, str]:
-    """In a model's formula x is the edge's own length."""
-    return dict(zip(LENGTHS, LENGTHS[edge:] + LENGTHS[:edge], strict=True))
-
-
 @lru_cache(maxsize=256)
-def contenders(
-    terms: tuple[Polynomial, ...], region: Region, edge: int = 0
-) -> tuple[Polynomial, ...]:
-    """The terms without those that never exceed all the others."""
-    kept = [term.rename(_turn(edge)) for term in dict.fromkeys(terms)]
+def greatest(terms: tuple[Polynomial, ...], region: Region, edge: int = 0) -> Expr:
+    """The maximum on the region, without the terms that never exceed all the others there."""
+    # In a model's formula x is the edge's own length.
+    turn = dict(zip(LENGTHS, LENGTHS[edge:] + LENGTHS[:edge], strict=True))
+    kept = [term.rename(turn) for term in dict.fromkeys(terms)]
     # Mostly, one term is the greatest at every corner. The terms are affine, so it is throughout.
     heights = [
         [term.evaluate({"x": x, "y": y, "z": x + y}) for x, y in region.vertices] for term in kept
     ]
     if (highest := [max(column) for column in zip(*heights, strict=True)]) in heights:
-        return (kept[heights.index(highest)],)
+        return expression(kept[heights.index(highest)])
     for term in kept[::-1]:
         others = [other for other in kept if other != term]
         if not region.meets(Condition(term - other, strict=True) for other in others):
             kept = others
-    return tuple(kept)
+    return maximum(frozenset(map(expression, kept)))
 
 
 def _resolved(formula: Formula, region: Region, edge: int) -> tuple[Expr, tuple[Expr, ...]]:
     """The formula, and what its maxima come to in the region."""
-    maxima = (_maximum(contenders(terms, region, edge)) for terms in formula.maxima)
+    maxima = (greatest(terms, region, edge) for terms in formula.maxima)
     return factored(formula.polynomial), tuple(maxima)
-
-
-@lru_cache(maxsize=256)
-def _maximum(terms: tuple[Polynomial, ...]) -> Expr:
-    return sympy.Max(*map(expression, terms))
 
 
 @lru_cache(maxsize=2**17)
 def _on_edge(formula: Expr, maxima: tuple[Expr, ...], edge: int, p: Expr, q: Expr) -> Expr:
     x, y, z = _SYMBOLS[edge:] + _SYMBOLS[:edge]
     values = {_X: x, _Y: y, _Z: z, _P: p, _Q: q}
-    for index, maximum in enumerate(maxima):
-        values[sympy.Symbol(maximum_name(index))] = maximum
+    values |= {sympy.Symbol(maximum_name(index)): term for index, term in enumerate(maxima)}
     return substituted(formula, values)
 
 
 @lru_cache(maxsize=4096)
 def _rounded(piece: Polynomial, edge: int) -> Expr:
-    return piece_formula(piece).xreplace({_X: _SYMBOLS[edge]})
+    formula = factored(piece) if piece.degree > 1 else expression(piece)
+    return formula.xreplace({_X: _SYMBOLS[edge]})
 
 
 def _relation(condition: Condition) -> sympy.Rel:
