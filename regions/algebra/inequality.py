@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 
 from regions.algebra.formula import Condition
 from regions.algebra.piecewise import Interval, Piecewise
@@ -33,7 +34,7 @@ class Inequality:
     def half_spaces(self) -> list[HalfSpace]:
         return [HalfSpace.of(condition, tuple(self.box)) for condition in self.constraints]
 
-    @property
+    @cached_property
     def walls(self) -> list[Polynomial]:
         """Affine polynomials that are ≥ 0 on the region: the box's ends, then the constraints."""
         ends = [

@@ -60,10 +60,6 @@ class Polytope:
         scale = self.denominator * len(self.numerators)
         return tuple(Fraction(sum(c), scale) for c in zip(*self.numerators, strict=True))
 
-    @property
-    def dimension(self) -> int:
-        return len(self.simplices()[0]) - 1
-
     def simplices(self) -> list[tuple[int, ...]]:
         """The pulling triangulation from the least vertex, as sorted tuples of vertex indices."""
         planes = {

@@ -84,22 +84,20 @@ class RatioCell:
         return replace(self.obligation.at(alpha), box=self.box)
 
     @cached_property
-    def _domain(self) -> Inequality:
+    def domain(self) -> Inequality:
         return replace(self.obligation.domain, box=self.box)
 
     def contains(self, point: Point) -> bool:
-        return self._domain.contains(point)
+        return self.domain.contains(point)
 
     def touches(self, point: Point) -> bool:
         """Whether the point is in the closure."""
         values = self.named(point)
-        return all(on.low <= values[name] <= on.high for name, on in self.box.items()) and all(
-            condition.polynomial.evaluate(values) >= 0 for condition in self._domain.constraints
-        )
+        return all(wall.evaluate(values) >= 0 for wall in self.domain.walls)
 
     @cached_property
     def closure(self) -> Polytope:
-        polytope = self._domain.region()
+        polytope = self.domain.region()
         assert polytope is not None, "a cell is made around one of its points"
         return polytope
 
@@ -116,7 +114,7 @@ class RatioCell:
         return {
             value_name(length, name): piece.polynomial.rename({"x": length})
             for length, on in self.box.items()
-            for name, function in self._domain.functions[length].items()
+            for name, function in self.domain.functions[length].items()
             for piece in [function.piece_at((on.low + on.high) / 2)]
         }
 

@@ -152,13 +152,8 @@ def _tops(model: Model, peaks: Sequence[Peak]) -> Iterator[Tight]:
 
 def _faces(cell: RatioCell, hull: Face) -> set[Face]:
     """The hull, its corners, and where it meets the cell's rim: only there can a function jump."""
-    ends = (
-        Polynomial.variable(name) - end
-        for name, on in cell.box.items()
-        for end in (on.low, on.high)
-    )
     faces = {hull, *zip(hull)}
-    for plane in (*ends, *(c.polynomial for c in cell.obligation.domain.constraints)):
+    for plane in cell.domain.walls:
         met = {corner for corner in hull if plane.evaluate(cell.named(corner)) == 0}
         faces |= {tuple(corner for corner in face if corner in met) for face in faces}
     return faces - {()}

@@ -11,7 +11,6 @@ from itertools import islice
 from regions.algebra.formula import Condition, SideClaim
 from regions.algebra.inequality import Inequality
 from regions.algebra.piecewise import UNIT
-from regions.algebra.polynomial import Polynomial
 from regions.algebra.polytope import Point
 from regions.analyses.protocol import Json
 from regions.claim.statement import inequality_statement
@@ -114,15 +113,9 @@ def _restricted(region: Inequality, claims: Sequence[SideClaim]) -> Inequality |
 
 def _with_closed_box(inequality: Inequality) -> Inequality:
     """The same claim with the box's open ends as constraints, as a certificate states it."""
-    open_ends = tuple(
-        Condition(distance, strict=True)
-        for name, on in inequality.box.items()
-        for distance, closed in (
-            (Polynomial.variable(name) - on.low, on.low_closed),
-            (on.high - Polynomial.variable(name), on.high_closed),
-        )
-        if not closed
-    )
+    closed = (end for on in inequality.box.values() for end in (on.low_closed, on.high_closed))
+    ends = zip(inequality.walls, closed, strict=False)
+    open_ends = tuple(Condition(wall, strict=True) for wall, is_closed in ends if not is_closed)
     box = {n: replace(on, low_closed=True, high_closed=True) for n, on in inequality.box.items()}
     box = box or {"x": UNIT}  # A statement has at least one variable.
     return replace(inequality, box=box, constraints=inequality.constraints + open_ends)
