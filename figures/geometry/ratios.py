@@ -16,7 +16,7 @@ from math import atan2
 import numpy as np
 
 from figures.geometry.graph import graph_of
-from regions.algebra.polytope import Point
+from regions.algebra.polytope import Point, centre_of
 from regions.analyses.protocol import Model, SignPattern
 from regions.analyses.together import Range
 from regions.claim import floats
@@ -143,5 +143,5 @@ def _marks(place: Tight, signs: SignPattern, *, projected: bool = False) -> Iter
 
 
 def _around(corners: list[tuple[Fraction, Fraction]]) -> tuple[Point, ...]:
-    x, y = (sum(axis) / len(corners) for axis in zip(*corners, strict=True))
+    x, y = centre_of(corners)
     return tuple(sorted(corners, key=lambda corner: atan2(corner[1] - y, corner[0] - x)))

@@ -25,6 +25,10 @@ def over_common_denominator(numbers: Iterable[Fraction]) -> tuple[list[int], int
     return [v.numerator * (denominator // v.denominator) for v in values], denominator
 
 
+def centre_of(points: Sequence[Point]) -> Point:
+    return tuple(Fraction(sum(axis), len(points)) for axis in zip(*points, strict=True))
+
+
 class HalfSpace(NamedTuple):
     """c₀ + c₁x₁ + … ≥ 0, or > 0 when strict. That is `scale` times the condition it came from."""
 
@@ -57,8 +61,7 @@ class Polytope:
     @property
     def centre(self) -> Point:
         """The mean of the vertices. It lies in the cell itself, whatever is open."""
-        scale = self.denominator * len(self.numerators)
-        return tuple(Fraction(sum(c), scale) for c in zip(*self.numerators, strict=True))
+        return centre_of(self.vertices)
 
     def simplices(self) -> list[tuple[int, ...]]:
         """The pulling triangulation from the least vertex, as sorted tuples of vertex indices."""

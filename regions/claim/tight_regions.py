@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from fractions import Fraction
 
 from regions.algebra.formula import Condition
 from regions.algebra.piecewise import UNIT, Interval, Piecewise
 from regions.algebra.polynomial import Polynomial
-from regions.algebra.polytope import HalfSpace, Point, Polytope, closure
+from regions.algebra.polytope import HalfSpace, Point, Polytope, centre_of, closure
 from regions.claim.scheme import Scheme
 
 _x, _y = map(Polynomial.variable, "xy")
@@ -37,8 +36,7 @@ class Region:
     @property
     def centre(self) -> Point:
         """The mean of the vertices. It lies in the region itself, whatever is open."""
-        count = Fraction(len(self.vertices))
-        return tuple(sum(axis) / count for axis in zip(*self.vertices, strict=True))
+        return centre_of(self.vertices)
 
     def __contains__(self, point: Point) -> bool:
         x, y = point

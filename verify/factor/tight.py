@@ -10,7 +10,7 @@ from typing import Any
 
 from regions.algebra.piecewise import UNIT
 from regions.algebra.polynomial import Polynomial
-from regions.algebra.polytope import HalfSpace, Point, closure, over_common_denominator
+from regions.algebra.polytope import HalfSpace, Point, centre_of, closure, over_common_denominator
 from regions.analyses.protocol import Model
 from regions.as_json import json_fields
 from regions.claim.signs import edge_order, pattern_text, tuple_text
@@ -42,7 +42,7 @@ class Tight:
     def of(cell: RatioCell, faces: Mapping[Face, bool], ratio: Fraction | None) -> Tight:
         configuration, t = cell.obligation.configuration, cell.obligation.together
         hull = max(faces, key=len)
-        order = edge_order(configuration.signs, configuration.weights, _centre(hull))
+        order = edge_order(configuration.signs, configuration.weights, centre_of(hull))
         shown = {corner: tuple(corner[i] for i in order) for corner in hull}
         corners = sorted(hull, key=shown.__getitem__)
         return Tight(
@@ -120,7 +120,7 @@ def _within(place: Tight, other: Tight) -> bool:
     if place.ratio == other.ratio:
         return _marked(place) < _marked(other)
     # An irrational summit is guessed afresh from each cell that touches it. Keep the best guess.
-    pairs = zip(_centre(place.corners), _centre(other.corners), strict=True)
+    pairs = zip(centre_of(place.corners), centre_of(other.corners), strict=True)
     lower = (place.ratio or 0) < (other.ratio or 0)
     return lower and len(place.corners) == 1 and all(abs(a - b) < NEAR for a, b in pairs)
 
@@ -144,7 +144,7 @@ def _tops(model: Model, peaks: Sequence[Peak]) -> Iterator[Tight]:
         for corner in (first, *zeros):
             if corner not in hull and _vanishes(cell, gap, [*hull, corner]):
                 hull.append(corner)
-        hulls.append(hull if cell.lp.evaluate(cell.named(_centre(hull))) else [seed])
+        hulls.append(hull if cell.lp.evaluate(cell.named(centre_of(hull))) else [seed])
     for hull in hulls:
         faces = _faces(cell, tuple(_extreme(hull)))
         yield Tight.of(cell, {face: _attained(model, cell, face, ratio) for face in faces}, ratio)
@@ -161,7 +161,7 @@ def _faces(cell: RatioCell, hull: Face) -> set[Face]:
 
 def _attained(model: Model, cell: RatioCell, face: Face, ratio: Fraction) -> bool:
     """Whether the ratio holds inside the face with the functions' true values, not their limits."""
-    centre = _centre(face)
+    centre = centre_of(face)
     lengths = cell.named(centre)
     if not all(c.holds(lengths) for c in cell.obligation.configuration.allowed(model)):
         return False
@@ -187,10 +187,6 @@ def _in_hull(point: Point, corners: Sequence[Point]) -> bool:
     return closure([UNIT] * len(corners), sides) is not None
 
 
-def _centre(corners: Sequence[Point]) -> Point:
-    return tuple(Fraction(sum(column), len(corners)) for column in zip(*corners, strict=True))
-
-
 def _directions(points: Sequence[Point]) -> list[list[Fraction]]:
     """A basis of the directions in the points' affine hull, by Gaussian elimination."""
     basis: list[list[Fraction]] = []
@@ -206,7 +202,7 @@ def _directions(points: Sequence[Point]) -> list[list[Fraction]]:
 
 def _vanishes(cell: RatioCell, gap: Polynomial, points: Sequence[Point]) -> bool:
     """Whether the gap is 0 on the whole affine hull."""
-    if gap.evaluate(cell.named(_centre(points))):
+    if gap.evaluate(cell.named(centre_of(points))):
         return False
     steps = [(Polynomial.variable(f"t{k}"), row) for k, row in enumerate(_directions(points))]
     general = {
