@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache, reduce
+from functools import lru_cache
 from itertools import permutations, product
 
 import numpy as np
 
-from regions.algebra.polynomial import Polynomial
-from regions.analyses.protocol import LENGTHS, Edge, Model
+from regions.analyses.protocol import Edge, Model
 from regions.analyses.seeded import cleared, denominator
 from regions.claim.configuration import Configuration
-from regions.claim.floats import ROUNDOFF, Floats, Mask
+from regions.claim.floats import Floats, Mask, together_ends
 from verify.search.cluster_lp.splines import Candidate
 from verify.search.landscape import FLOOR, GRID, Landscape, Ticks, mesh
 
@@ -35,25 +34,22 @@ class ClusterLandscape(Landscape[Candidate]):
     def __init__(self, model: Model) -> None:
         super().__init__(model)
         assert model.together is not None
-        conditions, lower, upper = model.together
-        self._conditions = _affine([condition.polynomial for condition in conditions])
-        self._lower, self._upper = _affine(lower), _affine(upper)
+        self._range = model.together
         self._mesh = lru_cache(maxsize=24)(self._valid_mesh)
 
     def together(self, ticks: Ticks) -> Floats:
         """The least and the greatest t, as two rows. A pair has no t, and one row."""
         if len(ticks) == 1:
             return np.zeros(ticks.shape)
-        lower, upper = _at(self._lower, ticks), _at(self._upper, ticks)
-        return np.array([lower.max(axis=0), upper.min(axis=0)])
+        return together_ends(self._range, list(ticks / GRID))[0]
 
     def valid(self, where: Configuration, ticks: Ticks) -> Mask:
-        masks = [super().valid(where, ticks)]
+        valid = super().valid(where, ticks)
         if len(ticks) == 3:
-            least, greatest = self.together(ticks)
-            masks += [least <= greatest + ROUNDOFF, *(_at(self._conditions, ticks) >= -ROUNDOFF)]
-            masks += [ticks[k] <= ticks[k + 1] for k in (0, 1) if len({*where.signs[k:][:2]}) == 1]
-        return np.asarray(reduce(np.logical_and, masks))
+            valid &= together_ends(self._range, list(ticks / GRID))[1]
+            for k in (0, 1):
+                valid &= (where.signs[k] != where.signs[k + 1]) | (ticks[k] <= ticks[k + 1])
+        return valid
 
     def ratios(self, candidate: Candidate, where: Configuration, ticks: Ticks) -> Floats:
         alg, lp = alg_and_lp(edges_at(candidate, where, ticks), self.together(ticks))
@@ -81,11 +77,3 @@ def alg_and_lp(edges: Sequence[Edge], together: Floats) -> tuple[Floats, Floats]
 
 def edges_at(candidate: Candidate, where: Configuration, ticks: Ticks) -> list[Edge]:
     return [candidate[sign].edge(x) for sign, x in zip(where.signs, ticks, strict=True)]
-
-
-def _affine(polynomials: Sequence[Polynomial]) -> Floats:
-    return np.array([h.affine_form(LENGTHS) for h in polynomials], float).reshape(-1, 4)
-
-
-def _at(forms: Floats, ticks: Ticks) -> Floats:
-    return forms[:, :1] + forms[:, 1:] @ (ticks / GRID)
