@@ -9,12 +9,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cache
 from itertools import groupby, pairwise
 from math import isqrt
 
 import numpy as np
 from numpy.typing import NDArray
 
+from figures.geometry.graph import graph_of
 from regions.algebra.piecewise import UNIT, Piece, Piecewise
 from regions.algebra.polynomial import Polynomial
 from regions.analyses.protocol import Model, SignPattern
@@ -84,22 +86,14 @@ class Corridor:
                 self.patterns.setdefault(signs, []).append(configuration)
         others = [f for sign, f in scheme.functions.items() if sign != NEUTRAL]
         breaks = {float(b) for f in others for b in f.breakpoints}
-        jumps = {
-            float(a.interval.high) + side
-            for f in others
-            for a, b in pairwise(f.pieces)
-            if a(a.interval.high) != b(a.interval.high)
-            for side in (-_BESIDE, _BESIDE)
-        }
-        self._corners = np.array(sorted({0.5, *breaks, *jumps}))
-        self._spans: dict[tuple[SignPattern, float], list[ForbiddenSpan]] = {}
+        jumps = [float(x) for f in others for x, _ in graph_of(f).closed]
+        beside = {x + side for x in jumps for side in (-_BESIDE, _BESIDE)}
+        self._corners = np.array(sorted({0.5, *breaks, *beside}))
+        self.spans = cache(self._spans)
 
-    def spans(self, signs: SignPattern, x: float) -> list[ForbiddenSpan]:
+    def _spans(self, signs: SignPattern, x: float) -> list[ForbiddenSpan]:
         """What one sign pattern forbids at x, from the bottom up."""
-        if (signs, x) not in self._spans:
-            found = [s for c in self.patterns[signs] for s in self._forbidden_by(c, x)]
-            self._spans[signs, x] = _merged(found)
-        return self._spans[signs, x]
+        return _merged([s for c in self.patterns[signs] for s in self._forbidden_by(c, x)])
 
     def bands(self, start: float = 0, stop: float = 1, columns: int = 100) -> list[Band]:
         """The forbidden area over [start, stop], sampled more finely where its outline bends."""
@@ -181,9 +175,8 @@ class Corridor:
         free = [i for i, sign in enumerate(configuration.signs) if sign != NEUTRAL]
         spans = self._forbidden_on(configuration, x, self._first_sample(len(free), x))
         for radius in (1 / 16, 1 / 128) if free else ():
-            ends = [(s.low, s.low_triangle) for s in spans] + [
-                (s.high, s.high_triangle) for s in spans
-            ]
+            ends = [(s.low, s.low_triangle) for s in spans]
+            ends += [(s.high, s.high_triangle) for s in spans]
             centres = [[lengths[i] for i in free] for end, (_, lengths) in ends if 0 < end < 1]
             if centres:
                 near = np.hstack([_around(centre, radius, x) for centre in centres])
