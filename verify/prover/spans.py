@@ -15,7 +15,7 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from itertools import chain, zip_longest
 from math import comb, factorial, gcd, lcm, prod
 from operator import mul
@@ -58,8 +58,7 @@ class Span:
         (self.low, self.high), self.denominator = over_common_denominator(
             (interval.low, interval.high)
         )
-        self._controls: dict[Monomials, Rows] = {}
-        self._powers: dict[Monomials, tuple[Rows, int]] = {}
+        self.controls, self.powers = cache(self._controls), cache(self._powers)
 
     @cached_property
     def halves(self) -> tuple[Span, Span]:
@@ -67,17 +66,15 @@ class Span:
         whole = self.interval
         ends = [[(p.interval.high, p.interval.high_closed) for p in f[:-1]] for f in self.functions]
         cuts = ends[0] if len(ends) == 1 else sorted(set(chain(*ends)))
-        at, closed = cut = cuts[(len(cuts) - 1) // 2] if cuts else (self._middle, True)
+        at, closed = cut = (
+            cuts[(len(cuts) - 1) // 2] if cuts else ((whole.low + whole.high) / 2, True)
+        )
         left = [f[: bisect_left(own, cut) + 1] for f, own in zip(self.functions, ends, strict=True)]
         right = [f[bisect_right(own, cut) :] for f, own in zip(self.functions, ends, strict=True)]
         return (
             Span(Interval(whole.low, at, whole.low_closed, closed), left),
             Span(Interval(at, whole.high, not closed, whole.high_closed), right),
         )
-
-    @property
-    def _middle(self) -> Fraction:
-        return Fraction(self.low + self.high, 2 * self.denominator)
 
     @cached_property
     def _coefficients(self) -> list[tuple[list[int], int]]:
@@ -127,12 +124,7 @@ class Span:
         width = min(upper[0] - lower[0], scale) / scale
         return width + ((self.high - self.low) / self.denominator) ** 2 / 2
 
-    def controls(self, monomials: Monomials) -> Rows:
-        if monomials not in self._controls:
-            self._controls[monomials] = self._compute_controls(monomials)
-        return self._controls[monomials]
-
-    def _compute_controls(self, monomials: Monomials) -> Rows:
+    def _controls(self, monomials: Monomials) -> Rows:
         top_m, top_r = map(max, zip(*monomials, strict=True))
         if not self.breaks:
             (lower, scale), across = self._form, 0
@@ -162,13 +154,8 @@ class Span:
         reduced = (tuple(c // divisor for c in row) for row in rows for divisor in [gcd(*row)])
         return list(dict.fromkeys(reduced))
 
-    def powers(self, monomials: Monomials) -> tuple[Rows, int]:
+    def _powers(self, monomials: Monomials) -> tuple[Rows, int]:
         """Row j holds each monomial's coefficient of xʲ on the only pieces, over a denominator."""
-        if monomials not in self._powers:
-            self._powers[monomials] = self._compute_powers(monomials)
-        return self._powers[monomials]
-
-    def _compute_powers(self, monomials: Monomials) -> tuple[Rows, int]:
         pieces, denominators = zip(*self._coefficients, strict=True)
         scales = [prod(map(pow, denominators, powers)) for _, *powers in monomials]
         common = lcm(*scales)
