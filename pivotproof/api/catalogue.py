@@ -7,7 +7,8 @@ from pivotproof.tables import Table, aligned, html_table
 from regions.analyses.protocol import Model
 from regions.claim.scheme import Scheme
 from regions.display import number_text
-from regions.reading.catalogue import load_model, load_scheme, model_names, scheme_names
+from regions.reading.catalogue import load_model, load_scheme
+from regions.reading.lookup import builtin_names
 
 
 @dataclass(frozen=True, repr=False)
@@ -68,6 +69,6 @@ def list() -> Catalogue:
     10/3
     """
     return Catalogue(
-        {name: load_scheme(name) for name in scheme_names()},
-        {name: load_model(name) for name in model_names()},
+        {name: load_scheme(name) for name in builtin_names("scheme")},
+        {name: load_model(name) for name in builtin_names("model")},
     )

@@ -7,20 +7,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from regions.claim.scheme import Scheme
-from regions.reading.lookup import builtin_names, builtin_path, locate
+from regions.reading.lookup import builtin_path, locate
 from regions.reading.model_file import load_model
 from regions.reading.scheme_file import scheme_from_dict
 from regions.reading.toml_text import toml_file
 
-__all__ = ["load_model", "load_scheme", "model_names", "scheme_names"]
-
-
-def scheme_names() -> tuple[str, ...]:
-    return builtin_names("scheme")
-
-
-def model_names() -> tuple[str, ...]:
-    return builtin_names("model")
+__all__ = ["load_model", "load_scheme"]
 
 
 def load_scheme(

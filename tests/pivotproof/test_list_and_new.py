@@ -5,17 +5,17 @@ from unittest.mock import Mock
 import pytest
 
 import pivotproof
-from regions.reading.catalogue import load_scheme, model_names, scheme_names
-from regions.reading.lookup import builtin_path
+from regions.reading.catalogue import load_scheme
+from regions.reading.lookup import builtin_names, builtin_path
 
 
 def test_list_has_every_scheme_and_model(run):
     listed = run("list", "--json").json
     schemes = {entry["name"]: entry for entry in listed["schemes"]}
-    assert tuple(schemes) == scheme_names()
+    assert tuple(schemes) == builtin_names("scheme")
     assert all(entry["source"] for entry in schemes.values())
     assert (schemes["xiu"]["model"], schemes["xiu"]["alpha"]) == ("chromatic", "5/2")
-    assert tuple(entry["name"] for entry in listed["models"]) == model_names()
+    assert tuple(entry["name"] for entry in listed["models"]) == builtin_names("model")
     assert "Xiu et al." in pivotproof.list()._repr_html_()
 
 
@@ -26,7 +26,7 @@ def test_a_star_import_leaves_the_builtin_list_alone():
     assert "list" not in names
 
 
-@pytest.mark.parametrize("name", scheme_names())
+@pytest.mark.parametrize("name", builtin_names("scheme"))
 def test_a_copy_makes_the_same_claim(name):
     copy, original = load_scheme(pivotproof.new("mine", name)), load_scheme(name)
     for field in ("model", "functions", "alpha", "parameters"):

@@ -7,7 +7,8 @@ import pytest
 import sympy
 
 from regions.claim.tight_regions import roman, tight_regions
-from regions.reading.catalogue import load_scheme, scheme_names
+from regions.reading.catalogue import load_scheme
+from regions.reading.lookup import builtin_names
 from regions.reading.scheme_file import scheme_from_dict
 from regions.symbolic.conversion import edge_terms, expression
 from regions.symbolic.tight_rows import row_patterns, rows
@@ -27,7 +28,7 @@ RESTRICTED = {
         "far": {"x <= 1/10": "0", "otherwise": "x"},
     },
 }
-SCHEMES = {name: load_scheme(name) for name in scheme_names()}
+SCHEMES = {name: load_scheme(name) for name in builtin_names("scheme")}
 SCHEMES["restricted"] = scheme_from_dict(RESTRICTED, "restricted")
 GRID = [(Fraction(i, 30), Fraction(j, 30)) for i in range(16) for j in range(i, 31 - i)]
 

@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 from regions.errors import InputError
-from regions.reading.catalogue import load_model, model_names
+from regions.reading.catalogue import load_model
+from regions.reading.lookup import builtin_names
 from regions.reading.model_file import model_from_dict, model_to_toml
 from regions.reading.toml_text import parse_toml
 
@@ -33,7 +34,7 @@ def test_the_frozen_sample_keeps_its_values():
 
 
 def test_the_built_in_models():
-    assert {name: len(load_model(name).sign_patterns) for name in model_names()} == {
+    assert {name: len(load_model(name).sign_patterns) for name in builtin_names("model")} == {
         "chromatic": 10,
         "classical": 4,
         "cluster-lp": 4,

@@ -10,7 +10,8 @@ import pytest
 
 from regions import limits
 from regions.errors import InputError
-from regions.reading.catalogue import load_scheme, scheme_names
+from regions.reading.catalogue import load_scheme
+from regions.reading.lookup import builtin_names
 from regions.reading.scheme_file import scheme_from_dict
 from regions.reading.scheme_writing import scheme_to_toml
 
@@ -47,7 +48,7 @@ def pieces(function):
 
 
 def test_the_catalogue_holds_these_factors():
-    assert {name: str(load_scheme(name).alpha) for name in scheme_names()} == {
+    assert {name: str(load_scheme(name).alpha) for name in builtin_names("scheme")} == {
         "acn-lp": "5/2",
         "acn-pivot": "3",
         "best-chromatic": "211313/100000",
@@ -64,7 +65,7 @@ def test_the_catalogue_holds_these_factors():
         "simple-chromatic": "2119/1000",
         "xiu": "5/2",
     }
-    assert all(load_scheme(name).source for name in scheme_names())
+    assert all(load_scheme(name).source for name in builtin_names("scheme"))
 
 
 def test_the_frozen_sample_keeps_its_values():
@@ -85,7 +86,7 @@ def test_the_frozen_sample_keeps_its_values():
     assert scheme.notes == ("plus: the function decreases at x = 1/2, from 25/64 to 1/4",)
 
 
-@pytest.mark.parametrize("name", [*scheme_names(), SAMPLE])
+@pytest.mark.parametrize("name", [*builtin_names("scheme"), SAMPLE])
 def test_a_written_scheme_reads_back(name, load):
     scheme = replace(load_scheme(name), name='a "name" with \\frac and α', parameters={})
     assert load(scheme_to_toml(scheme)) == scheme

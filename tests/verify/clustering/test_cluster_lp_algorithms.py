@@ -18,7 +18,8 @@ import pivotproof
 from regions.analyses import seeded
 from regions.analyses.protocol import Edge
 from regions.analyses.seeded import rounds
-from regions.reading.catalogue import load_model, scheme_names
+from regions.reading.catalogue import load_model
+from regions.reading.lookup import builtin_names
 from verify.search.cluster_lp.landscape import alg_and_lp
 
 
@@ -101,7 +102,7 @@ GRAPHS = {
 }
 FRACTIONAL = [name for name in GRAPHS if name != "a star"]
 CASES = [*GRAPHS, *(f"arbitrary {size} {seed}" for size in (3, 4, 5) for seed in range(3))]
-SCHEMES = [name for name in scheme_names() if pivotproof.load(name).model.together]
+SCHEMES = [name for name in builtin_names("scheme") if pivotproof.load(name).model.together]
 
 
 @cache
