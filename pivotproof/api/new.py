@@ -68,7 +68,7 @@ def _written_out(scheme: Scheme, target: Path) -> str:
 def _copy(location: Location, original: Scheme, target: Path) -> str:
     found = locate("scheme", location)
     path = builtin_path("scheme", found) if isinstance(found, str) else found
-    text = _OLD_GUIDE.sub("", read_text(path))
+    text = _OLD_GUIDE.sub("", read_text(path)[0])
     written = {fold(key): value for key, value in parse_toml(text).items()}
     changes = {
         "name": printable(target.stem),

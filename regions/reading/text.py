@@ -24,11 +24,11 @@ _COMMON = "[\xa0-\u017f\u0380-\u047f\u1e00-\u22ff]"
 _FENCE = re.compile(r"(\s*+)(`{3,}+|~{3,}+)[ \t]*+(?:\w[^`~\n]*+)?(?=\n)")
 
 
-def read_text(path: str | os.PathLike[str], limit: int = limits.FILE_BYTES) -> str:
-    """The decoded text of a regular file of at most `limit` bytes, without a fence."""
-    data = read_bytes(path, limit)
-    with at(os.fspath(path)):
-        return unfenced(decode(data, mend=True))
+def read_text(path: str | os.PathLike[str]) -> tuple[str, str]:
+    """The decoded text of a scheme or a model, without a fence; and any doubt on its encoding."""
+    data = read_bytes(path)
+    with at(os.fspath(path)):  # A stray byte that matters fails to parse.
+        return unfenced(decode(data, mend=True)), encoding_doubt(data)
 
 
 def read_bytes(path: str | os.PathLike[str], limit: int = limits.FILE_BYTES) -> bytes:

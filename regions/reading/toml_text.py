@@ -11,7 +11,7 @@ from pathlib import Path
 from regions import limits
 from regions.errors import InputError, at, printable
 from regions.formulas.notation import is_command
-from regions.reading.text import decode, encoding_doubt, read_bytes, unfenced
+from regions.reading.text import read_text
 
 _COMMENT_OR_STRING = re.compile(
     r"""#.*|'''[\s\S]*?(?:'''|\Z)|'[^'\n]*'?"""
@@ -29,10 +29,7 @@ _TYPOGRAPHY = str.maketrans("“”„‘’\u00a0\u202f\u3000", '"""\'\'   ', "
 @contextmanager
 def toml_file(path: Path) -> Iterator[tuple[dict[str, object], str]]:
     """The file's document and any doubt about its encoding, which errors inside also mention."""
-    data = read_bytes(path)
-    with at(str(path)):
-        text = unfenced(decode(data, mend=True))  # A stray byte that matters fails to parse.
-    doubt = encoding_doubt(data)
+    text, doubt = read_text(path)
     try:
         with at(str(path)):
             # Mac Roman's ≤ and ≥ are Windows-1252's ² and ³, which would turn a≤x<b into a²x<b.
