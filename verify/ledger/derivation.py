@@ -19,13 +19,11 @@ from regions.claim.signs import MARKS
 from regions.claim.triangle import Triangle
 from regions.clock import Deadline
 from regions.display import number_text
-from regions.symbolic.conversion import Term, expression, fraction, gap
+from regions.symbolic.conversion import ALPHA, Term, expression, fraction, gap
 from verify.ledger.comparison import compare
 from verify.ledger.domain import Domain, between, domain_text, unit
 from verify.ledger.finding import Fact, Finding, certified, conjunction
 from verify.ledger.typesetting import Unsupported, latex, named, unfolded
-
-ALPHA = sympy.Symbol("alpha")
 
 
 def value(sign: str, length: Term) -> Expr:

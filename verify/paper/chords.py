@@ -26,8 +26,8 @@ ENDS_SUFFICE = (
 )
 
 
-def on_its_chord(gap: Callable[[Expr], Expr], length: Expr = x) -> Fact:
-    return Holds((b - a) * gap(length), "=", (b - length) * gap(a) + (length - a) * gap(b))
+def on_its_chord(gap: Callable[[Expr], Expr]) -> Fact:
+    return Holds((b - a) * gap(x), "=", (b - x) * gap(a) + (x - a) * gap(b))
 
 
 def range_of_x() -> Fact:

@@ -36,9 +36,7 @@ class Decision:
     stuck: SideClaim | None = None
 
 
-def decide(
-    inequality: Inequality, *, strict: bool = False, timeout: float | None = None
-) -> Decision:
+def decide(inequality: Inequality, *, strict: bool = False) -> Decision:
     """Decide `inequality`, or with `strict` that its polynomial is > 0. It has no functions.
 
     >>> x = Polynomial.variable("x")
@@ -47,8 +45,7 @@ def decide(
     >>> decide(Inequality((7 * x - 3) ** 2, {"x": UNIT}), strict=True).point
     {'x': Fraction(3, 7)}
     """
-    claim = SideClaim(inequality.polynomial, strict)
-    return decide_all([claim], inequality, Deadline.after(timeout))
+    return decide_all([SideClaim(inequality.polynomial, strict)], inequality, Deadline())
 
 
 def decide_all(claims: Sequence[SideClaim], region: Inequality, deadline: Deadline) -> Decision:
