@@ -12,7 +12,7 @@ from regions.claim.scheme import Scheme
 from regions.claim.tight_regions import Region, common_intervals, tight_regions
 from regions.errors import InputError
 from regions.reading.migration import migration_notes
-from regions.symbolic.tight_rows import by_sign, row_patterns, rows
+from regions.symbolic.tight_rows import by_sign, row_patterns, tight_rows
 
 MOST_ROWS = 200_000
 
@@ -103,7 +103,7 @@ def regions(
 
     def tables(cells: tuple[Region, ...]) -> tuple[RegionTable, ...]:
         return tuple(
-            RegionTable(c.name, c.intervals, c.vertices, (*rows(scheme, c),)) for c in cells
+            RegionTable(c.name, c.intervals, c.vertices, (*tight_rows(scheme, c),)) for c in cells
         )
 
     partition = tight_regions(scheme)

@@ -77,7 +77,7 @@ def latex_lines(tables: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
             heads = [["Region", "Sign" if by_sign else "Signs", *_HEADS[shown]]]
             groups = [
                 [
-                    ["" if k else name, _label(row, by_sign), *map(_math, _terms(row)[shown])]
+                    ["" if k else name, _label(row, by_sign), *map(_math, row.terms[shown])]
                     for k, (_, row) in enumerate(group)
                 ]
                 for name, group in groupby(page, key=lambda entry: entry[0])
@@ -100,7 +100,7 @@ def html_lines(tables: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
         yield "<table>" + line("th", ["Sign" if by_sign else "Signs", *_HEADS])
         for row in table.rows:
             label = _label(row, by_sign).replace(r"\_", "_")
-            yield line("td", [label, *map(_math, _terms(row))])
+            yield line("td", [label, *map(_math, row.terms)])
         yield "</table>"
 
 
@@ -145,7 +145,7 @@ def _pages(tables: Sequence[RegionTable]) -> Iterator[list[tuple[str, TightRow]]
 
 def _columns(rows: Sequence[TightRow], by_sign: bool) -> list[slice]:
     """All six columns side by side if they fit, else edge by edge, else one at a time."""
-    columns = zip(*map(_terms, rows), strict=True)
+    columns = zip(*(row.terms for row in rows), strict=True)
     widths = [max(map(_width, {*map(text_of, column)})) + 2 for column in columns]
     room = _PAGE_CHARACTERS if by_sign else _PAGE_CHARACTERS - _PATTERN_CHARACTERS
     for count in (6, 2, 1):
@@ -162,10 +162,6 @@ def _width(text: str) -> int:
 
 def _centred(tabular: list[str]) -> list[str]:
     return [r"\begin{center}", *tabular, r"\end{center}"]
-
-
-def _terms(row: TightRow) -> list[Expr]:
-    return [term for pair in zip(row.cost, row.lp, strict=True) for term in pair]
 
 
 def _label(row: TightRow, by_sign: bool) -> str:

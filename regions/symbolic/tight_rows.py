@@ -22,7 +22,6 @@ from regions.symbolic.substitution import substituted
 _X, _Y, _Z = _SYMBOLS = sympy.symbols(LENGTHS)
 _P, _Q = sympy.symbols("p q")
 _UNIT_WEIGHTS = (Fraction(1),) * 3
-_CostsAndLps = tuple[tuple[Expr, ...], tuple[Expr, ...]]
 
 
 @dataclass(frozen=True)
@@ -36,6 +35,11 @@ class TightRow:
     cost: tuple[Expr, ...]
     lp: tuple[Expr, ...]
     where: tuple[sympy.Rel, ...] = ()
+
+    @property
+    def terms(self) -> list[Expr]:
+        """e.cost and e.lp, edge after edge."""
+        return [term for pair in zip(self.cost, self.lp, strict=True) for term in pair]
 
 
 def by_sign(scheme: Scheme) -> bool:
@@ -52,48 +56,35 @@ def row_patterns(scheme: Scheme) -> list[SignPattern]:
     return list(filter(scheme.model.allows, product(scheme.model.signs, repeat=3)))
 
 
-def rows(scheme: Scheme, region: Region) -> list[TightRow]:
-    """A row for each of `row_patterns` that the model allows somewhere in the region."""
-    found, on_region = [], _Formulas(scheme, region)
+def tight_rows(scheme: Scheme, region: Region) -> list[TightRow]:
+    """A row for each of `row_patterns` that the model allows somewhere in the region.
+
+    A maximum stays only if it switches in the region.
+    """
+    # The patterns share each sign's piece and formulas on each edge.
+    middles = [(interval.low + interval.high) / 2 for interval in region.intervals]
+    rounded = {
+        (sign, edge): _rounded(function.piece_at(middle).polynomial, edge)
+        for sign, function in scheme.functions.items()
+        for edge, middle in enumerate(middles)
+    }
+    formulas = {
+        (sign, edge): [_resolved(formula, region, edge) for formula in (kind.cost, kind.lp)]
+        for sign, kind in scheme.model.edges.items()
+        for edge in range(3)
+    }
+    found = []
     for signs in row_patterns(scheme):
         allowed = Configuration(signs, _UNIT_WEIGHTS).allowed(scheme.model)
         if not allowed or region.meets(allowed):
-            where = (_relation(c) for c in dict.fromkeys(allowed) if region.meets([c.negation]))
-            found.append(TightRow(signs, *on_region(signs), tuple(where)))
-    return found
-
-
-def formulas(scheme: Scheme, region: Region, signs: SignPattern) -> _CostsAndLps:
-    """The three e.cost, and the three e.lp. A maximum stays only if it switches in the region."""
-    return _Formulas(scheme, region)(signs)
-
-
-class _Formulas:
-    """What the sign patterns of a region share: each sign's piece and formulas on each edge."""
-
-    def __init__(self, scheme: Scheme, region: Region) -> None:
-        middles = [(interval.low + interval.high) / 2 for interval in region.intervals]
-        self.rounded = {
-            (sign, edge): _rounded(function.piece_at(middle).polynomial, edge)
-            for sign, function in scheme.functions.items()
-            for edge, middle in enumerate(middles)
-        }
-        self.formulas = {
-            (sign, edge): [_resolved(formula, region, edge) for formula in (kind.cost, kind.lp)]
-            for sign, kind in scheme.model.edges.items()
-            for edge in range(3)
-        }
-
-    def __call__(self, signs: SignPattern) -> _CostsAndLps:
-        rounded = [self.rounded[sign, edge] for edge, sign in enumerate(signs)]
-        cost, lp = (
-            tuple(
-                _on_edge(*self.formulas[sign, e][k], e, rounded[e - 2], rounded[e - 1])
-                for e, sign in enumerate(signs)
+            p = [rounded[sign, edge] for edge, sign in enumerate(signs)]
+            cost, lp = (
+                [_on_edge(*formulas[s, e][k], e, p[e - 2], p[e - 1]) for e, s in enumerate(signs)]
+                for k in range(2)
             )
-            for k in range(2)
-        )
-        return cost, lp
+            where = (_relation(c) for c in dict.fromkeys(allowed) if region.meets([c.negation]))
+            found.append(TightRow(signs, tuple(cost), tuple(lp), tuple(where)))
+    return found
 
 
 @lru_cache(maxsize=256)

@@ -11,7 +11,7 @@ from regions.reading.catalogue import load_scheme
 from regions.reading.lookup import builtin_names
 from regions.reading.scheme_file import scheme_from_dict
 from regions.symbolic.conversion import edge_terms, expression
-from regions.symbolic.tight_rows import row_patterns, rows
+from regions.symbolic.tight_rows import row_patterns, tight_rows
 
 x, y, z = sympy.symbols("x y z")
 
@@ -53,7 +53,7 @@ def test_rows_agree_with_the_model(name):
     scheme = SCHEMES[name]
     partition = tight_regions(scheme)
     for cell in partition.regions + partition.degenerate:
-        found = {row.signs: row for row in rows(scheme, cell)}
+        found = {row.signs: row for row in tight_rows(scheme, cell)}
         # A maximum or a condition that switches in the cell differs between two of its corners.
         near = [
             [(99 * a + b) / 100 for a, b in zip(v, cell.centre, strict=True)] for v in cell.vertices

@@ -12,7 +12,7 @@ from regions.claim.scheme import Scheme
 from regions.claim.signs import tuple_text
 from regions.claim.tight_regions import Region, tight_regions
 from regions.symbolic.conversion import Term, edge_terms, expression, polynomial
-from regions.symbolic.tight_rows import formulas
+from regions.symbolic.tight_rows import tight_rows
 from verify.ledger import latex, number
 from verify.paper.notation import MINUS, PIVOTS, PLUS, x, y, z
 from verify.paper.tables.breakpoints import Approach, Limit, slack_limits, tight_limits
@@ -124,8 +124,8 @@ def read_approach(text: str) -> Approach:
 
 
 def _formulas(scheme: Scheme, region: Region) -> list[list[Expr]]:
-    edges = (zip(*formulas(scheme, region, (sign,) * 3), strict=True) for sign in SIGNS)
-    return [[term for cost_and_lp in row for term in cost_and_lp] for row in edges]
+    terms = {row.signs: row.terms for row in tight_rows(scheme, region)}
+    return [terms[(sign,) * 3] for sign in SIGNS]
 
 
 def _at_corner(scheme: Scheme, alpha: Fraction, region: Region, point: Point) -> Entries:
