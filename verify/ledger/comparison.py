@@ -128,18 +128,11 @@ def _branches(switch: Expr) -> Iterator[tuple[Expr, list[Condition]]]:
     for a, value in enumerate(switch.args):
         conditions = []
         for b, other in enumerate(switch.args):
-            # Dropping a condition that is not affine only enlarges the cell.
-            if a != b and _is_affine(lead := sign * (value - other)):
-                conditions.append(Condition(affine(lead), strict=b < a))
+            if a != b:
+                # Dropping a condition that is not affine only enlarges the cell.
+                with suppress(Unsupported):
+                    conditions.append(Condition(affine(sign * (value - other)), strict=b < a))
         yield value, conditions
-
-
-def _is_affine(term: Expr) -> bool:
-    try:
-        affine(term)
-    except Unsupported:
-        return False
-    return True
 
 
 def _identity(left: Term, right: Term, difference: Expr) -> Finding:
