@@ -11,9 +11,9 @@ Table = Sequence[Sequence[str]]
 _DECIMAL = re.compile(r"-?[0-9]+(\.[0-9]+)?(e[-+]?[0-9]+)?")
 
 
-def aligned(table: Table) -> list[str]:
+def aligned(table: Table, gap: str = "  ") -> list[str]:
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in table]
+    return [gap.join(map(str.ljust, row, widths)).rstrip() for row in table]
 
 
 def html_table(table: Table) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pivotproof.tables import Table, aligned, html_table
 from regions.analyses.protocol import Model
+from regions.as_json import json_fields
 from regions.claim.scheme import Scheme
 from regions.display import number_text
 from regions.reading.catalogue import load_model, load_scheme
@@ -25,9 +26,7 @@ class Catalogue:
                     "name": name,
                     "title": scheme.name,
                     "model": scheme.model.identity,
-                    "alpha": None if scheme.alpha is None else str(scheme.alpha),
-                    "source": scheme.source,
-                    "parameters": {key: str(value) for key, value in scheme.parameters.items()},
+                    **json_fields(scheme, "alpha", "source", "parameters"),
                 }
                 for name, scheme in self.schemes.items()
             ],

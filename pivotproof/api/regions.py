@@ -10,6 +10,7 @@ from pivotproof.report.latex import escape
 from pivotproof.report.region_tables import RegionTable, html_lines, latex_lines, text_lines
 from regions.claim.scheme import Scheme
 from regions.claim.tight_regions import Region, common_intervals, tight_regions
+from regions.display import Summary
 from regions.errors import InputError
 from regions.reading.migration import migration_notes
 from regions.symbolic.tight_rows import by_sign, row_patterns, tight_rows
@@ -18,7 +19,7 @@ MOST_ROWS = 200_000
 
 
 @dataclass(frozen=True, repr=False)
-class Regions:
+class Regions(Summary):
     """`regions` are two-dimensional; `degenerate` are the cells that are segments or points.
 
     With `by_sign`, the rows are one for each sign, and serve for every sign pattern.
@@ -54,9 +55,6 @@ class Regions:
                 "All signs round alike, so an edge's formulas depend on its own sign alone."
             )
         return [*head, *text_lines(self._tables, self.by_sign)]
-
-    def __str__(self) -> str:
-        return "\n".join(self.lines())
 
     def __repr__(self) -> str:
         counts = f"{len(self.regions)} two-dimensional, {len(self.degenerate)} degenerate"

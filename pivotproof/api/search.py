@@ -12,6 +12,7 @@ from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.authorship import form_of, holds_scheme
 from pivotproof.files import Location, blaming, require_writable, write_file
 from regions.analyses.protocol import CUSTOM, Json, Model
+from regions.as_json import json_fields
 from regions.claim.scheme import Scheme
 from regions.clock import Deadline, Progress, silent
 from regions.display import Summary, number_text
@@ -41,12 +42,10 @@ class Discovery(Summary):
 
     def to_json(self) -> dict[str, Any]:
         return {
-            "alpha": None if self.alpha is None else str(self.alpha),
-            "verdict": self.verdict,
+            **json_fields(self, "alpha", "verdict"),
             "pieces": {sign: len(f.pieces) for sign, f in self.scheme.functions.items()},
             "stand_ins": self.scheme.distances,
-            "interrupted": self.interrupted,
-            "notes": list(self.notes),
+            **json_fields(self, "interrupted", "notes"),
         }
 
     def lines(self) -> Iterator[str]:

@@ -12,6 +12,7 @@ from sympy import Expr
 
 from pivotproof.report.formula_text import latex_of, text_of
 from pivotproof.report.latex import booktabs, escape
+from pivotproof.tables import aligned
 from regions.analyses.protocol import LENGTHS
 from regions.claim.configuration import EDGES
 from regions.claim.signs import MARKS, pattern_text, tuple_text
@@ -65,8 +66,7 @@ def text_lines(tables: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
             labels = [signs + where, "", ""]
             for label, edge, cost, lp in zip(labels, EDGES, row.cost, row.lp, strict=True):
                 grid.append([label, edge, text_of(cost), text_of(lp)])
-        widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
-        yield from ("  " + "   ".join(map(str.ljust, line, widths)).rstrip() for line in grid)
+        yield from (f"  {line}" for line in aligned(grid, gap="   "))
 
 
 def latex_lines(tables: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
