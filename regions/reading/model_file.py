@@ -12,9 +12,9 @@ from math import prod
 
 from regions import limits
 from regions.algebra.formula import Condition, Formula, maximum_name
+from regions.algebra.inequality import Inequality
 from regions.algebra.piecewise import UNIT
 from regions.algebra.polynomial import Polynomial
-from regions.algebra.polytope import HalfSpace, closure
 from regions.analyses.known import ANALYSES, DEFAULT
 from regions.analyses.protocol import LENGTHS, Analysis, EdgeKind, Model, Ray, SignPattern
 from regions.analyses.together import WHERE_NAMES
@@ -209,10 +209,8 @@ def _read_where(value: object) -> tuple[Condition, ...]:
 
 def _require_triangle(where: Collection[Condition]) -> None:
     """What cannot occur would pass at every factor."""
-    if (
-        closure([UNIT] * 3, (HalfSpace.of(c, LENGTHS) for c in (*TRIANGLE_INEQUALITIES, *where)))
-        is None
-    ):
+    cube = dict.fromkeys(LENGTHS, UNIT)
+    if Inequality(Polynomial(), cube, (*TRIANGLE_INEQUALITIES, *where)).region() is None:
         raise InputError("no triangle meets these conditions, which must all hold at once")
 
 
