@@ -62,6 +62,6 @@ class Pattern:
         shown = () if tuple(lengths) == (x, y, z) else lengths
         return named(name, value, *map(expression, shown))
 
-    def true_gap(self, alpha: Term = FACTOR) -> Expr:
+    def true_gap(self, lengths: Sequence[Term] = (x, y, z), alpha: Term = FACTOR) -> Expr:
         """𝒞 with the scheme's own rounding functions."""
-        return self.gap(self.rounded(), alpha=alpha)
+        return self.gap(self.rounded(lengths), lengths, alpha)
