@@ -66,5 +66,5 @@ def test_another_printed_minimum_fails(section, slug, value):
 
 
 def test_the_breakpoint_check_fails_at_a_small_factor():
-    analysis = six_approximation.Analysis("t", Paper().charikar_gao, Rational(1))
+    analysis = six_approximation.CaseAnalysis("t", Paper().charikar_gao, Rational(1))
     assert analysis.at_breakpoints("2/3 2/3 1").check().verdict == "refuted"
