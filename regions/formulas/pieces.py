@@ -2,32 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import groupby, pairwise
 
-from regions.algebra.formula import Condition
 from regions.algebra.piecewise import UNIT, Interval, Piece, Piecewise
 from regions.algebra.polynomial import Polynomial
 from regions.errors import InputError
 
 Point = tuple[Fraction, Fraction]
-_NOWHERE = Interval(Fraction(0), Fraction(0), False, False)
-
-
-def interval_where(conditions: Iterable[Condition]) -> Interval:
-    """The points of [0, 1] that meet the conditions on x."""
-    interval = UNIT
-    for condition in conditions:
-        offset, slope = condition.polynomial.affine_form("x")
-        if slope > 0:
-            interval &= replace(UNIT, low=-offset / slope, low_closed=not condition.strict)
-        elif slope < 0:
-            interval &= replace(UNIT, high=-offset / slope, high_closed=not condition.strict)
-        elif not condition.holds({}):
-            return _NOWHERE
-    return interval
 
 
 def first_match(intervals: Sequence[Interval]) -> list[tuple[Interval, int]]:

@@ -8,11 +8,12 @@ from math import ceil, floor
 
 import numpy as np
 
-from regions.algebra.piecewise import Piecewise
+from regions.algebra.inequality import Inequality
+from regions.algebra.piecewise import UNIT, Piecewise
+from regions.algebra.polynomial import Polynomial
 from regions.analyses.protocol import Model
 from regions.claim.configuration import Configuration
 from regions.claim.floats import Floats, alg_and_lp, function_values
-from regions.formulas.pieces import interval_where
 from verify.search.landscape import FLOOR, GRID, Landscape, Ticks, even_lengths, faces, mesh
 from verify.search.pivot.polylines import Candidate
 
@@ -64,10 +65,9 @@ def _allowed_ends(model: Model, configurations: Sequence[Configuration]) -> list
     """The ends of the lengths that `where` allows a pair, since a grid can miss a narrow range."""
     ends = set()
     for where in (c for c in configurations if len(c.signs) == 1):
-        allowed = interval_where(where.allowed(model))
-        low, high = ceil(allowed.low * GRID), floor(allowed.high * GRID)
-        ends |= {
-            low + (Fraction(low, GRID) not in allowed),
-            high - (Fraction(high, GRID) not in allowed),
-        }
+        allowed = Inequality(Polynomial(), {"x": UNIT}, where.allowed(model))
+        if region := allowed.region():
+            low, high = ceil(region.vertices[0][0] * GRID), floor(region.vertices[-1][0] * GRID)
+            for tick, inwards in (low, 1), (high, -1):
+                ends.add(tick if allowed.contains((Fraction(tick, GRID),)) else tick + inwards)
     return sorted(tick for tick in ends if 0 < tick < GRID)
