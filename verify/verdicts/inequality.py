@@ -39,6 +39,7 @@ class Decision:
 def decide(inequality: Inequality, *, strict: bool = False) -> Decision:
     """Decide `inequality`, or with `strict` that its polynomial is > 0. It has no functions.
 
+    >>> from regions.algebra.polynomial import Polynomial
     >>> x = Polynomial.variable("x")
     >>> decide(Inequality((7 * x - 3) ** 2, {"x": UNIT})).verdict
     'proved'
