@@ -11,7 +11,7 @@ from typing import Any
 import click
 
 import pivotproof
-from pivotproof.cli import coq, options, verify
+from pivotproof.cli import options, verify
 from pivotproof.cli.options import assignments, option
 from pivotproof.cli.outcome import VERDICTS, Exit, answer, written
 from pivotproof.cli.terminal import progress_bar, say, working
@@ -30,7 +30,6 @@ def group() -> None:
 
 
 group.add_command(verify.command, "verify")
-group.add_command(coq.command, "coq")
 
 
 @group.command()
@@ -90,6 +89,23 @@ def checker(out: str, as_json: bool) -> Exit:
     lines = [f"Wrote {path}. With Python 3.11 or later: python {path} CERTIFICATE.json"]
     answer(as_json, {"file": str(path)}, lines)
     return Exit.DONE
+
+
+@group.command()
+@click.argument("scheme")
+@option("--out", "DIR", "The folder for the Coq project.", required=True)
+@options.alpha
+@options.parameters
+@options.approximate
+@click.option("--no-compile", is_flag=True, help="Write the files, and do not run Coq.")
+@options.timeout
+@options.json
+def coq(no_compile: bool, as_json: bool, **rest: Any) -> Exit:
+    """Prove a scheme's factor in Coq, down to the expected cost."""
+    with working("Proving"):
+        result = pivotproof.coq(compile=not no_compile, **rest)
+    answer(as_json, result.to_json(), result.lines())
+    return Exit.UNDECIDED if result.timed_out else VERDICTS[result.verdict]
 
 
 @group.command()

@@ -27,8 +27,9 @@ AXIOMS = frozenset(
 """What Coq's real numbers rest on. A proof may use no others."""
 MOST_PROCESSES = 4
 """Each may take a few hundred megabytes."""
-COLLECTOR = {"OCAMLRUNPARAM": "s=2M,o=400"}
-"""Coq's own choice is a minor heap of 256 MB. A sixteenth of that is as fast on these files."""
+COLLECTOR = {"OCAMLRUNPARAM": "s=8M,o=400,a=0,h=20M"}
+"""A quarter of Coq's own minor heap is nearly as fast on these files. A major heap that starts at
+the size of the loaded libraries, with the simplest allocator, takes a quarter off each start."""
 
 
 class _StaleCache(Exception):
