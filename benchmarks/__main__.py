@@ -1,4 +1,4 @@
-"""`python -m benchmarks [PART …]` prints the tables of docs/performance.md, as Markdown."""
+"""`python -m benchmarks [PART …]` prints the figures behind docs/performance.md."""
 
 import argparse
 from collections.abc import Callable, Iterable, Sequence
