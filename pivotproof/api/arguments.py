@@ -53,13 +53,17 @@ def model_of(model: Model | Location) -> Model:
     return chosen
 
 
-def require_applicable(model: Model, command: str, called: str = "") -> None:
-    """`called` is the function that the user called, if it only does a part of the command."""
+def require_applicable(model: Model, command: str, called: str = "", why: str = "") -> None:
+    """`called` is the function that the user called, if it only does a part of the command.
+
+    `why` is a sentence that gives the reason.
+    """
     if command not in model.analysis.commands:
         owners = {other.title for other in ANALYSES.values() if command in other.commands}
+        reason = f"{why} " if why else ""
         raise InputError(
             f"`{called or command}` does not apply to {model.analysis.title}: it is about "
-            f"{' and '.join(sorted(owners))}'s models. "
+            f"{' and '.join(sorted(owners))}'s models. {reason}"
             "`certify`, `factor`, `sweep`, `search`, `figures` and `coq` do apply"
         )
 

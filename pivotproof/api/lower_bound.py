@@ -12,27 +12,42 @@ from pivotproof.api.arguments import (
     require_applicable,
     seconds,
 )
-from pivotproof.api.load import Number
+from pivotproof.api.load import Number, SchemeLike
+from pivotproof.api.start import fixed_signs, starting_scheme
 from pivotproof.files import Location, write_certificate
 from regions.analyses.protocol import Model
 from regions.claim.triangle import Triangle
 from regions.clock import Deadline, Progress, silent
 from regions.errors import InputError, quoted
 from regions.formulas.exact import exact_number
+from regions.reading.migration import migration_notes
 from regions.spelling import find_sign
 from verify.lower_bound.bound import LowerBound, bound_from, find_bound
+
+WHY_ONLY_PIVOT = (
+    "Its proof tries every value of one function at a few lengths. That cannot rule out features, "
+    "of which a scheme may have any number, with values of any size."
+)
+NONE_KEPT = "No function is fixed, so this is about all functions. To keep one, give --fix."
 
 
 def lower_bound(
     model: Model | Location,
     alpha: Number | None = None,
     *,
+    start: SchemeLike | None = None,
+    fix: Iterable[str] = (),
     configurations: Iterable[Triangle | Mapping[str, Any]] | None = None,
     certificate: Location | None = None,
     timeout: float | None = None,
+    parameters: Mapping[Any, Number] | None = None,
+    approximate: bool | Number = False,
     progress: Progress = silent,
 ) -> LowerBound:
     """Decide whether no functions at all pass at `alpha`; with none, find the largest such α.
+
+    The signs in `fix` keep their functions from `start`, as in `search`. The answer is then only
+    about functions that include those.
 
     It finds the triangles itself, unless `configurations` gives them, each with its `signs`,
     `lengths` and perhaps `weights`. Their pair inequalities are added.
@@ -42,22 +57,29 @@ def lower_bound(
     ('proved', True)
     >>> lower_bound("chromatic", 2.15).verdict
     'refuted'
+    >>> lower_bound("chromatic", 2.14, start="fan-lee-lee-chromatic", fix="plus").verdict
+    'proved'
     """
     deadline = Deadline.after(seconds(timeout))
     level, chosen = factor_or_none(alpha), model_of(model)
-    require_applicable(chosen, "lower-bound")
+    require_applicable(chosen, "lower-bound", why=WHY_ONLY_PIVOT)
+    first = starting_scheme(chosen, start, parameters, approximate)
+    fixed = {sign: first.functions[sign] for sign in fixed_signs(fix, chosen)}
     origin = "" if isinstance(model, Model) else os.fspath(model)
     target = certificate_file(certificate, origin)
     if configurations is None:
-        result = find_bound(chosen, level, deadline, progress)
+        result = find_bound(chosen, first, fixed, level, deadline, progress)
     elif level is None:
         raise InputError("alpha: give the factor that these configurations should exclude")
     else:
         triangles = [_triangle(entry, chosen) for entry in configurations]
-        result = bound_from(chosen, level, triangles, deadline)
+        result = bound_from(chosen, level, triangles, deadline, fixed)
     if target is not None and result.certificate is not None:
         write_certificate(target, result.certificate)
-    return replace(result, notes=(*chosen.notes, *result.notes))
+    notes = (*dict.fromkeys(chosen.notes + migration_notes(first.notes)), *result.notes)
+    if start is not None and not fixed:
+        notes = (NONE_KEPT, *notes)
+    return replace(result, start=first, fixed=fixed, notes=notes)
 
 
 def _triangle(entry: Triangle | Mapping[str, Any], model: Model) -> Triangle:

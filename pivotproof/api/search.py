@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from pivotproof.api.arguments import factor_or_none, model_of, seconds, whole_number
-from pivotproof.api.load import Number, SchemeLike, load
+from pivotproof.api.load import Number, SchemeLike
+from pivotproof.api.start import fixed_signs, starting_scheme
 from pivotproof.authorship import form_of, holds_scheme
 from pivotproof.files import Location, blaming, require_writable, write_file
 from regions.analyses.protocol import CUSTOM, Json, Model
@@ -16,10 +17,9 @@ from regions.as_json import json_fields
 from regions.claim.scheme import Scheme
 from regions.clock import Deadline, Progress, silent
 from regions.display import Summary, number_text
-from regions.errors import InputError, quoted
+from regions.errors import InputError
 from regions.reading.migration import migration_notes
 from regions.reading.scheme_writing import scheme_to_toml
-from regions.spelling import find_sign, fold, suggestion
 from verify.search.run import Search
 from verify.search.searches import SEARCHES
 from verify.verdicts.certificate import Verdict
@@ -69,6 +69,7 @@ def search(
     alpha: Number | None = None,
     seed: int = 0,
     timeout: float | None = None,
+    parameters: Mapping[Any, Number] | None = None,
     approximate: bool | Number = False,
     progress: Progress = silent,
 ) -> Discovery:
@@ -91,10 +92,8 @@ def search(
     kind, analysis = SEARCHES[type(chosen.analysis)], chosen.analysis
     shape = _shape(kind, {"pieces": pieces, "degree": degree})
     analysis.require_factor(goal)
-    first = kind.first(chosen) if start is None else load(start, approximate=approximate)
-    if first.model.analysis.stated_model(first.model) != analysis.stated_model(chosen):
-        raise InputError(f"{first.origin or first.name}: this scheme is for another model")
-    fixed = _fixed_signs(fix, chosen)
+    first = starting_scheme(chosen, start, parameters, approximate)
+    fixed = fixed_signs(fix, chosen)
     target = None if out is None else _scheme_file(Path(out), model, start)
     state = kind(first, **shape, fixed=fixed, seed=seed, goal=goal)
     proof, interrupted = state.run(deadline, progress)
@@ -102,6 +101,7 @@ def search(
     words = [*COMMAND.split(), _named(model) if chosen.identity == CUSTOM else chosen.identity]
     words += [word for name, n in {**shape, "seed": seed}.items() for word in (f"--{name}", str(n))]
     words += ["--from", Path(first.origin or "SCHEME").name] if start is not None else []
+    words += [word for name, v in (parameters or {}).items() for word in ("--set", f"{name}={v}")]
     words += ["--approximate"] if approximate and first.stand_ins else []
     words += [word for sign in fixed for word in ("--fix", sign)]
     words += ["--alpha", number_text(goal)] if goal else []
@@ -140,22 +140,6 @@ def _shape(kind: type[Search[Any]], given: Mapping[str, int | None]) -> dict[str
 
 def _named(model: Model | Location) -> str:
     return "MODEL" if isinstance(model, Model) else Path(model).name
-
-
-def _fixed_signs(names: Iterable[str], model: Model) -> list[str]:
-    fixed: set[str] = set()
-    whole = ["rule"] if model.analysis.features else []  # Then the features are left to search.
-    for name in [names] if isinstance(names, str) else names:
-        if fold(str(name)) in whole:
-            fixed |= set(model.signs)
-        elif sign := find_sign(str(name), model.signs):
-            fixed.add(sign)
-        else:
-            advice = suggestion(str(name), [*model.signs, *whole])
-            raise InputError(f"fix: the model has no kind of edge {quoted(name)}; {advice}")
-    if fixed == set(model.signs) and not whole:
-        raise InputError("fix: with every function fixed there is nothing to search; use `factor`")
-    return [sign for sign in model.signs if sign in fixed]
 
 
 def _scheme_file(path: Path, *inputs: object) -> Path:

@@ -241,6 +241,7 @@ def sweep(out: str, as_json: bool, **rest: Any) -> Exit:
 @option("--alpha", "A", "Find the simplest functions that reach A.")
 @options.seed
 @option("--timeout", "SECONDS", "Then prove the best found so far.", type=float)
+@options.parameters
 @options.approximate
 @options.json
 def search(out: str, as_json: bool, **rest: Any) -> Exit:
@@ -255,6 +256,10 @@ def search(out: str, as_json: bool, **rest: Any) -> Exit:
 @group.command()
 @click.argument("model")
 @option("--alpha", "A", "By default, the largest that can be proved.")
+@option("--from", "SCHEME", "Take the fixed functions from here.", "start")
+@option("--fix", "SIGN", "Keep this sign's function. Repeatable.", multiple=True)
+@options.parameters
+@options.approximate
 @options.certificate
 @options.timeout
 @options.json

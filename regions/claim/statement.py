@@ -7,14 +7,15 @@ from fractions import Fraction
 
 from regions.algebra.formula import Condition
 from regions.algebra.inequality import Inequality
+from regions.algebra.piecewise import Piecewise
 from regions.analyses.protocol import Json, Model, Pieces
 from regions.claim.scheme import Scheme
-from regions.claim.triangle import Triangle
+from regions.claim.triangle import Fixed, Triangle
 
 
 def format_of(statement: Json) -> int:
     """The earliest format of certificate that can hold the statement."""
-    if "claims" in statement or "parameters" in statement:
+    if "claims" in statement or "parameters" in statement or "fixed" in statement:
         return 3
     return 2 if "analysis" in statement.get("model", {}) else 1
 
@@ -26,18 +27,30 @@ def factor_statement(scheme: Scheme, alpha: Fraction) -> Json:
 
 
 def _pieces(scheme: Scheme, sign: str) -> Pieces:
-    return {
-        name: [{"on": str(piece.interval), "formula": str(piece.polynomial)} for piece in f.pieces]
-        for name, f in scheme.carried(sign).items()
-    }
+    return {name: stated_pieces(f) for name, f in scheme.carried(sign).items()}
 
 
-def lower_bound_statement(model: Model, alpha: Fraction, triangles: Sequence[Triangle]) -> Json:
-    return {
+def stated_pieces(f: Piecewise) -> list[dict[str, str]]:
+    return [{"on": str(piece.interval), "formula": str(piece.polynomial)} for piece in f.pieces]
+
+
+def lower_bound_statement(
+    model: Model, alpha: Fraction, triangles: Sequence[Triangle], fixed: Fixed
+) -> Json:
+    """In format 1, unless some functions are fixed."""
+    stated = model.analysis.stated_model(model)
+    statement = {
         "kind": "lower-bound",
         "alpha": str(alpha),
-        "model": model.analysis.stated_model(model),
+        "model": stated,
         "configurations": [triangle.to_json() for triangle in triangles],
+    }
+    if not fixed:
+        return statement
+    edges = {sign: edge | {"over": "1"} for sign, edge in stated["edges"].items()}
+    return statement | {
+        "model": stated | {"analysis": "lp-pivot", "edges": edges, "where": []},
+        "fixed": {sign: stated_pieces(f) for sign, f in fixed.items()},
     }
 
 

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from types import MappingProxyType
 
 from regions.algebra.formula import Formula
-from regions.algebra.piecewise import UNIT
+from regions.algebra.piecewise import UNIT, Piecewise
 from regions.algebra.polynomial import Polynomial
 from regions.analyses.protocol import ONLY, Model, Value
 from regions.as_json import json_fields
@@ -16,6 +17,9 @@ from regions.claim.signs import edge_order, place_text
 
 Unknown = tuple[str, Fraction]
 """The value of a sign's function at a length."""
+Fixed = Mapping[str, Piecewise]
+"""The functions that are given, by sign. Their values are numbers, and no unknowns."""
+NOTHING_FIXED: Fixed = MappingProxyType({})
 
 
 @dataclass(frozen=True, order=True)
@@ -51,14 +55,23 @@ class Triangle:
         )
 
     def gap(
-        self, model: Model, alpha: Fraction | Polynomial, names: Mapping[Unknown, str]
+        self,
+        model: Model,
+        alpha: Fraction | Polynomial,
+        names: Mapping[Unknown, str],
+        fixed: Fixed = NOTHING_FIXED,
     ) -> Polynomial:
         """α·LP − ALG, with a variable for each unknown."""
 
         def at(formula: Formula, values: Mapping[str, Value]) -> Polynomial:
             return formula.polynomial.substitute(formula.with_maxima(values))
 
-        values = ({ONLY: Polynomial.variable(names[key])} for key in self.unknowns)
+        def value(sign: str, x: Fraction) -> Polynomial:
+            if sign in fixed:
+                return Polynomial.of(fixed[sign](x))
+            return Polynomial.variable(names[sign, x])
+
+        values = ({ONLY: value(*key)} for key in self.unknowns)
         edges = Configuration(self.signs, self.weights).edges(self.lengths, values)
         alg, lp = model.analysis.cleared(model, edges, self.weights, None, at)
         return Polynomial.of(alpha * lp - alg)
@@ -70,9 +83,11 @@ class Triangle:
         return place_text(self.signs, self.lengths, self.weights)
 
 
-def unknowns_of(triangles: Sequence[Triangle]) -> dict[Unknown, str]:
+def unknowns_of(triangles: Sequence[Triangle], fixed: Collection[str] = ()) -> dict[Unknown, str]:
     """A name for each function value, in the order of a certificate: as they first appear."""
-    keys = dict.fromkeys(key for triangle in triangles for key in triangle.unknowns)
+    keys = dict.fromkeys(
+        key for triangle in triangles for key in triangle.unknowns if key[0] not in fixed
+    )
     return {key: f"u{k}" for k, key in enumerate(keys)}
 
 

@@ -2,34 +2,39 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import chain, count
 
 import sympy
 
 from regions.algebra.polynomial import Polynomial
 from regions.analyses.protocol import Model
 from regions.claim.signs import function_name
-from regions.claim.triangle import Triangle, Unknown, unknowns_of
+from regions.claim.triangle import Fixed, Triangle, Unknown
 from regions.symbolic.conversion import ALPHA, expression
 
 LETTERS = "abcdeghkmnrs"
 """As many as a certificate may have unknowns."""
 
 
-def legend(triangles: Sequence[Triangle]) -> dict[str, str]:
+def letters_for(unknowns: Iterable[Unknown], taken: Collection[str]) -> dict[Unknown, str]:
+    """A name for each, and none that is taken."""
+    names = chain(LETTERS, (f"u{k}" for k in count(1)))
+    return dict(zip(sorted(unknowns), (n for n in names if n not in taken), strict=False))
+
+
+def legend(letters: Mapping[Unknown, str]) -> dict[str, str]:
     """The function value that each letter stands for."""
-    letters = _letters(triangles).items()
-    return {letter: f"{function_name(sign)}({x})" for (sign, x), letter in letters}
+    return {letter: f"{function_name(sign)}({x})" for (sign, x), letter in letters.items()}
 
 
-def factored_gaps(model: Model, triangles: Sequence[Triangle]) -> list[sympy.Expr]:
+def factored_gaps(
+    model: Model, fixed: Fixed, triangles: Sequence[Triangle], letters: Mapping[Unknown, str]
+) -> list[sympy.Expr]:
     """α·LP − ALG for each, with α left as a symbol."""
-    alpha, letters = Polynomial.variable(ALPHA.name), _letters(triangles)
-    return [_factored(expression(triangle.gap(model, alpha, letters))) for triangle in triangles]
-
-
-def _letters(triangles: Sequence[Triangle]) -> dict[Unknown, str]:
-    return dict(zip(sorted(unknowns_of(triangles)), LETTERS, strict=False))
+    alpha = Polynomial.variable(ALPHA.name)
+    gaps = (triangle.gap(model, alpha, letters, fixed) for triangle in triangles)
+    return [_factored(expression(gap)) for gap in gaps]
 
 
 def _factored(gap: sympy.Expr) -> sympy.Expr:

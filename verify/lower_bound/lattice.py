@@ -9,28 +9,37 @@ import numpy as np
 
 from regions.analyses.protocol import Model
 from regions.claim.configuration import Configuration
-from regions.claim.triangle import Triangle
-from verify.search.landscape import GRID, Rated, Ticks, mesh
+from regions.claim.triangle import Fixed, Triangle
+from verify.search.landscape import GRID, Rated, Ticks, faces, mesh
 from verify.search.pivot.landscape import PivotLandscape
 from verify.search.pivot.polylines import Candidate, GridPolyline
 
 FINE = (20, 25, 40, 50, 60, 100, 150, 200, 250, 300, 400, 500, 600, 1000, 2000, 3000)
 """Denominators, all of which divide the grid."""
+FINEST = (10_000, GRID)
+"""A fixed function may do worst just beside a jump, or at a breakpoint with many digits."""
 
 
 class Lattice(PivotLandscape):
-    """It knows all its triangles from the start, so there are no others to climb to."""
+    """It knows all its triangles from the start, so there are no others to climb to.
+
+    A fixed function brings no unknowns. So its edge may also have any length that makes a
+    triangle flat.
+    """
 
     nondecreasing = False
     kink_price = 1e-7
 
-    def __init__(self, model: Model, lengths: Iterable[int]) -> None:
-        super().__init__(model, {})
+    def __init__(self, model: Model, fixed: Fixed, lengths: Iterable[int]) -> None:
+        super().__init__(model, fixed)
         self.lengths = np.union1d(list(lengths), [0, GRID, *self.allowed_ends])
         for where in self.configurations:
             ticks = mesh([self.lengths] * len(where.signs))
+            free = [k for k, sign in enumerate(where.signs) if sign not in fixed]
+            if len(free) < len(where.signs) == 3:
+                ticks = np.unique(np.hstack([ticks, *faces([self.lengths] * 3)]), axis=1)
             edges = list(zip(where.signs, where.weights, strict=True))
-            keep = self.valid(where, ticks)
+            keep = self.valid(where, ticks) & np.isin(ticks[free], self.lengths).all(axis=0)
             for k in range(1, len(edges)):  # Alike edges are taken in order of length.
                 keep &= (edges[k - 1] != edges[k]) | (ticks[k - 1] <= ticks[k])
             self.known[where] = ticks[:, keep]

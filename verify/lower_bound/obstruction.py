@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from math import ceil
 
 import numpy as np
 
 from regions.analyses.protocol import Model
-from regions.claim.triangle import Triangle, Unknown, unknowns_of, with_pairs
+from regions.claim.triangle import Fixed, Triangle, Unknown, unknowns_of, with_pairs
 from regions.clock import Deadline, OutOfTime
 from verify.lower_bound.exclusion import Exclusion, FeasiblePoint, GaveUp
 from verify.lower_bound.lattice import Lattice, blamed
@@ -31,16 +32,20 @@ class Obstruction:
 
 def exclude(
     model: Model,
+    fixed: Fixed,
     alpha: Fraction,
     triangles: Sequence[Triangle],
     deadline: Deadline,
     branches: int = BRANCHES,
 ) -> Obstruction | dict[Unknown, float]:
     """A proof that the triangles have no common solution, or one in floats. May raise GaveUp."""
-    names = unknowns_of(triangles)
-    if not triangles:
+    names = unknowns_of(triangles, fixed)
+    gaps = [triangle.gap(model, alpha, names, fixed) for triangle in triangles]
+    for triangle, gap in zip(triangles, gaps, strict=True):
+        if set(triangle.signs) <= set(fixed) and (value := gap.evaluate({})) < 0:
+            return Obstruction((triangle,), ["box", [0, str(ceil(-1 / value))]])
+    if not names:
         return {}
-    gaps = [triangle.gap(model, alpha, names) for triangle in triangles]
     outcome = Exclusion(gaps, list(names.values()), deadline, branches).decide()
     if isinstance(outcome, FeasiblePoint):
         return dict(zip(names, outcome.values, strict=True))
@@ -59,14 +64,14 @@ def obstruct(
         deadline.check()
         chosen = with_pairs(lattice.model, chosen)
         try:
-            outcome = exclude(lattice.model, alpha, chosen, deadline)
+            outcome = exclude(lattice.model, lattice.fixed, alpha, chosen, deadline)
         except GaveUp:
             break
         if isinstance(outcome, Obstruction):
             return outcome
         candidate = _with_values(rated.candidate, outcome)
         violated = [
-            (len(set(triangle.unknowns) - set(outcome)), -ratio, triangle)
+            (len(unknowns_of([triangle], lattice.fixed).keys() - outcome), -ratio, triangle)
             for ratio, triangle in lattice.violated(candidate, float(alpha) + 1e-9)
             if triangle not in chosen
         ]
@@ -81,13 +86,15 @@ def obstruct(
     return rated
 
 
-def minimal(model: Model, alpha: Fraction, found: Obstruction, deadline: Deadline) -> Obstruction:
+def minimal(
+    model: Model, fixed: Fixed, alpha: Fraction, found: Obstruction, deadline: Deadline
+) -> Obstruction:
     """Drop each triangle in turn that the proof can do without, those in long numbers first."""
     with suppress(OutOfTime):
         for triangle in sorted(found.triangles, key=_length, reverse=True):
             rest = sorted(set(found.triangles) - {triangle}, key=_length)
             with suppress(GaveUp):
-                outcome = exclude(model, alpha, rest, deadline, BRANCHES // 6)
+                outcome = exclude(model, fixed, alpha, rest, deadline, BRANCHES // 6)
                 found = outcome if isinstance(outcome, Obstruction) else found
     return found
 
