@@ -6,10 +6,12 @@ from fractions import Fraction
 from numbers import Integral, Real
 from pathlib import Path
 
+from pivotproof.api.load import plain_values
 from pivotproof.authorship import form_of, holds_scheme
 from pivotproof.files import Location, require_writable
 from regions.analyses.known import ANALYSES
 from regions.analyses.protocol import Model, SignPattern
+from regions.claim.scheme import Scheme
 from regions.errors import InputError
 from regions.formulas.exact import exact_number
 from regions.reading.catalogue import load_model
@@ -44,6 +46,21 @@ def factor_or_none(alpha: object) -> Fraction | None:
     if not 0 < (value := exact_number(alpha, "alpha")) <= 10**6:
         raise InputError(f"alpha: expected a factor above 0 and at most 1000000, not {alpha}")
     return value
+
+
+def claimed_factor(scheme: Scheme, alpha: object) -> object:
+    """The factor that is given, or else the scheme's. It may be a formula in the parameters."""
+    if alpha is None and scheme.alpha is None:
+        raise InputError(
+            f"{scheme.origin or scheme.name}: alpha: no factor is claimed; "
+            "add a line such as `alpha = 2.15` at the top of the file, or give --alpha"
+        )
+    return scheme.as_written.alpha or scheme.alpha if alpha is None else plain_values(alpha)
+
+
+def factor_of(scheme: Scheme, alpha: object) -> Fraction:
+    """The `claimed_factor`, at the scheme's own parameters."""
+    return exact_number(claimed_factor(scheme, alpha), "alpha", scheme.parameters)
 
 
 def model_of(model: Model | Location) -> Model:

@@ -9,6 +9,7 @@ from typing import Any
 from pivotproof.api.arguments import seconds, whole_number
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, blaming
+from regions.claim.family import Family
 from regions.claim.scheme import Scheme, stand_in_caveat
 from regions.claim.statement import factor_statement
 from regions.clock import Deadline, OutOfTime, time_limit
@@ -116,7 +117,7 @@ def _document(certificate: Mapping[str, Any] | Location) -> Any:
 def _mismatch(statement: dict[str, Any], scheme: Scheme, claimed: Fraction | None) -> str | None:
     if statement["kind"] != "factor":
         return f"the certificate is of the kind {statement['kind']!r}, and proves no factor"
-    if not same_claim(statement, factor_statement(scheme, Fraction(1))):
+    if not same_claim(statement, factor_statement(Family.of(scheme))):
         return (
             "the certificate is about another model or other functions than those of "
             f"{scheme.origin or scheme.name}"

@@ -1,46 +1,86 @@
-"""The grid of a sweep, from ranges such as 0.15:0.25 or 0:1:4."""
+"""Ranges of parameters, such as 0.15:0.25: the intervals of `over`, and the grid of a sweep."""
 
-from collections.abc import Collection, Mapping, Sequence
+import re
+from collections.abc import Callable, Collection, Mapping, Sequence
 from fractions import Fraction
 from math import prod
+from typing import TypeVar
 
-from pivotproof.api.load import Number
+from pivotproof.api.load import Number, range_ends
+from regions.algebra.piecewise import Interval
 from regions.errors import InputError, at, quoted
 from regions.formulas.exact import exact_number
 from regions.formulas.notation import plain_name
 from regions.spelling import find_name, suggestion
-from verify.factor.sweep import Grid
 
 Range = str | Sequence[Number]
+Read = TypeVar("Read")
 
+MOST_FREE = 3
 STEPS = 10
 MOST_POINTS = 10_000
 LARGEST = 10**9
 
 
-def read_grid(vary: Mapping[str, Range], known: Collection[str], fixed: Collection[str]) -> Grid:
+def read_ranges(
+    over: Mapping[str, Range], known: Collection[str], fixed: Collection[str] = ()
+) -> dict[str, Interval]:
     """`known` are the scheme's parameters, and `fixed` those that the caller sets."""
+    if not isinstance(over, Mapping) or not 1 <= len(over) <= MOST_FREE:
+        raise InputError(
+            f"over: give 1 to {MOST_FREE} parameters, each with a range such as 0.1:0.2"
+        )
+    ranges = _by_name(over, known, fixed, "over", _interval)
+    return {name: ranges[name] for name in known if name in ranges}
+
+
+def read_grid(
+    vary: Mapping[str, Range], known: Collection[str], fixed: Collection[str]
+) -> dict[str, tuple[Fraction, ...]]:
     if not isinstance(vary, Mapping) or len(vary) not in (1, 2):
         raise InputError("vary: give one or two parameters, each with a range such as 0.15:0.25")
-    taken: set[str] = set()
-    for key in (*fixed, *vary):
-        if (name := _parameter(key, known)) in taken:
-            raise InputError(f"the parameter {quoted(name)} is set or varied twice")
-        taken.add(name)
-    grid = {}
-    for key, written in vary.items():
-        with at(f"vary {key}"):
-            grid[_parameter(key, known)] = _values(written)
+    grid = _by_name(vary, known, fixed, "vary", _values)
     if (count := prod(map(len, grid.values()))) > MOST_POINTS:
         raise InputError(f"vary: {count:,} points are past the limit of {MOST_POINTS:,}")
     return grid
 
 
-def _parameter(key: object, known: Collection[str]) -> str:
+def _by_name(
+    ranges: Mapping[str, Range],
+    known: Collection[str],
+    fixed: Collection[str],
+    argument: str,
+    read: Callable[[Range], Read],
+) -> dict[str, Read]:
+    taken: set[str] = set()
+    for key in (*fixed, *ranges):
+        if (name := parameter_named(key, known)) in taken:
+            raise InputError(f"the parameter {quoted(name)} is set or varied twice")
+        taken.add(name)
+    found = {}
+    for key, written in ranges.items():
+        with at(f"{argument} {key}"):
+            found[parameter_named(key, known)] = read(written)
+    return found
+
+
+def parameter_named(key: object, known: Collection[str]) -> str:
     if name := find_name(plain_name(str(key)), known):
         return name
     advice = suggestion(str(key), known) if known else "the scheme has no [parameters]"
     raise InputError(f"unknown parameter {quoted(key)}; {advice}")
+
+
+def _interval(written: Range) -> Interval:
+    if isinstance(written, str) and re.fullmatch(r"\s*(\(.*,.*[])]|\[.*,.*\))\s*", written):
+        raise InputError("a range holds both its ends; write it as LOW:HIGH")
+    ends = range_ends(written) if isinstance(written, str) else written
+    if not isinstance(ends, list | tuple) or len(ends) != 2:
+        raise InputError("expected LOW:HIGH, such as 0.04:0.19 or 1/10:3/5")
+    low, high = (exact_number(end, "an end of the range") for end in ends)
+    if low > high:
+        raise InputError(f"the range is empty, since {ends[0]} is above {ends[1]}; swap the ends")
+    return Interval(low, high)
 
 
 def _values(written: Range) -> tuple[Fraction, ...]:

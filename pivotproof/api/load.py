@@ -36,9 +36,10 @@ def load(
 ) -> Scheme:
     """Read a scheme, with `parameters` and `functions` in place of its own.
 
-    A function is written as in a file, or as a SymPy expression in x. With `approximate`, one
-    that is no piecewise polynomial gets a stand-in; a number in place of True is the tolerance.
-    Raises InputError for a scheme that cannot be read, or has a value outside [0, 1].
+    A function is written as in a file, or as a SymPy expression in x, and may use new parameters.
+    With `approximate`, one that is no piecewise polynomial gets a stand-in; a number in place of
+    True is the tolerance. Raises InputError for a scheme that cannot be read, or has a value
+    outside [0, 1].
 
     >>> scheme = load("fan-lee-lee-chromatic", parameters={"a": 0.2})
     >>> scheme.alpha, scheme.parameters["a"]
@@ -51,36 +52,57 @@ def load(
         name: _one_value(name, value)
         for name, value in _table(parameters or {}, "parameters").items()
     }
+    later: Mapping[str, object] = {}
+    try:
+        read = _read(scheme, overrides, approximate)
+    except InputError:
+        if not (functions and overrides):
+            raise
+        read, later = _read(scheme, {}, approximate), overrides  # Some may be the functions' own.
+    if functions:
+        read = overridden(read, later, _table(functions, "functions"))
+    validate(read)
+    return read
+
+
+def _read(scheme: SchemeLike, overrides: Mapping[str, object], approximate: object) -> Scheme:
     if isinstance(scheme, str | os.PathLike):
-        scheme = load_scheme(scheme, overrides, approximate)
-    elif isinstance(scheme, Mapping):
-        scheme = scheme_from_dict(_table(scheme, "scheme"), "scheme", None, overrides, approximate)
-    elif not isinstance(scheme, Scheme):
+        return load_scheme(scheme, overrides, approximate)
+    if isinstance(scheme, Mapping):
+        return scheme_from_dict(_table(scheme, "scheme"), "scheme", None, overrides, approximate)
+    if not isinstance(scheme, Scheme):
         raise InputError(
             f"scheme: expected a name, a path, a dictionary or a Scheme, not {quoted(scheme)}"
         )
-    elif overrides or approximate:
-        scheme = overridden(scheme, overrides, {}, approximate)
-    if functions:
-        scheme = overridden(scheme, {}, _table(functions, "functions"))
-    validate(scheme)
-    return scheme
+    return overridden(scheme, overrides, {}, approximate) if overrides or approximate else scheme
+
+
+def range_ends(text: str) -> tuple[str, str] | None:
+    """The ends of a range such as 0.1:0.2, [0.1, 0.2] or 0.1..0.2."""
+    if not (ends := _RANGE.fullmatch(text.strip())):
+        return None
+    low, high = (end.strip() for end in ends.groups() if end is not None)
+    return low, high
 
 
 def _one_value(name: str, value: object) -> Fraction:
-    if isinstance(value, str) and (ends := _RANGE.fullmatch(value.strip())):
-        low, high = (end.strip() for end in ends.groups() if end is not None)
+    if isinstance(value, str) and (ends := range_ends(value)):
         raise InputError(
             f"parameter {printable(name)}: expected one number, not the range {quoted(value)}; "
-            f"to try a range, give `pivotproof sweep` {quoted(f'--vary {name}={low}:{high}')}"
+            f"to prove a range, give {quoted(f'--over {name}=' + ':'.join(ends))}"
         )
     return read_constant(value, f"parameter {name}")
 
 
+def plain_values(data: object) -> object:
+    """With text in place of SymPy's symbols and expressions."""
+    if "sympy" not in sys.modules:  # Then nothing here is SymPy's, and its import is slow.
+        return data
+    from regions.formulas.sympy_input import without_sympy
+
+    return without_sympy(data)
+
+
 def _table(data: object, place: str) -> dict[str, object]:
     with at(place):
-        if "sympy" in sys.modules:  # Otherwise nothing here is SymPy's, and its import is slow.
-            from regions.formulas.sympy_input import without_sympy
-
-            data = without_sympy(data)
-        return table(data)
+        return table(plain_values(data))

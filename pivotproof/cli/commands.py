@@ -36,6 +36,7 @@ group.add_command(verify.command, "verify")
 @click.argument("scheme")
 @options.alpha
 @options.parameters
+@options.over
 @options.approximate
 @options.certificate
 @option("--report", "FILE", "Write an HTML page on the verdict here.")

@@ -36,7 +36,7 @@ def assignments(flag: str, example: str) -> Callable[..., dict[str, str]]:
     return read
 
 
-alpha = option("--alpha", "A", "The factor, such as 2.15 or 10/3, read exactly.")
+alpha = option("--alpha", "A", "The factor, such as 2.15, 10/3 or 2/a, read exactly.")
 parameters = option(
     "--set",
     "NAME=VALUE",
@@ -44,6 +44,13 @@ parameters = option(
     "parameters",
     multiple=True,
     callback=assignments("--set", "a=0.2"),
+)
+over = option(
+    "--over",
+    "NAME=LOW:HIGH",
+    "Keep a parameter free on this range. May be repeated.",
+    multiple=True,
+    callback=assignments("--over", "a=0.04:0.19"),
 )
 approximate = click.option(
     "--approximate", is_flag=True, help="Replace what is no piecewise polynomial by a stand-in."

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
@@ -15,13 +15,31 @@ def maximum_name(index: int) -> str:
     return f"#{index}"
 
 
+def reciprocal_name(denominator: Polynomial) -> str:
+    """The variable that stands for 1 over a polynomial in free parameters."""
+    return f"1/({denominator})"
+
+
+def quotient(
+    whole: Polynomial, denominators: Iterable[Polynomial]
+) -> tuple[Polynomial, Polynomial]:
+    """N and D with whole = N/D. D has the least power of each denominator that clears it."""
+    below = Polynomial.of(1)
+    for denominator in denominators:
+        name = reciprocal_name(denominator)
+        whole, *higher = whole.by_powers(name)
+        for part in higher:
+            whole, below = whole * denominator + part, below * denominator
+    return whole, below
+
+
 @dataclass(frozen=True)
 class Formula:
     """A polynomial in its variables and in maxima of affine terms.
 
     `maxima` has the terms of every `max` in `text`, even one that cancels, with min(a, b) read
     as −max(−a, −b). `text` is the same formula in the grammar of certificates, bracketed as its
-    author wrote it.
+    author wrote it. Where parameters are free, a variable may be a `reciprocal_name`.
     """
 
     text: str

@@ -73,6 +73,13 @@ class Polynomial:
         """Those of 1, x, x², … up to the degree."""
         return [self.terms.get(("x",) * k, Fraction(0)) for k in range(self.degree + 1)]
 
+    def by_powers(self, name: str) -> list[Polynomial]:
+        """The coefficients of 1, v, v², … for the variable v, as polynomials in the others."""
+        parts: list[list[tuple[Monomial, Fraction]]] = [[] for _ in range(self.degree_in(name) + 1)]
+        for monomial, value in self.terms.items():
+            parts[monomial.count(name)].append((tuple([v for v in monomial if v != name]), value))
+        return [*map(Polynomial, parts)]
+
     def affine_form(self, variables: Iterable[str]) -> tuple[Fraction, ...]:
         """(c₀, c₁, …) such that this is c₀ + c₁x₁ + …"""
         names = tuple(variables)

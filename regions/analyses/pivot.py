@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from regions.algebra.monotone import first_decrease
 from regions.algebra.piecewise import Piecewise
@@ -15,8 +15,8 @@ from regions.analyses.protocol import (
     Evaluate,
     Json,
     Model,
-    Pieces,
     Value,
+    model_statement,
 )
 
 _GUIDE = """\
@@ -70,20 +70,20 @@ class Pivot(Analysis):
         return found
 
     def stated_model(self, model: Model) -> Json:
-        return {
-            "name": model.identity,
-            "edges": {
-                sign: {"cost": e.cost.text, "lp": e.lp.text, "where": [str(c) for c in e.where]}
-                for sign, e in model.edges.items()
-            },
-            "weights": [[str(weight) for weight in ray] for ray in model.weights],
-            "exclude": [list(pattern) for pattern in model.exclude],
+        edges = {
+            sign: {"cost": e.cost.text, "lp": e.lp.text, "over": "1", "where": [*map(str, e.where)]}
+            for sign, e in model.edges.items()
         }
+        return model_statement(model, "lp-pivot", edges)
 
-    def statement(self, model: Model, pieces: Mapping[str, Pieces]) -> Json:
-        """In format 1, as is the model."""
-        functions = {sign: own[ONLY] for sign, own in pieces.items()}
-        return {"model": self.stated_model(model), "functions": functions}
+    def earliest(self, statement: Json) -> Json:
+        """Format 1, of a factor or of a lower bound."""
+        model = _without(statement["model"], "analysis", "where")
+        model["edges"] = {sign: _without(edge, "over") for sign, edge in model["edges"].items()}
+        earlier = _without(statement, "parameters", "denominators", "near", "fixed")
+        if "functions" in statement:
+            earlier["functions"] = statement["functions"]["f"]
+        return earlier | {"model": model}
 
     def key(self, key: str) -> str:
         return re.sub(r"^(range \w+) f ", r"\1 ", key)
@@ -94,6 +94,10 @@ class Pivot(Analysis):
         for x in (0, 1):
             if function(x) != x:
                 yield f"f({x}) = {function(x)}, not {x}"
+
+
+def _without(table: Json, *keys: str) -> Json:
+    return {key: value for key, value in table.items() if key not in keys}
 
 
 ANALYSES = (Pivot("pivot"),)

@@ -27,8 +27,6 @@ Value: TypeAlias = Any
 """A fraction, a polynomial, an array of floats or a SymPy expression."""
 Evaluate = Callable[[Formula, Mapping[str, Value]], Value]
 """A formula at some values. Each kind of value has its own way to take a maximum."""
-Pieces = Mapping[str, list[Json]]
-"""A sign's functions by name, each as a certificate lists its pieces."""
 Quantities = Sequence[tuple[str, str]]
 """Rows of a table: words, and a formula in LaTeX."""
 
@@ -68,7 +66,8 @@ class Model:
     """`name` is its author's text; `identity` is the built-in model that it equals, or CUSTOM.
 
     `edges` is empty if the analysis has formulas of its own. `where` narrows the triangles, and
-    `notes` say how the model's file was read, where that is in doubt.
+    `notes` say how the model's file was read, where that is in doubt. A model that uses a scheme's
+    parameters keeps its document as `written`. The free ones are its `symbols`.
     """
 
     name: str
@@ -79,6 +78,8 @@ class Model:
     where: tuple[Condition, ...]
     identity: str = CUSTOM
     notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    written: Mapping[str, object] | None = field(default=None, compare=False, repr=False)
+    symbols: tuple[str, ...] = field(default=(), repr=False)
 
     @property
     def signs(self) -> tuple[str, ...]:
@@ -103,7 +104,7 @@ class Model:
         if not self.analysis.together_bounds:
             return None
         own = (condition.polynomial for condition in self.where)
-        return together_range([*self.analysis.together_bounds, *own], LENGTHS)
+        return together_range([*self.analysis.together_bounds, *own], LENGTHS, self.symbols)
 
 
 @dataclass(frozen=True)
@@ -159,19 +160,14 @@ class Analysis(ABC):
 
     @abstractmethod
     def stated_model(self, model: Model) -> Json:
-        """The model, as docs/certificates.md has it."""
+        """The model, as format 3 of docs/certificates.md has it."""
 
-    def statement(self, model: Model, pieces: Mapping[str, Pieces]) -> Json:
-        """What a certificate states beside its kind and α, from the `pieces` of each sign."""
-        functions: dict[str, Json] = {}
-        for sign, own in pieces.items():
-            for name, function in own.items():
-                functions.setdefault(stated_name(name), {})[sign] = function
-        stated = {"model": self.stated_model(model), "near": None, "functions": functions}
-        return {"parameters": [], "denominators": [], **stated}
+    def earliest(self, statement: Json) -> Json:
+        """A statement of format 3 that has no parameters, in the earliest format that holds it."""
+        return statement
 
     def key(self, key: str) -> str:
-        """An obligation's key in the format that `statement` writes, from that in format 3."""
+        """An obligation's key in that earliest format, from its key in format 3."""
         return key
 
     def explanation(self, model: Model) -> Iterable[str | Quantities]:
@@ -201,6 +197,18 @@ class Analysis(ABC):
 def stated_name(name: str) -> str:
     """What a certificate calls one of a sign's functions."""
     return "f" if name == ONLY else name.replace("variance", "phi").replace("frequency", "psi")
+
+
+def model_statement(model: Model, analysis: str, edges: Mapping[str, Json]) -> Json:
+    """`analysis` is the checker's name for the one in whose letters the `edges` are written."""
+    return {
+        "name": model.identity,
+        "analysis": analysis,
+        "edges": dict(edges),
+        "weights": [[str(weight) for weight in ray] for ray in model.weights],
+        "exclude": [list(pattern) for pattern in model.exclude],
+        "where": [*map(str, model.where)],
+    }
 
 
 def weighted_sum(values: Iterable[Value], weights: Iterable[Value]) -> Value:

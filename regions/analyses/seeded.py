@@ -6,7 +6,7 @@ LP = B + C. The claim C ≤ κ·B, for κ = α/(2 − α), is then α·LP − AL
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import prod
 from typing import NamedTuple
@@ -20,9 +20,10 @@ from regions.analyses.protocol import (
     Evaluate,
     Json,
     Model,
-    Pieces,
     Quantities,
     Value,
+    model_statement,
+    stated_name,
     weighted_sum,
 )
 from regions.analyses.together import WHERE_NAMES
@@ -40,6 +41,11 @@ COSTS: dict[str, Callable[[Value, Value], Value]] = {
     "minus": lambda both, settled: both,
 }
 """From the chance that both ends join the pivot, and the chance that at least one does."""
+STATED = {
+    "plus": {"cost": "R - J", "lp": "2*x^2*R", "over": "1 + x"},
+    "minus": {"cost": "J", "lp": "(1 - x)*(1 + 2*x)*R", "over": "1 + x"},
+}
+"""The same in the letters of a certificate."""
 
 _x1, _x2, _, _t = map(Polynomial.variable, WHERE_NAMES)
 
@@ -183,16 +189,27 @@ class Seeded(Analysis):
         return cleared(edges, weights, together)
 
     def stated_model(self, model: Model) -> Json:
-        return {"name": model.identity, "analysis": self.name, "where": [*map(str, model.where)]}
+        edges = {sign: {**STATED[sign], "where": []} for sign in model.signs}
+        return model_statement(model, "cluster-lp", edges)
 
-    def statement(self, model: Model, pieces: Mapping[str, Pieces]) -> Json:
-        """In format 2, as is the model."""
-        functions = {
-            sign: {name: own[name] for name in CHANCES}
-            | {v: [f for name, f in own.items() if name.startswith(v)] for v in FEATURES}
-            for sign, own in pieces.items()
+    def earliest(self, statement: Json) -> Json:
+        """Format 2."""
+        model, stated = statement["model"], statement["functions"]
+
+        def vector(sign: str, feature: str) -> list[Json]:
+            entries = (f for name, f in stated.items() if name.startswith(stated_name(feature)))
+            return [f[sign] for f in entries if sign in f]
+
+        return {
+            "kind": statement["kind"],
+            "alpha": statement["alpha"],
+            "model": {key: model[key] for key in ("name", "analysis", "where")},
+            "functions": {
+                sign: {name: stated[name][sign] for name in CHANCES}
+                | {feature: vector(sign, feature) for feature in FEATURES}
+                for sign in model["edges"]
+            },
         }
-        return {"model": self.stated_model(model), "functions": functions}
 
     def key(self, key: str) -> str:
         return key.replace(":1", "")

@@ -21,8 +21,10 @@ class Range(NamedTuple):
     upper: tuple[Polynomial, ...]
 
 
-def together_range(bounds: Iterable[Polynomial], lengths: Sequence[str]) -> Range:
-    """Where each bound is ≥ 0 in every order of the `lengths`, and sorted by those."""
+def together_range(
+    bounds: Iterable[Polynomial], lengths: Sequence[str], symbols: Sequence[str] = ()
+) -> Range:
+    """Where each bound is ≥ 0 in every order of the `lengths`. `symbols` are free parameters."""
     conditions: set[Polynomial] = set()
     lower: set[Polynomial] = set()
     upper: set[Polynomial] = set()
@@ -34,6 +36,9 @@ def together_range(bounds: Iterable[Polynomial], lengths: Sequence[str]) -> Rang
                 (lower if slope > 0 else upper).add(-rest / slope)
             else:
                 conditions.add(h)
-    rows = (sorted(row, key=lambda h: h.affine_form(lengths)) for row in (conditions, lower, upper))
+    variables = *symbols, *lengths
+    rows = (
+        sorted(row, key=lambda h: h.affine_form(variables)) for row in (conditions, lower, upper)
+    )
     plain, below, above = map(tuple, rows)
     return Range(tuple(map(Condition, plain)), below, above)

@@ -9,7 +9,19 @@ from itertools import pairwise
 from regions.algebra.piecewise import Piece, Piecewise
 from regions.claim.signs import function_latex, function_name
 from regions.display import Typeset
-from regions.formulas.tree import OTHERWISE, Apply, Branch, Cases, Chain, Tree, X, binary, number
+from regions.formulas.tree import (
+    OTHERWISE,
+    Apply,
+    Branch,
+    Cases,
+    Chain,
+    Name,
+    Tree,
+    X,
+    binary,
+    nodes,
+    number,
+)
 from regions.formulas.typeset import latex, plain_text
 
 
@@ -45,17 +57,24 @@ class Written:
     """A scheme's parameters by name and its functions by key, as its file gives them.
 
     `trees` are the functions that were parsed, and `meaning` what all this came to: the parameters,
-    the functions, and the keys of the stand-ins.
+    the functions, and the keys of the stand-ins. `alpha` is given if it uses parameters.
     """
 
     parameters: Mapping[str, object]
     functions: Mapping[str, object]
     trees: Mapping[str, Cases | Polyline] = field(default_factory=dict)
     meaning: object = None
+    alpha: str | None = None
 
     def function(self, key: str) -> object:
         written = self.functions[key]
         return self.function(written.key) if isinstance(written, SameAs) else written
+
+
+def names_in(function: Tree | Polyline) -> set[str]:
+    """x and the parameters, as far as it uses them."""
+    tree = function.cases() if isinstance(function, Polyline) else function
+    return {node.name for node in nodes(tree) if isinstance(node, Name)}
 
 
 def cases_of(function: Piecewise) -> Cases:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -12,6 +12,8 @@ from regions.analyses.protocol import ONLY, Model
 from regions.claim.as_written import Polyline, Written, cases_of, function_line
 from regions.claim.signs import is_feature
 from regions.display import Summary, Typeset, number_text
+from regions.errors import printable
+from regions.formulas.exact import exact_number
 from regions.formulas.tree import Cases
 
 if TYPE_CHECKING:  # Most schemes have none, and need not import it.
@@ -90,9 +92,11 @@ class Scheme(Summary):
     def as_written(self) -> Written:
         """If what was written is lost, or describes other functions, there are no parameters."""
         meaning = self.parameters, self.functions, set(self.stand_ins)
-        if self.written and self.written.meaning == meaning:
-            return self.written
-        return Written({}, self.functions)
+        if not (written := self.written) or written.meaning != meaning:
+            return Written({}, self.functions)
+        if written.alpha and exact_number(written.alpha, "alpha", self.parameters) != self.alpha:
+            return replace(written, alpha=None)
+        return written
 
     def tree(self, key: str) -> Cases | Polyline:
         """A function as it was written. Where there is a stand-in, this is the formula."""
@@ -127,7 +131,8 @@ class Scheme(Summary):
     def lines(self) -> Iterator[str]:
         yield self.title
         if self.alpha is not None:
-            yield f"  claimed factor: {number_text(self.alpha)}"
+            formula = f"{printable(text)} = " if (text := self.as_written.alpha) else ""
+            yield f"  claimed factor: {formula}{number_text(self.alpha)}"
         yield from self.function_lines()
         yield from (f"  Note: {note}" for note in self.notes)
 

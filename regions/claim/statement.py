@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
-from regions.algebra.formula import Condition
+from regions.algebra.formula import Condition, Formula
 from regions.algebra.inequality import Inequality
-from regions.analyses.protocol import Json, Model, Pieces
-from regions.claim.scheme import Scheme
+from regions.analyses.protocol import Json, Model, stated_name
+from regions.claim.family import Branching, Choice, Family
 from regions.claim.triangle import Triangle
 
 
@@ -19,26 +19,41 @@ def format_of(statement: Json) -> int:
     return 2 if "analysis" in statement.get("model", {}) else 1
 
 
-def factor_statement(scheme: Scheme, alpha: Fraction) -> Json:
-    model = scheme.model
-    pieces = {sign: _pieces(scheme, sign) for sign in model.signs}
-    return {"kind": "factor", "alpha": str(alpha), **model.analysis.statement(model, pieces)}
-
-
-def _pieces(scheme: Scheme, sign: str) -> Pieces:
-    return {
-        name: [{"on": str(piece.interval), "formula": str(piece.polynomial)} for piece in f.pieces]
-        for name, f in scheme.carried(sign).items()
+def factor_statement(family: Family) -> Json:
+    functions: dict[str, Json] = {}
+    for sign in family.model.signs:
+        for name, key in family.scheme.keys_of(sign).items():
+            functions.setdefault(stated_name(name), {})[sign] = stated(family.functions[key])
+    analysis = family.model.analysis
+    statement = {
+        "kind": "factor",
+        "alpha": family.alpha.text,
+        "parameters": [{"name": name, "on": str(on)} for name, on in family.box.items()],
+        "denominators": [*map(str, family.denominators)],
+        "model": analysis.stated_model(family.model),
+        "near": None,
+        "functions": functions,
     }
+    return statement if family.box else analysis.earliest(statement)
+
+
+def stated(function: Branching) -> object:
+    if isinstance(function, Choice):
+        condition, then, otherwise = function
+        return {"if": str(condition), "then": stated(then), "else": stated(otherwise)}
+    if isinstance(function, Formula):
+        return function.text
+    return [{"on": str(p.interval), "formula": str(p.polynomial)} for p in function.pieces]
 
 
 def lower_bound_statement(model: Model, alpha: Fraction, triangles: Sequence[Triangle]) -> Json:
-    return {
+    statement = {
         "kind": "lower-bound",
         "alpha": str(alpha),
         "model": model.analysis.stated_model(model),
         "configurations": [triangle.to_json() for triangle in triangles],
     }
+    return model.analysis.earliest(statement)
 
 
 def inequality_statement(region: Inequality, claims: Sequence[Condition], listed: bool) -> Json:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Context
 from fractions import Fraction
@@ -23,7 +23,8 @@ class Witness(Summary):
     """A triangle with edges in the order uv, vw, wu; for a pair, each tuple has one entry.
 
     `together` is t, such as the mass of the cluster LP's sets that hold the whole triangle. JSON
-    has that key only if the named `analysis` has a t.
+    has that key only if the named `analysis` has a t. In a family, `parameters` say which member
+    fails.
     """
 
     signs: tuple[str, ...]
@@ -33,6 +34,7 @@ class Witness(Summary):
     lp: Fraction
     together: Fraction | None = None
     analysis: str = field(default=DEFAULT.name, repr=False)
+    parameters: Mapping[str, Fraction] = field(default_factory=dict, hash=False)
 
     @property
     def ratio(self) -> Fraction | None:
@@ -46,7 +48,8 @@ class Witness(Summary):
 
     def to_json(self) -> dict[str, Any]:
         mass = ["together"] if ANALYSES[self.analysis].together_bounds else []
-        return json_fields(self, "signs", "lengths", "weights", "alg", "lp", *mass)
+        member = ["parameters"] if self.parameters else []
+        return json_fields(self, "signs", "lengths", "weights", "alg", "lp", *mass, *member)
 
     @property
     def place(self) -> str:

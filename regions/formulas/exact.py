@@ -12,13 +12,16 @@ from regions.algebra.roots import Irrational
 from regions.errors import InputError, at, quoted
 from regions.formulas.expansion import Parameters
 from regions.formulas.parser import NO_PARAMETERS, parse_formula
+from regions.formulas.scope import Scope
 from regions.limits import within_digits
 
 FLOAT_DIGITS = 12
 """A float of SymPy or mpmath with more digits than this was computed, not typed."""
 
 
-def exact_number(value: object, where: str, parameters: Parameters = NO_PARAMETERS) -> Fraction:
+def exact_number(
+    value: object, where: str, parameters: Parameters | Scope = NO_PARAMETERS
+) -> Fraction:
     """The value as a fraction. A float reads as it prints, and text may be a constant formula.
 
     >>> exact_number(2.15, "alpha"), exact_number("1/2 - 1e-3", "alpha")
@@ -40,7 +43,9 @@ def exact_number(value: object, where: str, parameters: Parameters = NO_PARAMETE
             raise InputError(f"expected a number such as 2.15 or 10/3, not {quoted(value)}")
         if re.fullmatch(r"[-+]?(s?nan|inf|infinity)", text.strip().lower()):
             raise InputError(f"{quoted(text)} is not a finite number")
-        return parse_formula(text, (), parameters).polynomial.coefficient()
+        if (constant := parse_formula(text, (), parameters).polynomial).variables:
+            raise InputError(f"{quoted(text)} must be a number, and cannot follow a free parameter")
+        return constant.coefficient()
 
 
 def float_text(value: Any) -> str:

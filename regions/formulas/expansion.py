@@ -10,11 +10,12 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from regions import limits
-from regions.algebra.formula import Formula, maximum_name
+from regions.algebra.formula import Formula, maximum_name, quotient, reciprocal_name
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.roots import Irrational
 from regions.errors import InputError, quoted
 from regions.formulas.printer import ARITHMETIC, KEPT_BRACKETS, Binding, Printed, Printer
+from regions.formulas.scope import Scope
 from regions.formulas.tree import Cases, Name, Number, Tree, fold
 from regions.limits import within_digits
 
@@ -26,14 +27,15 @@ class Inexact(InputError):
     """The formula means something, but no polynomial that can be held exactly."""
 
 
-def expand(tree: Tree, parameters: Parameters, *, nested: bool = False) -> Formula:
+def expand(tree: Tree, parameters: Parameters | Scope, *, nested: bool = False) -> Formula:
     """Any name that is no parameter is a variable. `min` and `max` take affine terms.
 
     With `nested`, they take any terms, also earlier maxima, as in min(1, max(0, x)). Neither
     `Formula.evaluate` nor a certificate takes such a formula.
     """
-    expander = _Expander(parameters, nested)
-    whole = fold(tree, expander.leaf, expander.apply)
+    scope = parameters if isinstance(parameters, Scope) else Scope(parameters)
+    expander = _Expander(scope, nested)
+    whole = fold(scope.unfolded(tree), expander.leaf, expander.apply)
     if expander.extrema > limits.MAXIMA:
         raise InputError(f"the formula is past the limit of {limits.MAXIMA} min and max")
     return Formula(whole.text, whole.polynomial, tuple(expander.maxima))
@@ -89,8 +91,8 @@ def _negate(a: _Expanded) -> _Expanded:
 class _Expander:
     """Operations that share one budget, so that no formula takes long to expand."""
 
-    def __init__(self, parameters: Parameters, nested: bool) -> None:
-        self.parameters, self.nested = parameters, nested
+    def __init__(self, scope: Scope, nested: bool) -> None:
+        self.scope, self.parameters, self.nested = scope, scope.values, nested
         self.maxima: list[tuple[Polynomial, ...]] = []
         self.steps = self.extrema = 0
 
@@ -143,14 +145,31 @@ class _Expander:
 
     def divide(self, a: _Expanded, b: _Expanded) -> _Expanded:
         if b.value is None:
-            raise Inexact(f"dividing by {b.text[:60]} gives no polynomial")
+            return self.divide_by_parameters(a, b)
         if b.value == 0:
             raise InputError("division by zero")
         self.spend(len(a.polynomial.terms))
         return _Expanded(_write("/", a.printed, b.printed), a.polynomial / b.value)
 
+    def divide_by_parameters(self, a: _Expanded, b: _Expanded) -> _Expanded:
+        scope = self.scope
+        above, below = quotient(b.polynomial, scope.divisors)
+        if b.holds_extremum or not above.variables <= scope.box.keys():
+            raise Inexact(f"dividing by {b.text[:60]} gives no polynomial")
+        if above.evaluate(scope.centre) < 0:
+            above, below = -above, -below
+        if above != b.polynomial:  # A certificate divides only by what it lists.
+            parts = (_Expanded(Printed(str(f), Binding.SUM), f) for f in (below, above))
+            return self.divide(self.multiply(a, next(parts)), next(parts))
+        if above not in scope.divisors:
+            scope.divisors.append(above)
+        reciprocal = Polynomial.variable(reciprocal_name(above))
+        return _Expanded(_write("/", a.printed, b.printed), a.polynomial * reciprocal)
+
     def power(self, base: _Expanded, exponent: _Expanded) -> _Expanded:
         n, number = exponent.value, base.value
+        if n and n < 0 and number is None and base.polynomial.variables <= self.scope.box.keys():
+            return self.divide(_constant(Fraction(1)), self.power(base, _constant(-n)))
         if n is None or n.denominator != 1 or (n < 0 and number is None):
             raise Inexact(f"the exponent {exponent.text[:60]} gives no polynomial")
         if number is not None:

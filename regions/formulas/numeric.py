@@ -12,7 +12,7 @@ from mpmath import MPContext, libmp
 from regions import limits
 from regions.algebra.roots import Irrational
 from regions.errors import InputError
-from regions.formulas.tree import Cases, Name, Number, Tree, fold, holds
+from regions.formulas.tree import RELATIONS, Cases, Name, Number, Tree, fold, holds
 
 _mp = MPContext()  # The caller's own precision stays as it is.
 _mp.dps = 120
@@ -47,7 +47,7 @@ def _value(tree: Tree, names: Mapping[str, Fraction]) -> Value:
             value = names[tree.name]
             return _float(value) if isinstance(value, Irrational) else value
         for condition, formula in tree.branches:
-            if holds(condition, lambda side: _value(side, names), _compare):
+            if holds(condition, lambda side: _value(side, names), _relates):
                 return _value(formula, names)
         raise InputError("no condition holds")
 
@@ -87,6 +87,10 @@ def _sum(a: Value, b: Value) -> Value:
 def _compare(a: Value, b: Value) -> int:
     difference = _sum(a, -b)
     return int(difference > 0) - int(difference < 0)
+
+
+def _relates(a: Value, relation: str, b: Value) -> bool:
+    return _compare(a, b) in RELATIONS[relation]
 
 
 def _power(base: Value, exponent: Value) -> Value:

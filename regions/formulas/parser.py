@@ -12,6 +12,7 @@ from regions.errors import InputError, quoted
 from regions.formulas.expansion import Parameters, expand
 from regions.formulas.grammar import condition_tree, formula_tree
 from regions.formulas.lists import COMPARISONS, Sharing
+from regions.formulas.scope import Scope
 from regions.formulas.squares import written_squares
 from regions.formulas.tree import Chain, Tree, binary, is_condition, unbracketed
 
@@ -19,7 +20,7 @@ NO_PARAMETERS: Parameters = MappingProxyType({})
 
 
 def parse_formula(
-    text: str, variables: Collection[str], parameters: Parameters = NO_PARAMETERS
+    text: str, variables: Collection[str], parameters: Parameters | Scope = NO_PARAMETERS
 ) -> Formula:
     """Read a polynomial that may hold `min` and `max` of affine terms.
 
@@ -31,7 +32,7 @@ def parse_formula(
 
 
 def parse_conditions(
-    text: str, variables: Collection[str], parameters: Parameters = NO_PARAMETERS
+    text: str, variables: Collection[str], parameters: Parameters | Scope = NO_PARAMETERS
 ) -> tuple[Condition, ...]:
     """Read affine comparisons, chained or joined by `and`.
 
@@ -42,7 +43,8 @@ def parse_conditions(
     for greater, smaller, relation in _comparisons(condition_tree(text, [*variables, *parameters])):
         left, right = (expand(side, parameters, nested=True) for side in (greater, smaller))
         difference = left.polynomial - right.polynomial
-        if difference.degree > 1 or left.maxima or right.maxima:
+        divides = any("/" in name for name in difference.variables)
+        if difference.degree > 1 or left.maxima or right.maxima or divides:
             raise InputError(
                 "a condition must be affine: no powers, products, min or max of variables"
             )

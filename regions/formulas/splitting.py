@@ -7,6 +7,7 @@ is cut at the roots of such a difference until all of them keep their signs on i
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, partial
 from itertools import groupby, pairwise
@@ -17,10 +18,11 @@ from regions.algebra.piecewise import UNIT, Interval
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.roots import PLACES, Irrational, roots_in_unit
 from regions.errors import InputError
+from regions.formulas.choosing import Chooser, is_choice
 from regions.formulas.expansion import Inexact, Parameters, expand
 from regions.formulas.pieces import spanning, uncovered
 from regions.formulas.sampling import Budget, grid, sampled, size, zeros
-from regions.formulas.tree import Apply, Cases, Chain, Tree, binary, holds, nodes, number
+from regions.formulas.tree import RELATIONS, Tree, binary, nodes
 
 Choice = TypeVar("Choice")
 _ADVICE = (
@@ -58,15 +60,15 @@ class Splitter:
 
     def where(self, condition: Tree) -> list[Interval]:
         """The intervals of [0, 1] on which the condition holds."""
-        cells = self._cells(UNIT, condition, lambda cell: self._holds(condition, cell))
+        cells = self._cells(UNIT, condition, lambda cell: _OnCell(self, cell).holds(condition))
         runs = groupby(cells, lambda decided: decided[1])
         return [spanning([cell for cell, _ in run]) for met, run in runs if met]
 
     def parts(self, formula: Tree, interval: Interval) -> list[Part]:
         """From left to right. Where two formulas meet, the point belongs to the right one."""
-        if not any(map(_is_choice, nodes(formula))):
+        if not any(map(is_choice, nodes(formula))):
             return [Part(interval, self.expanded(formula))]
-        cells = self._cells(interval, formula, partial(self._chosen, formula))
+        cells = self._cells(interval, formula, lambda cell: _OnCell(self, cell).chosen(formula))
         parts = [Part(cell, self.expanded(tree)) for cell, tree in cells]
         for k, (cell, own) in enumerate(parts):
             if cell.low == cell.high:
@@ -116,32 +118,7 @@ class Splitter:
             except _Cut as cut:
                 waiting += _cut(cell, cut.args)[::-1]
 
-    def _holds(self, condition: Tree, cell: Interval) -> bool:
-        return holds(condition, partial(self._chosen, cell=cell), partial(self._sign, cell=cell))
-
-    def _chosen(self, tree: Tree, cell: Interval) -> Tree:
-        """The tree with each choice made as it is on the whole cell."""
-        if isinstance(tree, Cases):
-            for condition, formula in tree.branches:
-                if self._holds(condition, cell):
-                    return self._chosen(formula, cell)
-            raise uncovered(cell)
-        if not isinstance(tree, Apply | Chain):
-            return tree
-        operands = tuple(self._chosen(operand, cell) for operand in tree.operands)
-        if isinstance(tree, Chain):
-            return Chain(operands, tree.operators)
-        if not _is_choice(tree):
-            return Apply(tree.operator, operands)
-        best, *others = operands
-        if tree.operator == "abs":
-            return best if self._sign(best, number(0), cell) >= 0 else Apply("negative", operands)
-        for other in others:
-            if self._sign(other, best, cell) == (1 if tree.operator == "max" else -1):
-                best = other
-        return best
-
-    def _sign(self, left: Tree, right: Tree, cell: Interval) -> int:
+    def sign(self, left: Tree, right: Tree, cell: Interval) -> int:
         """The sign of left − right on the cell. Raises _Cut if it has a root inside."""
         a, b = self.expanded(left), self.expanded(right)
         difference: Polynomial | Tree = binary(left, "-", right)
@@ -178,10 +155,16 @@ class Splitter:
         return round(value, PLACES // 2 - 5) if rounded else value
 
 
-def _is_choice(tree: Tree) -> bool:
-    return isinstance(tree, Cases) or (
-        isinstance(tree, Apply) and tree.operator in ("min", "max", "abs")
-    )
+@dataclass(frozen=True)
+class _OnCell(Chooser):
+    splitter: Splitter
+    cell: Interval
+
+    def relates(self, left: Tree, relation: str, right: Tree) -> bool:
+        return self.splitter.sign(left, right, self.cell) in RELATIONS[relation]
+
+    def uncovered(self) -> Exception:
+        return uncovered(self.cell)
 
 
 def _cut(interval: Interval, points: tuple[Fraction, ...]) -> list[Interval]:

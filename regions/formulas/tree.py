@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias, TypeVar
@@ -111,6 +111,16 @@ def nodes(tree: Tree) -> Iterator[Tree]:
             waiting += node.operands
 
 
+def substituted(tree: Tree, terms: Mapping[str, Tree]) -> Tree:
+    """The tree with these terms for some of its names."""
+    if isinstance(tree, Cases):
+        rows = (Branch(*(substituted(part, terms) for part in row)) for row in tree.branches)
+        return Cases(tuple(rows))
+    if isinstance(tree, Apply | Chain):
+        return replace(tree, operands=tuple(substituted(part, terms) for part in tree.operands))
+    return terms.get(tree.name, tree) if isinstance(tree, Name) else tree
+
+
 def holds_cases(tree: Tree) -> bool:
     """Where a rewriting repeats a tree, cases within cases would double it again and again."""
     return any(isinstance(node, Cases) for node in nodes(tree))
@@ -140,13 +150,13 @@ def fold(
 
 
 def holds(
-    condition: Tree, side: Callable[[Tree], Value], compare: Callable[[Value, Value], int]
+    condition: Tree, side: Callable[[Tree], Value], relates: Callable[[Value, str, Value], bool]
 ) -> bool:
-    """`compare` gives the sign of a difference of sides. No more is asked than is needed."""
+    """`relates` says whether two sides stand in a relation. No more is asked than is needed."""
     if not isinstance(condition := unbracketed(condition), Chain):
         return condition == OTHERWISE
     if condition.operators[0] in ("and", "or"):
-        parts = (holds(part, side, compare) for part in condition.operands)
+        parts = (holds(part, side, relates) for part in condition.operands)
         return all(parts) if condition.operators[0] == "and" else any(parts)
     links = zip(condition.operators, pairwise(map(side, condition.operands)), strict=True)
-    return all(compare(*sides) in RELATIONS[relation] for relation, sides in links)
+    return all(relates(left, relation, right) for relation, (left, right) in links)

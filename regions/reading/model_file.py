@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Collection, Hashable, Mapping
+from copy import deepcopy
 from dataclasses import replace
 from functools import cache
 from itertools import combinations_with_replacement
@@ -22,6 +23,7 @@ from regions.claim.configuration import TRIANGLE_INEQUALITIES
 from regions.errors import InputError, at, quoted
 from regions.formulas.exact import exact_number
 from regions.formulas.parser import parse_conditions, parse_formula
+from regions.formulas.scope import NO_SCOPE, Scope
 from regions.limits import within
 from regions.reading.fields import check_format, entries, formula_text, label, record, table
 from regions.reading.lookup import builtin_names, builtin_path, locate
@@ -34,19 +36,26 @@ _MIRROR = {"y": "z", "z": "y", "p": "q", "q": "p"}
 
 
 def load_model(
-    name_or_path: str | os.PathLike[str], relative_to: str | os.PathLike[str] | None = None
+    name_or_path: str | os.PathLike[str],
+    relative_to: str | os.PathLike[str] | None = None,
+    scope: Scope = NO_SCOPE,
 ) -> Model:
     """A built-in model, or the one in a file. A relative path starts at the folder given."""
     found = locate("model", name_or_path, relative_to)
     if isinstance(found, str):
         return _builtin(found)
     with toml_file(found) as (document, _), at(str(found)):
-        return model_from_dict(document, found.stem)
+        return model_from_dict(document, found.stem, scope=scope)
 
 
-def model_from_dict(data: object, default_name: str = "custom", least_format: int = 1) -> Model:
-    """The model that a dictionary in the shape of a model file describes."""
-    model = _read_model(data, default_name, least_format)
+def model_from_dict(
+    data: object, default_name: str = "custom", least_format: int = 1, scope: Scope = NO_SCOPE
+) -> Model:
+    """The model that a dictionary in the shape of a model file describes.
+
+    Its formulas may use the parameters in the `scope`, but its own letters come first.
+    """
+    model = _read_model(data, default_name, least_format, scope)
     content = _content(model)
     for name in builtin_names("model"):
         if _content(_builtin(name)) == content:
@@ -80,36 +89,41 @@ def _builtin(name: str) -> Model:
         return replace(_read_model(document, name), identity=name)
 
 
-def _read_model(data: object, default_name: str, least_format: int = 1) -> Model:
+def _read_model(
+    data: object, default_name: str, least_format: int = 1, scope: Scope = NO_SCOPE
+) -> Model:
     document = table(data)
     file_format = max(check_format(document), least_format)
     if "functions" in document and "edges" not in document:
         raise InputError("this is a scheme, where a model is expected")
     analysis = _read_analysis(document)
-    migration = Migration(file_format, newer=analysis.first_format > 1)
+    migration = Migration(file_format, newer=analysis.first_format > 1 or any(scope))
     required = [key for key in analysis.model_keys if key == "edges"]
     optional = [key for key in analysis.model_keys if key != "edges"]
     named = () if analysis == DEFAULT else ("analysis",)
     fields = record(document, required, ("format", "name", *named, *optional))
-    edges = _read_edges(fields["edges"], migration) if required else {}
+    edges = _read_edges(fields["edges"], migration, scope) if required else {}
     signs = analysis.signs or tuple(edges)
-    written = migration.respelled(fields.get("weights", [[1, 1, 1]]), (), "weights")
+    written = migration.respelled(fields.get("weights", [[1, 1, 1]]), [*scope], "weights")
     with at("weights"):
         rays = entries(written, "rays", limits.RAYS)
-        weights = tuple(_read_ray(ray) for ray in rays)
+        weights = tuple(_read_ray(ray, scope) for ray in rays)
         if not weights:
             raise InputError("give at least one ray, such as [[1, 1, 1]]")
     with at("exclude"):
         patterns = entries(fields.get("exclude", []), "patterns", limits.SIGNS**3)
         exclude = tuple(dict.fromkeys(_read_pattern(pattern, signs) for pattern in patterns))
-    written = migration.respelled(fields.get("where", []), WHERE_NAMES, "where")
+    written = migration.respelled(fields.get("where", []), [*WHERE_NAMES, *scope], "where")
     with at("where"):
-        where = _read_conditions(written, WHERE_NAMES)
+        where = _read_conditions(written, WHERE_NAMES, scope)
         if any(condition.strict for condition in where):
             raise InputError("use <= and >=: the analysis needs the ends of t's range")
     name = label(fields.get("name", default_name), "name")
     model = Model(name, analysis, edges, weights, exclude, where, notes=tuple(migration.notes))
-    _check_triangles(model)
+    if any(scope):
+        kept = deepcopy(fields) | {"name": name, "format": file_format}
+        model = replace(model, written=kept, symbols=tuple(scope.box))
+    _check_triangles(model, scope)
     return model
 
 
@@ -127,7 +141,7 @@ def _read_analysis(document: Mapping[str, object]) -> Analysis:
     return others[name]
 
 
-def _check_triangles(model: Model) -> None:
+def _check_triangles(model: Model, scope: Scope) -> None:
     if not model.sign_patterns:
         raise InputError("exclude: every sign pattern is excluded, so no triangle is left")
     with at("edges"):
@@ -135,10 +149,12 @@ def _check_triangles(model: Model) -> None:
     if model.together and model.where:
         conditions, lower, upper = model.together
         with at("where"):
-            _require_triangle([*conditions, *(Condition(b - a) for a in lower for b in upper)])
+            _require_triangle(
+                [*conditions, *(Condition(b - a) for a in lower for b in upper)], scope
+            )
 
 
-def _read_edges(data: object, migration: Migration) -> dict[str, EdgeKind]:
+def _read_edges(data: object, migration: Migration, scope: Scope) -> dict[str, EdgeKind]:
     edges: dict[str, EdgeKind] = {}
     with at("edges"):
         written = table(data)
@@ -149,7 +165,7 @@ def _read_edges(data: object, migration: Migration) -> dict[str, EdgeKind]:
     for sign, entry in zip(signs, written.values(), strict=True):
         if sign in edges:
             raise InputError(f"edges: {quoted(sign)} is given twice")
-        edges[sign] = _read_edge(entry, f"edges.{sign}", migration)
+        edges[sign] = _read_edge(entry, f"edges.{sign}", migration, scope)
     return edges
 
 
@@ -164,24 +180,30 @@ def _sign_name(key: str) -> str:
     )
 
 
-def _read_edge(data: object, place: str, migration: Migration) -> EdgeKind:
+def _read_edge(data: object, place: str, migration: Migration, scope: Scope) -> EdgeKind:
     with at(place):
         for key in table(data):
             if fold(key) in _KEYS:
                 raise InputError(f"{quoted(key)} belongs to the model; move it above the edges")
         fields = record(data, ["cost", "lp"], ["where"])
-    cost, lp = (_read_formula(fields[key], f"{place}.{key}", migration) for key in ("cost", "lp"))
-    where = migration.respelled(fields.get("where", []), LENGTHS, f"{place}.where")
+    cost, lp = (
+        _read_formula(fields[key], f"{place}.{key}", migration, scope) for key in ("cost", "lp")
+    )
+    where = migration.respelled(fields.get("where", []), [*LENGTHS, *scope], f"{place}.where")
     with at(f"{place}.where"):
-        return EdgeKind(cost, lp, _read_where(where))
+        return EdgeKind(cost, lp, _read_where(where, scope))
 
 
-def _read_formula(value: object, place: str, migration: Migration) -> Formula:
+def _read_formula(value: object, place: str, migration: Migration, scope: Scope) -> Formula:
     names = (*LENGTHS, "p", "q")
     with at(place):
-        formula = parse_formula(formula_text(migration.respelled(value, names, place)), names)
-        if any(term.variables - set(LENGTHS) for terms in formula.maxima for term in terms):
+        text = formula_text(migration.respelled(value, [*names, *scope], place))
+        formula = parse_formula(text, names, scope.without(names))
+        held = {name for terms in formula.maxima for term in terms for name in term.variables}
+        if held & {"p", "q"}:
             raise InputError("min and max take only the lengths x, y and z, not p or q")
+        if held - {*LENGTHS, *scope.box}:
+            raise InputError("the terms of min and max must be affine in the free parameters")
         if _canonical(formula, {}) != _canonical(formula, _MIRROR):
             raise InputError(
                 "the formula is not symmetric: "
@@ -190,26 +212,29 @@ def _read_formula(value: object, place: str, migration: Migration) -> Formula:
     return formula
 
 
-def _read_conditions(value: object, variables: Collection[str]) -> tuple[Condition, ...]:
+def _read_conditions(
+    value: object, variables: Collection[str], scope: Scope
+) -> tuple[Condition, ...]:
     texts = entries([value] if isinstance(value, str) else value, "conditions", limits.CONDITIONS)
-    where = dict.fromkeys(c for t in texts for c in parse_conditions(formula_text(t), variables))
+    read = (parse_conditions(formula_text(t), variables, scope.without(variables)) for t in texts)
+    where = dict.fromkeys(condition for conditions in read for condition in conditions)
     within(len(where), "conditions", limits.CONDITIONS)
     return tuple(where)
 
 
-def _read_where(value: object) -> tuple[Condition, ...]:
-    where = _read_conditions(value, LENGTHS)
+def _read_where(value: object, scope: Scope) -> tuple[Condition, ...]:
+    where = _read_conditions(value, LENGTHS, scope)
     for condition in where:
         mirrored = Condition(condition.polynomial.rename(_MIRROR), condition.strict)
         if mirrored not in where:
             raise InputError(f'the conditions are not symmetric in y and z; add "{mirrored}"')
-    _require_triangle(where)
+    _require_triangle(where, scope)
     return where
 
 
-def _require_triangle(where: Collection[Condition]) -> None:
+def _require_triangle(where: Collection[Condition], scope: Scope) -> None:
     """What cannot occur would pass at every factor."""
-    cube = dict.fromkeys(LENGTHS, UNIT)
+    cube = {**scope.box, **dict.fromkeys(LENGTHS, UNIT)}
     if Inequality(Polynomial(), cube, (*TRIANGLE_INEQUALITIES, *where)).region() is None:
         raise InputError("no triangle meets these conditions, which must all hold at once")
 
@@ -220,8 +245,9 @@ def _triple(value: object, example: str) -> Collection[object]:
     return value
 
 
-def _read_ray(value: object) -> Ray:
-    ray = tuple(exact_number(w, "a weight") for w in _triple(value, "[[1, 1, 0], [1, 0.5, 0.5]]"))
+def _read_ray(value: object, scope: Scope) -> Ray:
+    weights = _triple(value, "[[1, 1, 0], [1, 0.5, 0.5]]")
+    ray = tuple(exact_number(weight, "a weight", scope) for weight in weights)
     if min(ray) < 0 or max(ray) == 0:
         raise InputError(f"the ray ({', '.join(map(str, ray))}) must be ≥ 0 and not all 0")
     return ray

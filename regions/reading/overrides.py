@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 
-from regions.claim.as_written import Written
+from regions.claim.as_written import Written, names_in
 from regions.claim.scheme import Scheme
-from regions.errors import at
+from regions.errors import InputError, at, quoted
+from regions.formulas.notation import plain_name
 from regions.reading.fields import table
 from regions.reading.function_table import given_functions
 from regions.reading.migration import migration_notes
 from regions.reading.scheme_file import scheme_from_dict
-from regions.spelling import find_sign
+from regions.spelling import find_name, find_sign, suggestion
 
 
 def reread(
@@ -23,8 +24,9 @@ def reread(
 ) -> Scheme:
     """The scheme with these parameters and functions in place of its own."""
     document = {
-        "model": scheme.model,
-        "alpha": scheme.alpha,
+        # If the parameters are lost, the model keeps the values that they had.
+        "model": scheme.model if written.parameters else replace(scheme.model, written=None),
+        "alpha": written.alpha or scheme.alpha,
         "approximate": scheme.tolerance or False,
         "parameters": written.parameters,
         "functions": written.functions,
@@ -37,7 +39,10 @@ def reread(
 def overridden(
     scheme: Scheme, parameters: Mapping[str, object], functions: object, approximate: object = False
 ) -> Scheme:
-    """Other functions are no longer their source's, so the name and the credit say so."""
+    """Other functions are no longer their source's, so the name and the credit say so.
+
+    They may bring new parameters.
+    """
     written = scheme.as_written
     with at("functions"):
         changed = {key: e.written for key, e in given_functions(functions, scheme.model).items()}
@@ -47,4 +52,12 @@ def overridden(
     if changed and not scheme.name.endswith(" (changed)"):
         credit = f"Adapted from {scheme.source or scheme.name}"
         scheme = replace(scheme, name=f"{scheme.name} (changed)", source=credit)
-    return reread(scheme, Written(written.parameters, kept | changed), parameters, approximate)
+    known = written.parameters
+    new = {k: v for k, v in parameters.items() if changed and not find_name(plain_name(k), known)}
+    written = replace(written, parameters={**known, **new}, functions=kept | changed)
+    read = reread(scheme, written, parameters, approximate)
+    for name in new:
+        if not any(plain_name(name) in names_in(tree) for tree in read.as_written.trees.values()):
+            advice = suggestion(name, known) if known else "the scheme has no parameters"
+            raise InputError(f"no function uses the new parameter {quoted(name)}; {advice}")
+    return read

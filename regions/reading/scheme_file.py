@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from copy import deepcopy
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
+from typing import TypeVar
 
 from regions import limits
 from regions.algebra.piecewise import Piecewise
@@ -20,6 +22,7 @@ from regions.formulas.ambiguity import Source
 from regions.formulas.exact import exact_number
 from regions.formulas.expansion import Parameters
 from regions.formulas.notation import KEYWORDS, plain_name
+from regions.formulas.scope import NO_SCOPE, Scope
 from regions.formulas.tokens import Tokens
 from regions.limits import within
 from regions.reading.fields import SCHEME_KEYS, check_format, label, record, table
@@ -29,6 +32,7 @@ from regions.reading.migration import Migration
 from regions.reading.model_file import load_model, model_from_dict
 from regions.spelling import find_name, suggestion
 
+Read = TypeVar("Read")
 FINEST, TOLERANCE, COARSEST = (Fraction(1, 10**digits) for digits in (12, 5, 1))
 """How far a stand-in may be from its formula."""
 
@@ -51,26 +55,27 @@ def scheme_from_dict(
         if "edges" in document and "functions" not in document:
             raise InputError('this is a model; name it in a scheme file, as model = "PATH"')
         fields = record(document, ["model", "functions"], SCHEME_KEYS)
-        with at("model"):
-            model = _read_model(fields["model"], base_dir, stated_format)
-        newer = model.analysis.first_format > 1 or bool(fields.get("approximate") or approximate)
-        migration = Migration(stated_format, newer)
-        for key in ("alpha", "approximate"):
-            fields[key] = migration.respelled(fields.get(key), (), key)
-        alpha = None if fields["alpha"] is None else exact_number(fields["alpha"], "alpha")
-        if alpha is not None and alpha <= 0:
-            raise InputError(f"alpha: a factor is positive, but this is {alpha}")
-        model.analysis.require_factor(alpha)
-        tolerance = _tolerance(fields["approximate"], approximate)
+        read_model = partial(_read_model, fields["model"], base_dir, stated_format)
+        model = _without_parameters(read_model, fields)
+        newer = model is None or model.analysis.first_format > 1
+        migration = Migration(
+            stated_format, newer or bool(fields.get("approximate") or approximate)
+        )
+        stated = migration.respelled(fields.get("approximate"), (), "approximate")
+        tolerance = _tolerance(stated, approximate)
         definitions = _definitions(fields.get("parameters", {}), overrides or {})
         for name, value in definitions.items():
             definitions[name] = migration.respelled(value, definitions, f"parameters.{name}")
         parameters = _read_parameters(definitions)
+        model = model or read_model(Scope(parameters))
+        alpha, formula = _read_alpha(fields, parameters, migration)
+        model.analysis.require_factor(alpha)
         with at("functions"):
             given = all_functions(fields["functions"], model, parameters)
         for key, (place, written) in given.items():
             given[key] = Entry(place, migration.respelled(written, ["x", *parameters], place))
-        text = Written(definitions, {key: deepcopy(entry.written) for key, entry in given.items()})
+        copies = {key: deepcopy(entry.written) for key, entry in given.items()}
+        text = Written(definitions, copies, alpha=formula)
         functions, notes, stand_ins, trees = {}, [*model.notes, *migration.notes], {}, {}
         for key, (place, _) in given.items():
             with at(f"functions.{place}"):
@@ -111,14 +116,48 @@ def _tolerance(*choices: object) -> Fraction | None:
     return numbers[-1] if numbers else TOLERANCE if any(choices) else None
 
 
-def _read_model(value: object, base_dir: str | os.PathLike[str] | None, file_format: int) -> Model:
-    if isinstance(value, Model):
-        return value
-    if isinstance(value, Mapping):  # Up to format 2, a [model] table has a format of its own.
-        return model_from_dict(value, least_format=file_format if file_format > 2 else 1)
-    if isinstance(value, str | os.PathLike):
-        return load_model(value, base_dir)
-    raise InputError(f"expected a built-in model's name or a file's path, not {quoted(value)}")
+def _without_parameters(read: Callable[[], Read], fields: Mapping[str, object]) -> Read | None:
+    """A model or a factor that needs no parameter is read so, whatever their names are."""
+    try:
+        return read()
+    except InputError:
+        if not fields.get("parameters"):
+            raise
+    return None
+
+
+def _read_model(
+    value: object,
+    base_dir: str | os.PathLike[str] | None,
+    file_format: int,
+    scope: Scope = NO_SCOPE,
+) -> Model:
+    with at("model"):
+        if isinstance(value, Model):
+            return model_from_dict(value.written, scope=scope) if value.written else value
+        if isinstance(value, Mapping):  # Up to format 2, a [model] table has a format of its own.
+            return model_from_dict(value, "custom", file_format if file_format > 2 else 1, scope)
+        if isinstance(value, str | os.PathLike):
+            return load_model(value, base_dir, scope)
+        raise InputError(f"expected a built-in model's name or a file's path, not {quoted(value)}")
+
+
+def _read_alpha(
+    fields: Mapping[str, object], parameters: Parameters, migration: Migration
+) -> tuple[Fraction | None, str | None]:
+    """The factor, and its text if that uses parameters."""
+    if (written := fields.get("alpha")) is None:
+        return None, None
+    formula = None
+    alpha = _without_parameters(
+        lambda: exact_number(migration.respelled(written, (), "alpha"), "alpha"), fields
+    )
+    if alpha is None:
+        written = migration.respelled(written, parameters, "alpha")
+        alpha, formula = exact_number(written, "alpha", parameters), str(written)
+    if alpha <= 0:
+        raise InputError(f"alpha: a factor is positive, but this is {alpha}")
+    return alpha, formula
 
 
 def _definitions(data: object, overrides: Mapping[str, object]) -> dict[str, object]:

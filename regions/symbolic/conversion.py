@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
+from math import prod
 from typing import Any, TypeAlias
 
 import sympy
@@ -58,6 +59,15 @@ def polynomial(term: Expr) -> Polynomial:
     if isinstance(term, sympy.Pow) and term.exp.is_Integer and term.exp > 0:
         return polynomial(term.base) ** int(term.exp)
     raise ValueError(f"{term} is not a polynomial with rational coefficients")
+
+
+def irreducible_factors(whole: Polynomial) -> list[Polynomial]:
+    """A constant, and then each factor as often as it divides. Their product is checked."""
+    constant, powers = sympy.factor_list(expression(whole))
+    factors = [*map(polynomial, [constant, *(f for f, times in powers for _ in range(times))])]
+    if prod(factors, start=Polynomial.of(1)) != whole:
+        raise RuntimeError(f"SymPy's factors do not multiply to {whole}")
+    return factors
 
 
 @lru_cache(maxsize=4096)

@@ -105,4 +105,4 @@ def test_the_output_is_checked_before_the_proof(run, monkeypatch, target):
 @pytest.mark.parametrize("values", ["[0.185,0.19]", "(0.185, 0.19)", "0.185:0.19", "0.185..0.19"])
 def test_a_range_for_one_parameter_is_named_as_one(run, values):
     result = run("certify", "cmsy", "--set", f"a={values}")
-    assert (result.code, '"--vary a=0.185:0.19"' in result.err) == (2, True)
+    assert (result.code, '"--over a=0.185:0.19"' in result.err) == (2, True)

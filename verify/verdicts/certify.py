@@ -6,25 +6,23 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from regions.algebra.inequality import Inequality
 from regions.algebra.polytope import Point
 from regions.analyses.protocol import CUSTOM, Json
 from regions.as_json import json_fields
-from regions.claim.obligations import Obligation, gap_obligations
+from regions.claim.family import Family
+from regions.claim.obligations import Obligation
 from regions.claim.scheme import Scheme
-from regions.claim.statement import factor_statement
 from regions.claim.witness import Witness
-from regions.clock import Deadline, OutOfTime
+from regions.clock import Deadline
 from regions.display import Summary, decimal_text, number_text, shortest_decimal
 from regions.errors import InputError
 from regions.reading.showing import plain_readings
-from verify.prover import Outcome, Proved, Prover, Refuted, Undecided
-from verify.verdicts.certificate import Rejected, Verdict, replayed
-from verify.verdicts.parallel import in_order
-from verify.verdicts.validity import prove_ranges
+from verify.verdicts.attempt import OUT_OF_TIME as OUT_OF_TIME
+from verify.verdicts.attempt import attempt
+from verify.verdicts.certificate import Verdict
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -35,7 +33,6 @@ CUSTOM_CAVEAT = (
 )
 NOISE = Fraction(1, 10**40)
 """A formula is evaluated to about 50 digits."""
-OUT_OF_TIME = "The time limit was reached."
 MARGINS = tuple(Fraction(1, 10**digits) for digits in (6, 4, 2))
 """How far above an undecided α a proof is looked for."""
 
@@ -154,51 +151,7 @@ def settle(
     scheme: Scheme, alpha: Fraction, deadline: Deadline, executor: Executor | None = None
 ) -> tuple[Certification, tuple[Obligation, Point] | None]:
     """The verdict at α alone, with the obligation and the point that refute it."""
-    scheme.model.analysis.require_factor(alpha)
-    try:
-        return _settle(scheme, alpha, deadline, executor)
-    except (Rejected, OutOfTime) as reason:
-        notes = (*notes_on(scheme), str(reason) or OUT_OF_TIME)
-        return Certification(scheme, alpha, "undecided", notes=notes), None
-
-
-def _settle(
-    scheme: Scheme, alpha: Fraction, deadline: Deadline, executor: Executor | None
-) -> tuple[Certification, tuple[Obligation, Point] | None]:
-    notes = notes_on(scheme)
-    prover = Prover(deadline)
-    outcomes = prove_ranges(scheme, prover)
-    obligations = gap_obligations(scheme)
-    # One prover shares its work on the functions between obligations, but not between workers.
-    prove = prover.prove if executor is None else partial(_prove_alone, deadline)
-    with in_order(prove, ((o.at(alpha),) for o in obligations), executor, deadline) as results:
-        for obligation, outcome in zip(obligations, results, strict=True):
-            outcomes[obligation.key] = outcome
-            if isinstance(outcome, Refuted):
-                witness = obligation.witness(scheme, outcome.point)
-                if witness.alg <= alpha * witness.lp:
-                    raise RuntimeError(f"the prover's counterexample is none: {witness}")
-                refuted = Certification(scheme, alpha, "refuted", witness, notes=notes)
-                return refuted, (obligation, outcome.point)
-    for key, outcome in outcomes.items():
-        if isinstance(outcome, Undecided):
-            why = " ".join(_why(key, outcome))
-            return Certification(scheme, alpha, "undecided", notes=(*notes, why)), None
-    proof = {key: o.tree for key, o in outcomes.items() if isinstance(o, Proved)}
-    certificate = replayed(factor_statement(scheme, alpha), proof, deadline, executor)
-    return Certification(scheme, alpha, "proved", certificate=certificate, notes=notes), None
-
-
-def _prove_alone(deadline: Deadline, inequality: Inequality) -> Outcome:
-    return Prover(deadline).prove(inequality)
-
-
-def _why(key: str, outcome: Undecided) -> Iterator[str]:
-    if outcome.bound is None:
-        yield OUT_OF_TIME
-        return
-    cell = " × ".join(map(str, outcome.cell))
-    yield f"No proof and no counterexample was found for `{key}` in the cell {cell}."
-    near = ", ".join(f"{float(length):.6g}" for length in outcome.point)
-    yield f"There the gap falls to {outcome.value:.1e} near ({near}),"
-    yield f"and stays above {outcome.bound:.1e}."
+    found = attempt(Family.of(scheme, alpha), deadline, executor)
+    notes = notes_on(scheme) + found.notes
+    result = Certification(scheme, alpha, found.verdict, found.witness, found.certificate, notes)
+    return result, found.violation

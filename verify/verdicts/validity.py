@@ -2,18 +2,26 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from itertools import product
 
-from regions.algebra.formula import Condition, Formula, maximum_name
+from regions import limits
+from regions.algebra.formula import Condition, Formula, maximum_name, quotient
 from regions.algebra.inequality import Inequality
 from regions.algebra.piecewise import UNIT
+from regions.algebra.polynomial import Polynomial
+from regions.algebra.polytope import Point
+from regions.algebra.roots import Irrational, roots_in_unit
 from regions.analyses.protocol import CUSTOM, LENGTHS, Model
 from regions.claim.configuration import TRIANGLE_INEQUALITIES
+from regions.claim.family import Family, values_text
 from regions.claim.obligations import range_obligations
 from regions.claim.scheme import Scheme, function_key
 from regions.clock import check_time, cutoff
-from regions.errors import InputError
+from regions.display import decimal_text
+from regions.errors import InputError, at
 from verify.prover import Outcome, Prover, Refuted, Undecided
+from verify.prover.margins import Proof, positive
 
 BUDGET = 2000
 """Splits per cell: loading a file must not take long."""
@@ -27,36 +35,84 @@ def validate(scheme: Scheme) -> None:
         place = scheme.origin or scheme.name
         raise InputError(f"{place}: functions: the model needs exactly {', '.join(keys)}")
     validate_model(model)
-    prove_ranges(scheme, Prover(cutoff(), BUDGET))
+    prove_ranges(Family.of(scheme), Prover(cutoff(), BUDGET))
     check_time()
 
 
-def prove_ranges(scheme: Scheme, prover: Prover) -> dict[str, Outcome]:
+def prove_ranges(family: Family, prover: Prover) -> dict[str, Outcome]:
     """The outcomes of 0 ≤ f ≤ 1 by key. A counterexample is bad input, not a verdict."""
-    outcomes = {}
-    for sign, function in scheme.chances.items():
-        for key, inequality in range_obligations(scheme, sign).items():
+    outcomes, scheme = {}, family.scheme
+    for sign in scheme.chances:
+        for key, inequality in range_obligations(family, sign).items():
             outcomes[key] = outcome = prover.prove(inequality)
             if isinstance(outcome, Refuted):
-                (x,) = outcome.point
+                x, member = outcome.point[-1], family.at(family.values(outcome.point))
                 raise InputError(
                     f"{scheme.origin or scheme.name}: functions.{sign}: the value at x = {x} is "
-                    f"{function(x)}, outside [0, 1]; a rounding function gives a probability"
+                    f"{member.functions[sign](x)}, outside [0, 1]; "
+                    "a rounding function gives a probability"
                 )
     return outcomes
 
 
-def validate_model(model: Model) -> None:
+def prove_denominators(family: Family, prover: Prover) -> dict[str, Proof | Undecided]:
+    """That each is positive, by key. One that vanishes is bad input."""
+    proofs: dict[str, Proof | Undecided] = {}
+    for k, denominator in enumerate(family.denominators):
+        if isinstance(result := _positive(denominator, family, prover), Refuted):
+            raise InputError(
+                f"{family.scheme.origin or family.scheme.name}: the denominator {denominator} is 0 "
+                f"{_zero_text(denominator, family, result.point)}; keep that out of the range"
+            )
+        proofs[f"denominator {k}"] = result
+    return proofs
+
+
+def prove_below_ceiling(family: Family, prover: Prover) -> dict[str, Outcome]:
+    """If α moves, and the analysis has a ceiling: α is below it, or else the input is bad."""
+    analysis, alpha = family.model.analysis, family.alpha.polynomial
+    if not alpha.variables:
+        analysis.require_factor(alpha.coefficient())
+    elif analysis.ceiling is not None:
+        room, _ = quotient(analysis.ceiling - alpha, family.denominators)
+        if isinstance(result := _positive(room, family, prover), Refuted):
+            with at(f"at {values_text(values := family.values(result.point))}"):
+                analysis.require_factor(family.alpha_at(values))
+        weak = Inequality(room, family.box)
+        return {"alpha": result if isinstance(result, Undecided) else prover.prove(weak)}
+    return {}
+
+
+def _positive(h: Polynomial, family: Family, prover: Prover) -> Proof | Refuted | Undecided:
+    return positive(Inequality(h, family.box), lambda g: prover.prove(Inequality(g, family.box)))
+
+
+def _zero_text(h: Polynomial, family: Family, point: Point) -> str:
+    """Where h is 0, between the centre, at which it is ≥ 0, and a point at which it is ≤ 0."""
+    centre, s = ((on.low + on.high) / 2 for on in family.box.values()), Polynomial.variable("x")
+    path = {name: c + s * (end - c) for name, c, end in zip(family.box, centre, point, strict=True)}
+    along = h.substitute(path)
+    ends = (Fraction(end) for end in (1, 0) if not along.evaluate({"x": end}))
+    root = [*ends, *roots_in_unit(along, 10**limits.DIGITS)][0]
+    values = family.values(tuple(coordinate.evaluate({"x": root}) for coordinate in path.values()))
+    if isinstance(root, Irrational):
+        return "near " + ", ".join(f"{name} = {decimal_text(v)}" for name, v in values.items())
+    return f"at {values_text(values)}"
+
+
+def validate_model(model: Model, family: Family | None = None) -> None:
     """With e.cost or e.lp negative somewhere, passing would not be monotone in α."""
     if model.identity != CUSTOM:
         return
     for sign, kind in model.edges.items():
         for key, formula in (("cost", kind.cost), ("lp", kind.lp)):
             place = f"model {model.name!r}: edges.{sign}.{key}"
-            for inequality in nonnegativity(formula, kind.where):
+            for inequality in nonnegativity(formula, kind.where, family):
                 outcome = Prover(cutoff(), BUDGET).prove(inequality)
                 check_time()
                 if isinstance(outcome, Refuted):
+                    if family:
+                        family.at(family.values(outcome.point))  # Its error has the values.
                     values = zip(inequality.box, outcome.point, strict=True)
                     raise InputError(
                         f"{place}: is {inequality.value(outcome.point)} at "
@@ -68,12 +124,16 @@ def validate_model(model: Model) -> None:
                     raise InputError(f"{place}: could not be proved ≥ 0; add a small margin to it")
 
 
-def nonnegativity(formula: Formula, where: tuple[Condition, ...]) -> list[Inequality]:
+def nonnegativity(
+    formula: Formula, where: tuple[Condition, ...], family: Family | None = None
+) -> list[Inequality]:
     """`formula` ≥ 0 on all allowed triangles and all p, q, for each choice of greatest terms."""
+    box, denominators = (family.box, family.denominators) if family else ({}, ())
+    cleared, _ = quotient(formula.polynomial, denominators)
     return [
         Inequality(
-            formula.polynomial.substitute({maximum_name(k): t for k, t in enumerate(chosen)}),
-            dict.fromkeys((*LENGTHS, "p", "q"), UNIT),
+            cleared.substitute({maximum_name(k): t for k, t in enumerate(chosen)}),
+            {**box, **dict.fromkeys((*LENGTHS, "p", "q"), UNIT)},
             (
                 *TRIANGLE_INEQUALITIES,
                 *where,

@@ -12,7 +12,7 @@ from regions.formulas.expansion import expand
 from regions.formulas.grammar import formula_tree, guard_tree
 from regions.formulas.numeric import evaluate
 from regions.formulas.printer import Printer
-from regions.formulas.tree import Name, binary, holds
+from regions.formulas.tree import RELATIONS, Name, binary, holds
 from regions.formulas.typeset import latex, plain_text
 from tests.regions.formulas.trees import condition, formula
 
@@ -58,9 +58,12 @@ def test_a_lost_bracket_would_be_seen(monkeypatch):
 
 @pytest.mark.parametrize("printer", [plain_text, latex])
 def test_a_printed_condition_holds_where_it_did(printer):
+    def relates(a, relation, b):
+        return (a > b) - (a < b) in RELATIONS[relation]
+
     def truths(tree):
         return [
-            holds(tree, lambda side, at=at: evaluate(side, at), lambda a, b: (a > b) - (a < b))
+            holds(tree, lambda side, at=at: evaluate(side, at), relates)
             for x, y in product((F(-1), F(2), F(3)), repeat=2)
             for at in [{"x": x, "y": y, "k": F(2)}]
         ]
