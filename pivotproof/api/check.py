@@ -3,21 +3,18 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from fractions import Fraction
 from typing import Any
 
-from pivotproof.api.arguments import seconds, whole_number
+from pivotproof.api.arguments import claimed_factor, factor_of, seconds, whole_number
+from pivotproof.api.grid import Range, read_ranges
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, blaming
-from regions.claim.family import Family
-from regions.claim.scheme import Scheme, stand_in_caveat
-from regions.claim.statement import factor_statement
+from regions.claim.scheme import stand_in_caveat
 from regions.clock import Deadline, OutOfTime, time_limit
 from regions.display import Summary
 from regions.errors import InputError
-from regions.formulas.exact import exact_number
 from verify import checker
-from verify.verdicts.same_claim import constant_factor, same_claim
+from verify.family.coverage import shortfall
 
 
 @dataclass(frozen=True)
@@ -67,6 +64,7 @@ def check(
     scheme: SchemeLike | None = None,
     *,
     alpha: Number | None = None,
+    over: Mapping[str, Range] | None = None,
     parameters: Mapping[str, Number] | None = None,
     approximate: bool | Number = False,
     effort: int = 1,
@@ -75,8 +73,9 @@ def check(
     """Replay a certificate, given as a path or as `certify` returns it.
 
     With `scheme` it must also prove that scheme's claim: the same model and functions, and a
-    factor no greater than `alpha`, which by default is the scheme's. `effort` multiplies the
-    checker's limit on work, and after `timeout` seconds it gives up.
+    factor no greater than `alpha`, which by default is the scheme's. A family's certificate must
+    cover the scheme's own values, or the ranges in `over`. `effort` multiplies the checker's
+    limit on work, and after `timeout` seconds it gives up.
 
     >>> import pivotproof
     >>> certificate = pivotproof.certify("acn-pivot").certificate
@@ -85,21 +84,28 @@ def check(
     >>> check(certificate, "acn-pivot", alpha=2.5).reason
     'the certificate proves the factor 3, but the claim is 5/2'
     """
-    claimed = None if alpha is None else exact_number(alpha, "alpha")
     effort = whole_number(effort, "effort", 1, 10**9)
     deadline = Deadline.after(seconds(timeout))
+    claimed, ranges = None, {}
     if scheme is not None:
         with time_limit(deadline.left):
             scheme = load(scheme, parameters=parameters, approximate=approximate)
-        claimed = scheme.alpha if claimed is None else claimed
-        scheme.model.analysis.require_factor(claimed)
-    elif claimed is not None or parameters or approximate:
-        raise InputError("--alpha, --set and --approximate change a scheme: give it with --scheme")
+        if alpha is not None or scheme.alpha is not None:
+            claimed = claimed_factor(scheme, alpha)
+        ranges = read_ranges(over, scheme.parameters, parameters or ()) if over else {}
+        if claimed is not None and not over:
+            scheme.model.analysis.require_factor(factor_of(scheme, alpha))
+    elif alpha is not None or parameters or approximate or over:
+        raise InputError(
+            "--alpha, --set, --over and --approximate change a scheme: give it with --scheme"
+        )
     stand_ins = {} if scheme is None else scheme.distances
     try:
         document = _document(certificate)
         theorem = checker.check(document, effort=effort, tick=deadline.check)
-        reason = None if scheme is None else _mismatch(document["statement"], scheme, claimed)
+        reason = (
+            None if scheme is None else shortfall(document["statement"], scheme, claimed, ranges)
+        )
     except checker.Invalid as error:
         reason = str(error)
     except OutOfTime:
@@ -112,17 +118,3 @@ def _document(certificate: Mapping[str, Any] | Location) -> Any:
         return certificate
     with blaming(certificate, "read this file"):
         return checker.load(certificate)
-
-
-def _mismatch(statement: dict[str, Any], scheme: Scheme, claimed: Fraction | None) -> str | None:
-    if statement["kind"] != "factor":
-        return f"the certificate is of the kind {statement['kind']!r}, and proves no factor"
-    if not same_claim(statement, factor_statement(Family.of(scheme))):
-        return (
-            "the certificate is about another model or other functions than those of "
-            f"{scheme.origin or scheme.name}"
-        )
-    # A factor implies every greater one: `load` has shown that e.lp ≥ 0, and so is a budget.
-    if claimed is not None and (proved := constant_factor(statement)) > claimed:
-        return f"the certificate proves the factor {proved}, but the claim is {claimed}"
-    return None

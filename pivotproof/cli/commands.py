@@ -63,6 +63,7 @@ def certify(
 @option("--scheme", "SCHEME", "It must prove this scheme's claim.")
 @options.alpha
 @options.parameters
+@options.over
 @options.approximate
 @option("--effort", "N", "Multiply the checker's limit on work.", default=1)
 @options.timeout
@@ -113,15 +114,20 @@ def coq(no_compile: bool, as_json: bool, **rest: Any) -> Exit:
 @click.argument("scheme")
 @options.tolerance
 @options.parameters
+@options.over
 @options.approximate
 @options.certificate
 @options.timeout
 @options.json
-def factor(certificate: str | None, as_json: bool, **rest: Any) -> Exit:
+def factor(certificate: str | None, over: dict[str, str], as_json: bool, **rest: Any) -> Exit:
     """Find a scheme's best factor, and where it is tight."""
     with working("Searching"):
-        result = pivotproof.factor(certificate=certificate, **rest)
-    answer(as_json, result.to_json(), [*result.lines(), *written(certificate, result.certificate)])
+        result = pivotproof.factor(certificate=certificate, over=over, **rest)
+    if over and result.files:
+        ending = [line for path in result.files for line in written(str(path), path)]
+    else:
+        ending = written(certificate, getattr(result, "certificate", None))
+    answer(as_json, result.to_json(), [*result.lines(), *ending])
     return Exit.UNDECIDED if result.verdict == "undecided" else Exit.DONE
 
 

@@ -175,6 +175,14 @@ class Polynomial:
             text += (minus if value < 0 else plus) + "*".join(factors)
         return text or "0"
 
+    @property
+    def readable(self) -> str:
+        """With the positive terms first, as in b - a."""
+        plus = Polynomial(term for term in self.terms.items() if term[1] > 0)
+        if not plus.terms or plus == self:
+            return str(self)
+        return f"{plus} - {str(plus - self).replace(' + ', ' - ')}"
+
     def __repr__(self) -> str:
         return f"Polynomial({str(self)!r})"
 

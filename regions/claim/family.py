@@ -84,6 +84,12 @@ class Family:
         """The parameters by name, from a point whose first coordinates they are."""
         return dict(zip(self.ranges, point, strict=False))
 
+    @property
+    def factor(self) -> Fraction | str:
+        """α as a number, or as the text of a formula."""
+        polynomial = self.alpha.polynomial
+        return self.alpha.text if polynomial.variables else polynomial.coefficient()
+
     def alpha_at(self, values: Values) -> Fraction:
         point = {symbol: values[name] for name, symbol in zip(self.ranges, self.box, strict=True)}
         above, below = quotient(self.alpha.polynomial, self.denominators)

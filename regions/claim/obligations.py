@@ -105,17 +105,14 @@ def obligations_of(configuration: Configuration, subject: Scheme | Family) -> li
             for x, name, function in (entry for case in cases for entry in case.carried):
                 carried[x][name] = function
             conditions = (condition for case in cases for condition in case.conditions)
-            found.append(
-                Obligation(
-                    family.key(_in_case(key + end, [case.label for case in cases])),
-                    configuration,
-                    replace(domain, constraints=(*constraints, *conditions), functions=carried),
-                    alg.substitute(chosen) if chosen else alg,
-                    lp.substitute(chosen) if chosen else lp,
-                    chosen.get("t"),
-                    family.denominators,
-                )
-            )
+            region = replace(domain, constraints=(*constraints, *conditions), functions=carried)
+            if family.box and region.region() is None:  # Most of a family's cases are empty.
+                terms = Polynomial(), Polynomial()
+            else:
+                terms = (alg.substitute(chosen), lp.substitute(chosen)) if chosen else (alg, lp)
+            name = family.key(_in_case(key + end, [case.label for case in cases]))
+            t = chosen.get("t")
+            found.append(Obligation(name, configuration, region, *terms, t, family.denominators))
     return found
 
 

@@ -29,7 +29,7 @@ def factor_statement(family: Family) -> Json:
         "kind": "factor",
         "alpha": family.alpha.text,
         "parameters": [{"name": name, "on": str(on)} for name, on in family.box.items()],
-        "denominators": [*map(str, family.denominators)],
+        "denominators": [denominator.readable for denominator in family.denominators],
         "model": analysis.stated_model(family.model),
         "near": None,
         "functions": functions,

@@ -8,9 +8,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property, reduce
+from functools import cached_property
 from itertools import count, permutations
-from operator import and_
 
 from regions.algebra.inequality import Inequality, value_name
 from regions.algebra.piecewise import Interval
@@ -69,11 +68,10 @@ class RatioCell:
 
     @staticmethod
     def around(obligation: Obligation, point: Point) -> RatioCell:
-        functions = obligation.domain.functions.items()
-        box = {
-            name: reduce(and_, (f.piece_at(x).interval for f in carried.values()))
-            for (name, carried), x in zip(functions, point, strict=True)
-        }
+        box = dict(obligation.domain.box)
+        for name, x in zip(box, point, strict=True):
+            for function in obligation.domain.functions.get(name, {}).values():
+                box[name] &= function.piece_at(x).interval
         return RatioCell(obligation, box)
 
     @property
@@ -114,7 +112,7 @@ class RatioCell:
         return {
             value_name(length, name): piece.polynomial.rename({"x": length})
             for length, on in self.box.items()
-            for name, function in self.domain.functions[length].items()
+            for name, function in self.domain.functions.get(length, {}).items()
             for piece in [function.piece_at((on.low + on.high) / 2)]
         }
 

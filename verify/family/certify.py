@@ -45,8 +45,7 @@ class FamilyCertification(Summary):
     @property
     def alpha(self) -> Fraction | str:
         """A number, or the text of a formula."""
-        factor = self.family.alpha
-        return factor.text if factor.polynomial.variables else factor.polynomial.coefficient()
+        return self.family.factor
 
     @property
     def read_as(self) -> dict[str, str]:

@@ -26,7 +26,7 @@ from regions.reading.written import value_tree
 from verify import checker
 from verify.family.branching import Uncovered, branching
 from verify.prover import Prover
-from verify.verdicts.validity import prove_denominators, validate
+from verify.verdicts.validity import at_member, prove_denominators, validate
 
 LONGEST_DEFINITION = 2000
 """The most names in a parameter's definition, once those that it uses are written out."""
@@ -67,11 +67,8 @@ def family_of(scheme: Scheme, ranges: Mapping[str, Interval], alpha: object) -> 
 
 def member(scheme: Scheme, values: Values) -> Scheme:
     """The scheme as `--set` gives it. If it is not valid, the error has the values."""
-    try:
-        found = overridden(scheme, values, {})
-        validate(found)
-    except InputError as error:
-        raise InputError(f"at {values_text(values)}: {error}") from None
+    with at_member(values):
+        validate(found := overridden(scheme, values, {}))
     return found
 
 

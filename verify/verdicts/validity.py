@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 from itertools import product
 
@@ -14,17 +16,34 @@ from regions.algebra.polytope import Point
 from regions.algebra.roots import Irrational, roots_in_unit
 from regions.analyses.protocol import CUSTOM, LENGTHS, Model
 from regions.claim.configuration import TRIANGLE_INEQUALITIES
-from regions.claim.family import Family, values_text
+from regions.claim.family import Family, Values, values_text
 from regions.claim.obligations import range_obligations
 from regions.claim.scheme import Scheme, function_key
 from regions.clock import check_time, cutoff
 from regions.display import decimal_text
-from regions.errors import InputError, at
+from regions.errors import InputError
 from verify.prover import Outcome, Prover, Refuted, Undecided
 from verify.prover.margins import Proof, positive
 
 BUDGET = 2000
 """Splits per cell: loading a file must not take long."""
+
+
+class InvalidMember(InputError):
+    """A family has no valid scheme at or near these `values`."""
+
+    def __init__(self, message: str, values: Values | None = None) -> None:
+        super().__init__(message)
+        self.values = values or {}
+
+
+@contextmanager
+def at_member(values: Values) -> Iterator[None]:
+    """Any InputError raised inside is about the member with these values."""
+    try:
+        yield
+    except InputError as error:
+        raise InvalidMember(f"at {values_text(values)}: {error}", values) from None
 
 
 def validate(scheme: Scheme) -> None:
@@ -37,6 +56,18 @@ def validate(scheme: Scheme) -> None:
     validate_model(model)
     prove_ranges(Family.of(scheme), Prover(cutoff(), BUDGET))
     check_time()
+
+
+def validate_family(family: Family) -> None:
+    """As `validate`, for all members at once. No denominator may vanish."""
+    prover = Prover(cutoff(), BUDGET)
+    proofs = prove_denominators(family, prover).values()
+    check_time()
+    if not all(isinstance(proof, Proof) for proof in proofs):
+        place = family.scheme.origin or family.scheme.name
+        raise InputError(f"{place}: a denominator could not be proved positive on the range")
+    validate_model(family.model, family)
+    prove_ranges(family, prover)
 
 
 def prove_ranges(family: Family, prover: Prover) -> dict[str, Outcome]:
@@ -60,9 +91,13 @@ def prove_denominators(family: Family, prover: Prover) -> dict[str, Proof | Unde
     proofs: dict[str, Proof | Undecided] = {}
     for k, denominator in enumerate(family.denominators):
         if isinstance(result := _positive(denominator, family, prover), Refuted):
-            raise InputError(
-                f"{family.scheme.origin or family.scheme.name}: the denominator {denominator} is 0 "
-                f"{_zero_text(denominator, family, result.point)}; keep that out of the range"
+            values, exact = _zero(denominator, family, result.point)
+            near = ", ".join(f"{name} = {decimal_text(value)}" for name, value in values.items())
+            place = f"at {values_text(values)}" if exact else f"near {near}"
+            raise InvalidMember(
+                f"{family.scheme.origin or family.scheme.name}: the denominator "
+                f"{denominator.readable} is 0 {place}",
+                values,
             )
         proofs[f"denominator {k}"] = result
     return proofs
@@ -76,7 +111,8 @@ def prove_below_ceiling(family: Family, prover: Prover) -> dict[str, Outcome]:
     elif analysis.ceiling is not None:
         room, _ = quotient(analysis.ceiling - alpha, family.denominators)
         if isinstance(result := _positive(room, family, prover), Refuted):
-            with at(f"at {values_text(values := family.values(result.point))}"):
+            values = family.values(result.point)
+            with at_member(values):
                 analysis.require_factor(family.alpha_at(values))
         weak = Inequality(room, family.box)
         return {"alpha": result if isinstance(result, Undecided) else prover.prove(weak)}
@@ -87,17 +123,15 @@ def _positive(h: Polynomial, family: Family, prover: Prover) -> Proof | Refuted 
     return positive(Inequality(h, family.box), lambda g: prover.prove(Inequality(g, family.box)))
 
 
-def _zero_text(h: Polynomial, family: Family, point: Point) -> str:
-    """Where h is 0, between the centre, at which it is ≥ 0, and a point at which it is ≤ 0."""
+def _zero(h: Polynomial, family: Family, point: Point) -> tuple[Values, bool]:
+    """A zero between the centre, where h ≥ 0, and a point where h ≤ 0; and is it exact?"""
     centre, s = ((on.low + on.high) / 2 for on in family.box.values()), Polynomial.variable("x")
     path = {name: c + s * (end - c) for name, c, end in zip(family.box, centre, point, strict=True)}
     along = h.substitute(path)
     ends = (Fraction(end) for end in (1, 0) if not along.evaluate({"x": end}))
     root = [*ends, *roots_in_unit(along, 10**limits.DIGITS)][0]
     values = family.values(tuple(coordinate.evaluate({"x": root}) for coordinate in path.values()))
-    if isinstance(root, Irrational):
-        return "near " + ", ".join(f"{name} = {decimal_text(v)}" for name, v in values.items())
-    return f"at {values_text(values)}"
+    return values, not isinstance(root, Irrational)
 
 
 def validate_model(model: Model, family: Family | None = None) -> None:
