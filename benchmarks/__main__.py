@@ -3,12 +3,14 @@
 import argparse
 from collections.abc import Callable, Iterable, Sequence
 
-from benchmarks import classics, cluster_lp, clustering, coq, proofs, searches
+from benchmarks import classics, cluster_lp, clustering, coq, families, proofs, searches
 
 PARTS: dict[str, Callable[[], Iterable[Sequence[str]]]] = {
     "solvers": lambda: proofs.comparison(proofs.PUBLISHED),
     "polylines": lambda: proofs.comparison(proofs.POLYLINES),
     "other": proofs.other_work,
+    "families": families.commands,
+    "families-z3": families.beside_z3,
     "cluster-lp": cluster_lp.commands,
     # z3 leaves most of these cells undecided, so more of them would take long and show no more.
     "cluster-lp-z3": lambda: proofs.comparison(cluster_lp.SCHEMES, ["z3"], size=40, limit=1),

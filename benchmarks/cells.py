@@ -8,17 +8,19 @@ from fractions import Fraction
 from itertools import product
 from random import Random
 
+from regions.algebra.formula import quotient
 from regions.algebra.inequality import Inequality
 from regions.algebra.piecewise import UNIT
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.polytope import closure
+from regions.claim.family import Family
 from regions.claim.obligations import gap_obligations
 from regions.claim.scheme import Scheme
 from regions.claim.tight_regions import common_intervals
 from verify.factor.cell import RatioCell
 
 
-def sample_of_cells(scheme: Scheme, size: int) -> tuple[int, list[RatioCell]]:
+def sample_of_cells(scheme: Scheme | Family, size: int) -> tuple[int, list[RatioCell]]:
     """The number of cells of the scheme's claim, and a uniform sample, drawn as they go by."""
     random, count = Random(0), 0
     sample: list[RatioCell] = []
@@ -30,12 +32,15 @@ def sample_of_cells(scheme: Scheme, size: int) -> tuple[int, list[RatioCell]]:
     return count, sample
 
 
-def _cells(scheme: Scheme) -> Iterator[RatioCell]:
+def _cells(scheme: Scheme | Family) -> Iterator[RatioCell]:
     """Each choice of pieces that some triangle or pair has. Symmetric ones come once."""
     for obligation in gap_obligations(scheme):
         whole = obligation.domain
         sides = whole.half_spaces
-        *earlier, last = (common_intervals(whole.functions[name].values()) for name in whole.box)
+        *earlier, last = (
+            common_intervals(carried.values()) if (carried := whole.functions.get(name)) else [on]
+            for name, on in whole.box.items()
+        )
         for box in product(*earlier):
             if (column := closure([*box, UNIT], sides)) is None:
                 continue
@@ -48,9 +53,10 @@ def _cells(scheme: Scheme) -> Iterator[RatioCell]:
                     yield RatioCell(obligation, dict(zip(whole.box, (*box, interval), strict=True)))
 
 
-def on_cell(cell: RatioCell, alpha: Fraction) -> Inequality:
+def on_cell(cell: RatioCell, alpha: Fraction | Polynomial) -> Inequality:
     """The claim on the cell, with each function's piece put in."""
-    return Inequality(cell.gap(alpha), cell.box, cell.obligation.domain.constraints)
+    gap, _ = quotient(alpha * cell.lp - cell.alg, cell.obligation.denominators)
+    return Inequality(gap, cell.box, cell.obligation.domain.constraints)
 
 
 def query(claim: Inequality, *, strict: bool = False) -> str:

@@ -39,7 +39,7 @@ def comparison(
         queries = [query(on_cell(cell, scheme.alpha or Fraction(0))) for cell in sample]
         row = [Path(name).stem, f"{count:,}", figure(seconds), f"{megabytes:.0f}"]
         row += [f"{len(certificate) / 1000:.1f}", figure(replay)]
-        yield row + [entry for solver in solvers for entry in _peer(solver, count, queries, limit)]
+        yield row + [entry for solver in solvers for entry in peer(solver, count, queries, limit)]
 
 
 def other_work() -> Iterator[Sequence[str]]:
@@ -57,7 +57,7 @@ def other_work() -> Iterator[Sequence[str]]:
     yield [f"polylines-100 with two workers, their start included: {verdict}", figure(seconds)]
 
 
-def _peer(solver: str, count: int, sample: Sequence[str], limit: float) -> list[str]:
+def peer(solver: str, count: int, sample: Sequence[str], limit: float) -> list[str]:
     """Seconds, undecided cells and MB. Figures that are scaled up from a sample are marked ≈."""
     results = list(answers(solver, sample, limit))
     if any(answer.verdict == "sat" for answer in results):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
 from numbers import Integral, Real
 from pathlib import Path
@@ -55,7 +56,11 @@ def claimed_factor(scheme: Scheme, alpha: object) -> object:
             f"{scheme.origin or scheme.name}: alpha: no factor is claimed; "
             "add a line such as `alpha = 2.15` at the top of the file, or give --alpha"
         )
-    return scheme.as_written.alpha or scheme.alpha if alpha is None else plain_values(alpha)
+    if alpha is None:
+        return scheme.as_written.alpha or scheme.alpha
+    with suppress(InputError):  # A number is one, whatever the parameters are called.
+        return exact_number(alpha, "alpha")
+    return plain_values(alpha)
 
 
 def factor_of(scheme: Scheme, alpha: object) -> Fraction:

@@ -94,7 +94,7 @@ def best_factor(
     survey = Survey(scheme, shortest_decimal(tolerance / 100, tolerance / 8), deadline)
     survey.climb()
     survey.look_around(tolerance)
-    proof = None if survey.unbounded else _least_proof(scheme, survey, tolerance, deadline)
+    proof = None if survey.unbounded else least_proof(scheme, survey, tolerance, deadline)
     peak, notes = survey.best, notes_on(scheme)
     if peak and survey.unbounded:
         level = LARGE if peak.ratio is None else peak.ratio - 1 / LARGE
@@ -127,7 +127,7 @@ def best_factor(
     )
 
 
-def _least_proof(
+def least_proof(
     scheme: Scheme, survey: Survey, tolerance: Fraction, deadline: Deadline
 ) -> Certification | None:
     """Try the best peak itself, then just above it. Where that fails, stride out and bisect."""

@@ -20,7 +20,7 @@ from regions.claim.witness import Witness
 from regions.clock import Deadline, OutOfTime, TimeLimit
 from regions.display import Summary, decimal_text, number_text, shortest_decimal
 from regions.errors import InputError
-from verify.factor.bracket import SIMPLE, best_factor
+from verify.factor.bracket import SIMPLE, best_factor, least_proof
 from verify.factor.survey import Survey
 from verify.family.certify import family_lines, family_notes, ranges_json
 from verify.family.freeing import family_of
@@ -173,7 +173,8 @@ class _Finder:
         return None
 
     def bounds(self, stretch: Interval) -> FactorBounds:
-        found, margin = FactorBounds(stretch.low, stretch.high), Fraction(1, 1000)
+        found = FactorBounds(stretch.low, stretch.high)
+        margin = min(Fraction(1, 1000), 10 * (stretch.high - stretch.low))
         values = [stretch.low, stretch.high]
         for _ in range(ROUNDS):
             worst = max(values, key=lambda v: (self.survey(v).unbounded, self.survey(v).height))
@@ -203,8 +204,9 @@ class _Finder:
         return [left, right]
 
     def _survey(self, value: Fraction) -> Survey:
-        survey = Survey(self.family.at({self.name: value}), RESOLUTION, self.deadline)
-        survey.climb()
+        member = self.family.at({self.name: value})
+        (survey := Survey(member, RESOLUTION, self.deadline)).climb()
+        least_proof(member, survey, 100 * RESOLUTION, self.deadline)  # It finds what was missed.
         self.deadline.check()
         return survey
 
