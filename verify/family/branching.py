@@ -81,7 +81,8 @@ class _OnRegion(Chooser):
             names = ", ".join(name for name in self.region.box if name in h.variables - {"x"})
             raise InputError(
                 f"the breakpoint where {plain_text(binary(left, '==', right))} is not affine in "
-                f"{names or 'the free parameters'}; make the breakpoint itself a parameter"
+                f"{names or 'the free parameters'}; make the breakpoint itself a parameter, "
+                "as b is in min(1, x/b)"
             ) from None
         return positive == (relation in (">", "<"))
 
