@@ -16,7 +16,7 @@ from regions.as_json import json_fields
 from regions.claim.as_written import function_line
 from regions.claim.scheme import Scheme, stand_in_caveat
 from regions.claim.signs import function_name
-from regions.claim.statement import lower_bound_statement, stated_pieces
+from regions.claim.statement import lower_bound_statement, stated
 from regions.claim.triangle import NOTHING_FIXED, Fixed, Triangle, Unknown, unknowns_of, with_pairs
 from regions.clock import Deadline, OutOfTime, Progress, silent
 from regions.display import Summary, Typeset, number_text
@@ -103,7 +103,7 @@ class LowerBound(Summary):
         names = "verdict", "alpha", "configurations", "unknowns", "inequalities", "notes"
         return {
             **json_fields(self, *names, "headline", "stand_ins"),
-            "fixed": {sign: stated_pieces(f) for sign, f in self.fixed.items()},
+            "fixed": {sign: stated(f) for sign, f in self.fixed.items()},
         }
 
     def lines(self) -> Iterator[str]:
