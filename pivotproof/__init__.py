@@ -58,7 +58,7 @@ if TYPE_CHECKING:
     from verify.factor.tight import Tight as Tight
     from verify.family.certify import FamilyCertification as FamilyCertification
     from verify.family.formulas import FamilyFactor as FamilyFactor
-    from verify.lower_bound.bound import LowerBound as LowerBound
+    from verify.lower_bound.result import LowerBound as LowerBound
     from verify.verdicts.certify import Certification as Certification
     from verify.verdicts.judgement import Judgement as Judgement
 else:

@@ -17,12 +17,13 @@ from pivotproof.api.start import fixed_signs, starting_scheme
 from pivotproof.files import Location, write_certificate
 from regions.analyses.protocol import Model
 from regions.claim.triangle import Triangle
-from regions.clock import Deadline, Progress, silent
+from regions.clock import Deadline, Progress, silent, time_limit
 from regions.errors import InputError, quoted
 from regions.formulas.exact import exact_number
 from regions.reading.migration import migration_notes
 from regions.spelling import find_sign
-from verify.lower_bound.bound import LowerBound, bound_from, find_bound
+from verify.lower_bound.bound import bound_from, find_bound
+from verify.lower_bound.result import LowerBound
 
 WHY_ONLY_PIVOT = (
     "Its proof tries every value of one function at a few lengths. That cannot rule out features, "
@@ -63,7 +64,8 @@ def lower_bound(
     deadline = Deadline.after(seconds(timeout))
     level, chosen = factor_or_none(alpha), model_of(model)
     require_applicable(chosen, "lower-bound", why=WHY_ONLY_PIVOT)
-    first = starting_scheme(chosen, start, parameters, approximate)
+    with time_limit(deadline.left):
+        first = starting_scheme(chosen, start, parameters, approximate)
     fixed = {sign: first.functions[sign] for sign in fixed_signs(fix, chosen)}
     origin = "" if isinstance(model, Model) else os.fspath(model)
     target = certificate_file(certificate, origin)

@@ -2,136 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from fractions import Fraction
 from math import ceil, inf
-from typing import Any
 
-import sympy
-
-from regions.analyses.protocol import CUSTOM, Json, Model
-from regions.as_json import json_fields
-from regions.claim.as_written import function_line
-from regions.claim.scheme import Scheme, stand_in_caveat
-from regions.claim.signs import function_name
-from regions.claim.statement import lower_bound_statement, stated
-from regions.claim.triangle import NOTHING_FIXED, Fixed, Triangle, Unknown, unknowns_of, with_pairs
+from regions.analyses.protocol import CUSTOM, Model
+from regions.claim.scheme import Scheme
+from regions.claim.statement import lower_bound_statement
+from regions.claim.triangle import NOTHING_FIXED, Fixed, Triangle, with_pairs
 from regions.clock import Deadline, OutOfTime, Progress, silent
-from regions.display import Summary, Typeset, number_text
-from regions.symbolic.conversion import readable
 from verify.factor.bracket import LARGE
 from verify.lower_bound.alone import failing, worst_ratio
 from verify.lower_bound.exclusion import GaveUp
-from verify.lower_bound.inequalities import factored_gaps, legend, letters_for
-from verify.lower_bound.lattice import FINE, FINEST, Lattice, lengths_near
+from verify.lower_bound.lattice import FINE, FINEST, Lattice, blamed, lengths_near
 from verify.lower_bound.obstruction import Obstruction, exclude, minimal, obstruct
+from verify.lower_bound.result import LowerBound
 from verify.search.landscape import Rated, even_lengths
 from verify.search.pivot.descent import descend_from_afar
 from verify.search.pivot.polylines import Candidate, GridPolyline
 from verify.search.pivot.run import PivotSearch
-from verify.verdicts.certificate import Rejected, Verdict, replayed
+from verify.verdicts.certificate import Rejected, replayed
 from verify.verdicts.certify import CUSTOM_CAVEAT, OUT_OF_TIME, settle
 
 COARSE = (2, 4, 6, 10, 12)
 MOST_LENGTHS = 60
+MOVES = (20, 50, 200, 1000, 10_000)
+NEAR_ENOUGH = 2e-5
 CAVEAT = "This bounds the analysis of triples and pairs. It exhibits no hard graph."
-
-
-@dataclass(frozen=True)
-class LowerBound(Summary):
-    """A verdict on "no functions pass the analysis of `model` at `alpha`".
-
-    It is proved by `configurations` and a `certificate`, and refuted by a `scheme` that passes.
-    With `fixed`, it is only about functions that include those, which come from `start`.
-    """
-
-    model: Model = field(repr=False)
-    alpha: Fraction | None
-    verdict: Verdict
-    configurations: tuple[Triangle, ...] = ()
-    certificate: Json | None = field(default=None, repr=False)
-    scheme: Scheme | None = field(default=None, repr=False)
-    notes: tuple[str, ...] = ()
-    fixed: Fixed = field(default_factory=dict, repr=False)
-    start: Scheme | None = field(default=None, repr=False)
-
-    @property
-    def stand_ins(self) -> dict[str, float]:
-        """The fixed functions that are stand-ins, each with its distance from its formula."""
-        distances = self.start.distances if self.start else {}
-        return {sign: distance for sign, distance in distances.items() if sign in self.fixed}
-
-    @property
-    def unknowns(self) -> dict[str, str]:
-        """The function value that each letter in `inequalities` stands for."""
-        return legend(self._letters)
-
-    @property
-    def inequalities(self) -> list[str]:
-        """What each configuration imposes."""
-        return [f"{readable(gap)} ≥ 0" for gap in self._gaps]
-
-    @property
-    def _letters(self) -> dict[Unknown, str]:
-        """The fixed functions are printed with their parameters, so those names are taken."""
-        taken = self.start.parameters if self.fixed and self.start else ()
-        return letters_for(unknowns_of(self.configurations, self.fixed), taken)
-
-    @property
-    def _gaps(self) -> list[sympy.Expr]:
-        return factored_gaps(self.model, self.fixed, self.configurations, self._letters)
-
-    @property
-    def headline(self) -> str:
-        at = "" if self.alpha is None else f" at α = {number_text(self.alpha)}"
-        kept = " and ".join(
-            f"{'the stand-in for' if sign in self.stand_ins else 'this'} {function_name(sign)}"
-            for sign in self.fixed
-        )
-        functions = f"functions with {kept}" if kept else "functions"
-        analysis = "the analysis of triples and pairs" if kept else "the analysis"
-        about = f" for {functions} in {analysis}" if kept else ""
-        return {
-            "proved": f"Proved: no {functions} pass {analysis}{at}.",
-            "refuted": f"Refuted: some {functions} pass {analysis}{at}.",
-            "undecided": f"Undecided: no lower bound was proved{at}{about}.",
-        }[self.verdict]
-
-    def to_json(self) -> dict[str, Any]:
-        names = "verdict", "alpha", "configurations", "unknowns", "inequalities", "notes"
-        return {
-            **json_fields(self, *names, "headline", "stand_ins"),
-            "fixed": {sign: stated(f) for sign, f in self.fixed.items()},
-        }
-
-    def lines(self) -> Iterator[str]:
-        yield self.headline
-        yield f"  model: {self.model.name}"
-        yield from self._fixed_lines()
-        if self.unknowns:
-            letters = ", ".join(f"{letter} = {value}" for letter, value in self.unknowns.items())
-            yield f"  Write {letters}. No values in [0, 1] meet all of these:"
-        elif self.configurations:
-            yield "  Whatever the other functions are, this fails:"
-        for triangle, gap in zip(self.configurations, self._gaps, strict=True):
-            yield f"  {triangle}"
-            yield Typeset(f"      {readable(gap)} ≥ 0", rf"\qquad {sympy.latex(gap)} \ge 0")
-        yield from (f"  Note: {note}" for note in self.notes)
-        if self.stand_ins:
-            yield f"  Note: {stand_in_caveat(self.stand_ins)}"
-
-    def _fixed_lines(self) -> Iterator[str]:
-        if not (self.fixed and self.start):
-            return
-        yield f"  fixed, from {self.start.name}:"
-        for sign in self.fixed:
-            line = function_line(sign, self.start.tree(sign))
-            lead = "a stand-in for " if sign in self.stand_ins else ""
-            yield Typeset(f"    {lead}{line}", rf"\quad \text{{{lead}}} {line.latex}")
-        if self.start.parameters:
-            yield f"    where {self.start.parameter_values}"
 
 
 def bound_from(
@@ -167,36 +66,64 @@ def find_bound(
         where = f", where {start.parameter_values}" if start.parameters else ""
         return _refuted(alpha, start, f"The {what} of {start.name!r} pass{where}.")
     search = PivotSearch(start, pieces=40, fixed=list(fixed), goal=alpha)
-    lattices = _lattices(search, deadline, progress)
     found = None
     with suppress(OutOfTime):
-        found = alone = _alone(model, fixed, alpha, deadline) if fixed else None
-        if alpha is None and not (alone and alone[0] > LARGE - 1):
-            for better in _improving(lattices, deadline):
-                if not alone or better[0] > alone[0]:
-                    found = better
-        elif alpha is not None and not found:
-            found = _first(lattices, alpha, deadline)
+        if alpha is None:
+            for better in _ever_larger(search, deadline, progress):
+                found = better
+        else:
+            found = _alone(model, fixed, alpha, deadline)
+            found = found or _first(_lattices(search, deadline, progress), alpha, deadline)
             if not found and settle(search.scheme, alpha, deadline)[0].verdict == "proved":
                 return _refuted(alpha, search.scheme, "Functions that pass were found by a search.")
+            if not found and fixed:  # The triangles of a larger bound exclude α too.
+                larger = find_bound(model, start, fixed, None, deadline, progress)
+                if larger.verdict == "proved" and larger.alpha and larger.alpha >= alpha:
+                    return bound_from(model, alpha, larger.configurations, deadline, fixed)
     late = (OUT_OF_TIME,) if deadline.passed else ()
+    reach = f"The best functions found seem to reach {search.best.alpha:.6f}."
     if found:
         progress(2, 3, "dropping triangles")
         bound = _proved(model, fixed, found[0], minimal(model, fixed, *found, deadline))
-        near: tuple[str, ...] = ()
-        if fixed and alpha is None and search.best.alpha < LARGE:
-            near = (f"The best such functions found seem to reach {search.best.alpha:.6f}.",)
+        near = (reach,) if fixed and alpha is None and found[0] < search.best.alpha < LARGE else ()
         return replace(bound, notes=bound.notes + near + late)
     note = "No obstruction was found."
     if search.best.alpha > 0:
-        note += f" The best functions found seem to reach {search.best.alpha:.6f}."
+        note += f" {reach}"
     return LowerBound(model, alpha, "undecided", notes=late or (note,))
+
+
+def _ever_larger(
+    search: PivotSearch, deadline: Deadline, progress: Progress
+) -> Iterator[tuple[Fraction, Obstruction]]:
+    """Bounds, of which the best comes last."""
+    model, fixed = search.start.model, search.landscape.fixed
+    if best := _alone(model, fixed, None, deadline):
+        yield best
+        if best[0] > LARGE - 1:
+            return
+    alone = best[0] if best else 0
+    for found in _improving(_lattices(search, deadline, progress), deadline):
+        if found[0] > alone:
+            yield (best := found)
+    # Beside a fixed jump the best function may jump too, and then the search's polylines point to
+    # the wrong triangles. So move the lengths of those that were found, in ever smaller steps.
+    for denominator in MOVES if fixed else ():
+        if best is None or search.best.alpha - best[0] < NEAR_ENOUGH or best[0] > LARGE - 1:
+            return
+        progress(1, 3, f"moving lengths in steps of 1/{denominator}")
+        if len(lengths := lengths_near(best[1].triangles, denominator)) <= MOST_LENGTHS:
+            entry = _rated(search, lengths, search.best.candidate, deadline)
+            if moved := _largest([entry], deadline, above=best[0]):
+                yield (best := moved)
 
 
 def _alone(
     model: Model, fixed: Fixed, alpha: Fraction | None, deadline: Deadline
 ) -> tuple[Fraction, Obstruction] | None:
     """One triangle of fixed edges that fails at α; or, with none, at the largest α."""
+    if not fixed:
+        return None
     if alpha is None:
         scale = 10**PivotSearch.places
         alpha = Fraction(ceil(worst_ratio(model, fixed, deadline) * scale) - 1, scale)
@@ -225,26 +152,27 @@ def _lattices(
     search: PivotSearch, deadline: Deadline, progress: Progress
 ) -> Iterator[tuple[Lattice, Rated[Candidate]]]:
     """Each lattice with the best values found on it. The simplest lengths come first."""
-
-    def rate(lengths: set[int] | range, start: Candidate) -> tuple[Lattice, Rated[Candidate]]:
-        deadline.check()
-        lattice = Lattice(search.start.model, search.landscape.fixed, lengths)
-        return lattice, descend_from_afar(lattice, lattice.sample(start))
-
-    published = {
-        s: GridPolyline.through(search.start.functions[s], 60) for s in search.best.candidate
-    }
+    free = {sign: f for sign, f in search.start.functions.items() if sign not in search.fixed}
+    published = {sign: GridPolyline.through(f, 60) for sign, f in free.items()}
     for denominator in COARSE:
         progress(0, 3, f"lengths in steps of 1/{denominator}")
-        yield rate(even_lengths(denominator), published)
+        yield _rated(search, even_lengths(denominator), published, deadline)
     for _ in search.lower():
         progress(1, 3, f"functions that reach {search.best.alpha:.6f}")
         deadline.check()
     fine = FINE + FINEST if search.fixed else FINE
     for denominator in fine if search.goal is None or search.best.alpha > search.goal else ():
         progress(1, 3, f"lengths in steps of 1/{denominator}")
-        if len(lengths := lengths_near(search.best, denominator)) <= MOST_LENGTHS:
-            yield rate(lengths, search.best.candidate)
+        if len(lengths := lengths_near(blamed(search.best), denominator)) <= MOST_LENGTHS:
+            yield _rated(search, lengths, search.best.candidate, deadline)
+
+
+def _rated(
+    search: PivotSearch, lengths: Iterable[int], start: Candidate, deadline: Deadline
+) -> tuple[Lattice, Rated[Candidate]]:
+    deadline.check()
+    lattice = Lattice(search.start.model, search.landscape.fixed, lengths)
+    return lattice, descend_from_afar(lattice, lattice.sample(start))
 
 
 def _first(
@@ -255,7 +183,9 @@ def _first(
 
 
 def _largest(
-    lattices: Sequence[tuple[Lattice, Rated[Candidate]]], deadline: Deadline
+    lattices: Sequence[tuple[Lattice, Rated[Candidate]]],
+    deadline: Deadline,
+    above: Fraction = Fraction(0),
 ) -> tuple[Fraction, Obstruction] | None:
     """Try the most promising lattice. One that disappoints goes back with a lower promise."""
 
@@ -264,7 +194,7 @@ def _largest(
         return Fraction(ceil((min(rated.alpha, 1e6) - 5e-7) * 10**places) - 1, 10**places)
 
     waiting = [(lattice, rated, PivotSearch.places) for lattice, rated in lattices]
-    while waiting and (alpha := promise(entry := max(waiting, key=promise))) > 0:
+    while waiting and (alpha := promise(entry := max(waiting, key=promise))) > above:
         lattice, rated, places = entry
         outcome = _attempt(lattice, rated, alpha, deadline)
         if isinstance(outcome, Obstruction):

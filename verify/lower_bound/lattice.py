@@ -68,10 +68,10 @@ def blamed(rated: Rated[Candidate]) -> list[Triangle]:
     return [triangle_at(*key) for key in ordered if rated.blame[key] > 1e-4]
 
 
-def lengths_near(rated: Rated[Candidate], denominator: int) -> set[int]:
-    """The multiples of 1/denominator on either side of each blamed length."""
+def lengths_near(triangles: Iterable[Triangle], denominator: int) -> set[int]:
+    """The multiples of 1/denominator on either side of each of their lengths."""
     step = GRID // denominator
-    lengths = {int(length * GRID) for triangle in blamed(rated) for length in triangle.lengths}
+    lengths = {int(length * GRID) for triangle in triangles for length in triangle.lengths}
     near = {
         (tick + side * step * 3 // 4 + step // 2) // step * step
         for tick in lengths
