@@ -109,6 +109,7 @@ def test_a_fixed_function_that_is_bad_at_one_length_off_the_lattice():
     assert "Whatever the other functions are" in str(found)
 
 
+@pytest.mark.slow
 def test_a_ratio_that_is_only_a_limit():
     # (−, −, +) at (1 − ε, 1 − ε, 0) tends to 4, whatever f⁺(0) is.
     found = pivotproof.lower_bound("classical", start=classical(plus="x", minus="x^2"), fix="minus")
@@ -153,7 +154,7 @@ def test_set_changes_the_fixed_function(tmp_path, capsys):
 @pytest.mark.parametrize(
     ("words", "message"),
     [
-        ("classical --fix neutral", "no kind of edge 'neutral'"),
+        ("classical --fix neutral", 'no kind of edge "neutral"'),
         ("classical --fix plus --fix -", "use `factor`"),
         ("classical --from xiu --fix plus", "for another model"),
         ("classical --fix plus --set a=0.2", "give it with --from"),
