@@ -2,7 +2,7 @@
 
 Most outputs carry no mark, so they are known by their form, from the first line to the last. A
 paper with one of our tables in it has another form, and so has our page with notes added after it.
-The files of a Coq project end with a seal, which any edit breaks.
+The files of a Coq project, and a report in LaTeX, end with a seal, which any edit breaks.
 """
 
 import re
@@ -103,12 +103,12 @@ UNSEALED_LIBRARY = """
 """
 """How the SHA-256 of each file of the Coq library began, in the release that had no seal."""
 _SEAL = "Written by pivotproof, which replaces this file unless it is edited: "
-_COMMENTS = {".v": "(* {} *)", ".md": "<!-- {} -->"}
+_COMMENTS = {".v": "(* {} *)", ".md": "<!-- {} -->", ".tex": "% {}"}
 
 
 def sealed(name: str, text: str) -> str:
     """The text, and then a comment with its digest, if files of this name can have comments."""
-    comment = _COMMENTS.get(Path(name).suffix)
+    comment = _COMMENTS.get(Path(name).suffix.lower())
     if comment is None:
         return text
     return f"{text}\n{comment.format(_SEAL + _digest(text.encode()))}\n"

@@ -1,19 +1,21 @@
-"""`regions`: e.cost and e.lp on each region of the tight triangles."""
+"""`regions`: e.cost and e.lp on each region of the flat triangles."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from html import escape as escape_html
 
-from pivotproof.api.arguments import require_applicable
+from pivotproof.api.arguments import factor_or_none, require_applicable
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.report.latex import escape
 from pivotproof.report.region_tables import RegionTable, html_lines, latex_lines, text_lines
 from regions.claim.scheme import Scheme
+from regions.claim.signs import tuple_text
 from regions.claim.tight_regions import Region, common_intervals, tight_regions
-from regions.display import Summary
+from regions.display import Summary, number_text
 from regions.errors import InputError
 from regions.reading.migration import migration_notes
-from regions.symbolic.tight_rows import by_sign, row_patterns, tight_rows
+from regions.symbolic.tight_rows import by_sign, row_patterns, tight_rows, vertex_gaps
 
 MOST_ROWS = 200_000
 
@@ -23,22 +25,26 @@ class Regions(Summary):
     """`regions` are two-dimensional; `degenerate` are the cells that are segments or points.
 
     With `by_sign`, the rows are one for each sign, and serve for every sign pattern.
+    With an `alpha`, each row has its `gap`, and each region its `gaps` at the vertices.
     """
 
     scheme: Scheme
     regions: tuple[RegionTable, ...]
     degenerate: tuple[RegionTable, ...]
     by_sign: bool
+    alpha: Fraction | None = None
 
     def __getitem__(self, name: str) -> RegionTable:
         return {table.name: table for table in self._tables}[name]
 
     def to_json(self) -> dict[str, object]:
+        alpha = {} if self.alpha is None else {"alpha": str(self.alpha)}
         return {
             "regions": [table.to_json() for table in self.regions],
             "degenerate": [table.to_json() for table in self.degenerate],
             "by_sign": self.by_sign,
             "stand_ins": self.scheme.distances,
+            **alpha,
         }
 
     def to_latex(self) -> str:
@@ -49,7 +55,7 @@ class Regions(Summary):
 
     def lines(self) -> list[str]:
         head = [self.scheme.title, *self._caveats]
-        head.append("Tight triangles: the edges uv, vw, wu have the lengths x ≤ y and z = x + y.")
+        head.append("Flat triangles: the edges uv, vw, wu have the lengths x ≤ y and z = x + y.")
         if self.by_sign:
             head.append(
                 "All signs round alike, so an edge's formulas depend on its own sign alone."
@@ -66,10 +72,21 @@ class Regions(Summary):
 
     @property
     def _caveats(self) -> list[str]:
-        if not self.scheme.stand_ins:
-            return [f"Note: {note}" for note in migration_notes(self.scheme.notes)]
-        notes = (f"Note: {note}" for note in self.scheme.notes)
-        return ["These are the tables of stand-ins, and not of the formulas as written.", *notes]
+        caveats, notes = [], migration_notes(self.scheme.notes)
+        if self.scheme.stand_ins:
+            caveats.append("These are the tables of stand-ins, and not of the formulas as written.")
+            notes = list(self.scheme.notes)
+        caveats += (f"Note: {note}" for note in notes)
+        if self.alpha is not None:
+            caveats.append(
+                f"α = {number_text(self.alpha)}. At a vertex, the columns uv, vw and wu have "
+                "α·e.lp − e.cost, as a limit from inside the region."
+            )
+            if (rays := self.scheme.model.rays) != ((1, 1, 1),):
+                weights = ", ".join(map(tuple_text, rays))
+                caveats.append(f"α·LP − ALG is the least of their sums with the weights {weights}.")
+            caveats.append("The gap may be less between the vertices, so they prove no factor.")
+        return caveats
 
     @property
     def _tables(self) -> tuple[RegionTable, ...]:
@@ -79,17 +96,23 @@ class Regions(Summary):
 def regions(
     scheme: SchemeLike,
     *,
+    alpha: Number | None = None,
     parameters: Mapping[str, Number] | None = None,
     approximate: bool | Number = False,
 ) -> Regions:
-    """Cut the tight triangles (z = x + y, x ≤ y) at the breakpoints, and give their formulas.
+    """Cut the flat triangles (z = x + y, x ≤ y) at the breakpoints, and give their formulas.
+
+    With `alpha`, also give α·e.lp − e.cost, and α·LP − ALG at each region's vertices.
 
     >>> plus, minus = regions("charikar-gao")["IV"].rows
     >>> plus.cost, plus.lp
     ((1 - y, 1, y), (x*(1 - y), y, z))
+    >>> min(gap.total for gap in regions("charikar-gao", alpha=5)["IV"].gaps)
+    Fraction(-2, 9)
     """
     scheme = load(scheme, parameters=parameters, approximate=approximate)
     require_applicable(scheme.model, "regions")
+    factor = factor_or_none(alpha)
     # n evenly spread intervals cut the domain into about n²/2 regions.
     count, patterns = len(common_intervals(scheme.functions.values())), len(row_patterns(scheme))
     if (size := count**2 // 2 * patterns) > MOST_ROWS:
@@ -99,10 +122,11 @@ def regions(
             "use fewer pieces, or the same breakpoints for all signs"
         )
 
-    def tables(cells: tuple[Region, ...]) -> tuple[RegionTable, ...]:
-        return tuple(
-            RegionTable(c.name, c.intervals, c.vertices, (*tight_rows(scheme, c),)) for c in cells
-        )
+    def table(cell: Region) -> RegionTable:
+        rows = tuple(tight_rows(scheme, cell, factor))
+        gaps = None if factor is None else tuple(vertex_gaps(scheme, cell, factor))
+        return RegionTable(cell.name, cell.intervals, cell.vertices, rows, gaps)
 
     partition = tight_regions(scheme)
-    return Regions(scheme, tables(partition.regions), tables(partition.degenerate), by_sign(scheme))
+    whole, degenerate = tuple(map(table, partition.regions)), tuple(map(table, partition.degenerate))
+    return Regions(scheme, whole, degenerate, by_sign(scheme), factor)

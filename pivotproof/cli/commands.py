@@ -38,7 +38,7 @@ group.add_command(verify.command, "verify")
 @options.parameters
 @options.approximate
 @options.certificate
-@option("--report", "FILE", "Write an HTML page on the verdict here.")
+@option("--report", "FILE", "Write the verdict up here: HTML, or a .md or .tex file.")
 @options.timeout
 @option("--workers", "N", "Share the work between N processes.", default=1)
 @options.json
@@ -161,6 +161,7 @@ def _uncollected() -> Iterator[None]:
 
 @group.command()
 @click.argument("scheme")
+@option("--alpha", "A", "Add α·LP − ALG, at each region's vertices.")
 @options.parameters
 @options.approximate
 @click.option("--latex", is_flag=True, help="Print booktabs tables.")

@@ -1,4 +1,4 @@
-"""A page as data. Sections are written once in these terms, and `html` and `markdown` lay them out.
+"""A page as data. Sections are written once in these terms, and each format lays them out.
 
 A plain string is prose, our own, with LaTeX between dollar signs. A user's text must be `Verbatim`.
 """
@@ -9,6 +9,10 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, TypeAlias
+
+from regions.claim.as_written import Polyline
+from regions.formulas.tree import OTHERWISE, Cases
+from regions.formulas.typeset import latex
 
 if TYPE_CHECKING:
     from figures.plate import Plate
@@ -59,6 +63,28 @@ class Bullets:
 class Grid:
     heads: Sequence[Text]
     rows: Sequence[Sequence[Text]]
+
+
+@dataclass(frozen=True)
+class Definitions:
+    """Functions of x, by their symbols in LaTeX. A paper shows cases, and a page the `grid`."""
+
+    functions: Mapping[str, Cases | Polyline]
+
+    @property
+    def grid(self) -> Grid:
+        rows: list[list[Text]] = []
+        for symbol, function in self.functions.items():
+            name = f"${symbol}(x)$"
+            if isinstance(function, Polyline):
+                points = joined(", ", (f"${point.latex}$" for point in function.corners()))
+                rows.append([name, ("the polyline through ", points), "everywhere"])
+                continue
+            for k, (condition, formula) in enumerate(function.branches):
+                anywhere = "otherwise" if k else "everywhere"
+                where = anywhere if condition == OTHERWISE else f"${latex(condition)}$"
+                rows.append(["" if k else name, f"${latex(formula)}$", where])
+        return Grid(["Function", "Value", "Where, unless an earlier row holds"], rows)
 
 
 @dataclass(frozen=True)
@@ -120,7 +146,7 @@ class Fold:
     open: bool = False
 
 
-Block: TypeAlias = Paragraph | Bullets | Grid | Picture | Card | Fold
+Block: TypeAlias = Paragraph | Bullets | Grid | Definitions | Picture | Card | Fold
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from pivotproof.report.document import (
     Bullets,
     Card,
     Code,
+    Definitions,
     Fold,
     Grid,
     Link,
@@ -109,6 +110,8 @@ def _block(block: Block) -> str:
                 f'<div class="grid"><table><thead><tr>{_each("th", heads)}</tr></thead>\n'
                 f"<tbody>{body}</tbody></table></div>"
             )
+        case Definitions():
+            return _block(block.grid)
         case Picture(plate):
             # As an image, each SVG keeps its ids and styles to itself.
             source = f"data:image/svg+xml;base64,{b64encode(plate.render('svg')).decode()}"

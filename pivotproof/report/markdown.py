@@ -10,6 +10,7 @@ from pivotproof.report.document import (
     Bullets,
     Card,
     Code,
+    Definitions,
     Fold,
     Grid,
     Link,
@@ -57,6 +58,8 @@ def _block(block: Block) -> Iterator[str]:
         case Grid(heads, rows):
             for row in (heads, ["---"] * len(heads), *rows):
                 yield f"| {' | '.join(map(_text, row))} |"
+        case Definitions():
+            yield from _block(block.grid)
         case Picture(plate, _, path):
             yield f'<img src="{escape(path)}" alt="{escape(plate.title)}" width="480">\n'
             yield _text(block.caption)

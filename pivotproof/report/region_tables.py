@@ -2,106 +2,116 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from html import escape as escape_html
-from itertools import groupby
 
 from sympy import Expr
 
 from pivotproof.report.formula_text import latex_of, text_of
-from pivotproof.report.latex import booktabs, escape
+from pivotproof.report.latex import escape
+from pivotproof.report.latex_layout import PAGE_LINES, fits, tables
 from pivotproof.tables import aligned
-from regions.analyses.protocol import LENGTHS
+from regions.analyses.protocol import LENGTHS, SignPattern
 from regions.claim.configuration import EDGES
 from regions.claim.signs import MARKS, pattern_text, tuple_text
 from regions.claim.tight_regions import Region
-from regions.symbolic.tight_rows import TightRow
+from regions.symbolic.tight_rows import TightRow, VertexGap
 
 PIVOTS = "wuv"
 _SIGNS = {sign: f"${mark}$" for sign, mark in MARKS.items()}
-_HEADS = [rf"$\mathit{{e.{name}}}_{pivot}$" for pivot in PIVOTS for name in ("cost", "lp")]
-# What fits on a page of the article class.
-_PAGE_REGIONS, _PAGE_ROWS, _PAGE_CHARACTERS = 14, 27, 48
-_INTERVAL_CHARACTERS, _PATTERN_CHARACTERS = 10, 8
+_GAP_HEADS = ["$(x, y)$", "Signs", *(f"${edge}$" for edge in EDGES)]
+_GAP_HEADS.append(r"$\alpha \cdot \mathit{LP} - \mathit{ALG}$")
 
 
 @dataclass(frozen=True)
 class RegionTable(Region):
-    """A region with its rows."""
+    """A region with its rows, and with its `gaps` if there is an α."""
 
     rows: tuple[TightRow, ...]
+    gaps: tuple[VertexGap, ...] | None = None
 
     def to_json(self) -> dict[str, object]:
+        gaps = {} if self.gaps is None else {"gaps": [gap.to_json() for gap in self.gaps]}
         return {
             "name": self.name,
             "vertices": [[str(x), str(y)] for x, y in self.vertices],
             "intervals": dict(zip(LENGTHS, map(str, self.intervals), strict=True)),
-            "rows": [
-                {
-                    "signs": list(row.signs),
-                    "cost": [*map(text_of, row.cost)],
-                    "lp": [*map(text_of, row.lp)],
-                    "where": [*map(text_of, row.where)],
-                }
-                for row in self.rows
-            ],
+            "rows": [*map(_row_json, self.rows)],
+            **gaps,
         }
 
 
-def text_lines(tables: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
-    for table in tables:
-        ranges = (f"{v} ∈ {i}" for v, i in zip(LENGTHS, table.intervals, strict=True))
+def _row_json(row: TightRow) -> dict[str, object]:
+    gap = {"gap": [*map(text_of, row.gap)]} if row.gap else {}
+    return {
+        "signs": list(row.signs),
+        "cost": [*map(text_of, row.cost)],
+        "lp": [*map(text_of, row.lp)],
+        "where": [*map(text_of, row.where)],
+        **gap,
+    }
+
+
+def text_lines(regions: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
+    for region in regions:
+        ranges = (f"{v} ∈ {i}" for v, i in zip(LENGTHS, region.intervals, strict=True))
         yield ""
-        yield f"{_title(table)}: {', '.join(ranges)}"
-        yield f"  vertices (x, y): {', '.join(map(tuple_text, table.vertices))}"
-        if not table.rows:
+        yield f"{_title(region)}: {', '.join(ranges)}"
+        yield f"  vertices (x, y): {', '.join(map(tuple_text, region.vertices))}"
+        if not region.rows:
             yield "  The model allows no triangle here."
             continue
-        grid = [["sign" if by_sign else "signs", "edge", "e.cost", "e.lp"]]
-        for row in table.rows:
+        gap = ["α·e.lp − e.cost"] if region.gaps else []
+        grid = [["sign" if by_sign else "signs", "edge", "e.cost", "e.lp", *gap]]
+        for row in region.rows:
             signs = pattern_text(row.signs[:1])[1:-1] if by_sign else pattern_text(row.signs)
             where = f" if {' and '.join(map(text_of, row.where))}" if row.where else ""
-            labels = [signs + where, "", ""]
-            for label, edge, cost, lp in zip(labels, EDGES, row.cost, row.lp, strict=True):
-                grid.append([label, edge, text_of(cost), text_of(lp)])
+            for label, edge, terms in zip([signs + where, "", ""], EDGES, row.edges, strict=True):
+                grid.append([label, edge, *map(text_of, terms)])
         yield from (f"  {line}" for line in aligned(grid, gap="   "))
+        if region.gaps:
+            grid = [["(x, y)", "signs", *EDGES, "α·LP − ALG"]]
+            grid += (
+                [tuple_text(vertex), pattern_text(signs), *map(str, (*edges, total))]
+                for vertex, signs, edges, total in region.gaps
+            )
+            yield from (f"  {line}" for line in aligned(grid, gap="   "))
 
 
-def latex_lines(tables: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
-    """Tabulars that each fit a page: first where the regions lie, then their formulas."""
-    yield from _places(tables)
-    for page in _pages(tables):
-        for shown in _columns([row for _, row in page], by_sign):
-            heads = [["Region", "Sign" if by_sign else "Signs", *_HEADS[shown]]]
-            groups = [
-                [
-                    ["" if k else name, _label(row, by_sign), *map(_math, row.terms[shown])]
-                    for k, (_, row) in enumerate(group)
-                ]
-                for name, group in groupby(page, key=lambda entry: entry[0])
-            ]
-            # A formula that stands alone may need the table's own margins too.
-            alignment = "ll" + "r" * count if (count := len(_HEADS[shown])) > 1 else "@{}llr@{}"
-            yield from _centred(booktabs(alignment, heads, groups))
+def latex_lines(regions: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
+    """Tabulars that each fit a page: where the regions lie, their formulas, and their gaps."""
+    heads = ["Region", "$x$", "$y$", "$z = x + y$", "Vertices $(x, y)$"]
+    yield from tables("lllll", heads, [[region.name, *_place(region)] for region in regions])
+    for page in _pages(regions):
+        heads = ["Region", *_heads(page[0][1], by_sign)]
+        rows = [[name, _label(row, by_sign), *map(_math, row.terms)] for name, row in page]
+        for head, *body in _side_by_side([heads, *rows]):
+            yield from tables("ll" + "r" * (len(head) - 2), head, body, labels=1)
+    gaps = [[region.name, *_gap_cells(gap)] for region in regions for gap in region.gaps or ()]
+    if gaps:
+        yield from tables("lllrrrr", ["Region", *_GAP_HEADS], gaps, labels=2)
 
 
-def html_lines(tables: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
+def html_lines(regions: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
     """With mathematics between dollar signs, which a notebook typesets."""
+    for region in regions:
+        x, y, z, vertices = _place(region)
+        yield f"<p><b>{_title(region)}</b>: $x$ in {x}, $y$ in {y}, $z$ in {z}; {vertices}</p>"
+        if region.rows:
+            rows = [[_label(row, by_sign), *map(_math, row.terms)] for row in region.rows]
+            yield from _html_table(_heads(region.rows[0], by_sign), rows)
+        if region.gaps:
+            yield from _html_table(_GAP_HEADS, [*map(_gap_cells, region.gaps)])
 
+
+def _html_table(heads: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
     def line(tag: str, cells: Sequence[str]) -> str:
         style = ' style="white-space: nowrap"'
-        return f"<tr>{''.join(f'<{tag}{style}>{escape_html(c)}</{tag}>' for c in cells)}</tr>"
+        texts = (cell.replace(r"\_", "_").replace(r"\hspace{0pt}", "") for cell in cells)
+        return f"<tr>{''.join(f'<{tag}{style}>{escape_html(t)}</{tag}>' for t in texts)}</tr>"
 
-    for table in tables:
-        x, y, z, vertices = _place(table)
-        yield f"<p><b>{_title(table)}</b>: $x$ in {x}, $y$ in {y}, $z$ in {z}; {vertices}</p>"
-        yield "<table>" + line("th", ["Sign" if by_sign else "Signs", *_HEADS])
-        for row in table.rows:
-            label = _label(row, by_sign).replace(r"\_", "_")
-            yield line("td", [label, *map(_math, row.terms)])
-        yield "</table>"
+    return ["<table>" + line("th", heads), *(line("td", row) for row in rows), "</table>"]
 
 
 def _title(region: Region) -> str:
@@ -113,29 +123,28 @@ def _place(region: Region) -> list[str]:
     return [*(f"${interval}$" for interval in region.intervals), vertices]
 
 
-def _places(tables: Sequence[RegionTable]) -> Iterator[str]:
-    """Long intervals stand above the vertices, and not beside them."""
-    places = [[table.name, *_place(table)] for table in tables]
-    alignment, size = "llllp{4.5cm}", _PAGE_REGIONS
-    head = ["Region", "$x$", "$y$", "$z = x + y$", "Vertices $(x, y)$"]
-    if any(len(str(interval)) > _INTERVAL_CHARACTERS for t in tables for interval in t.intervals):
-        alignment, size = "ll", _PAGE_REGIONS * 2 // 3
-        head = ["Region", "$x$, $y$ and $z = x + y$; vertices $(x, y)$"]
-        places = [
-            [name, rf"\parbox[t]{{9cm}}{{\raggedright {x}, {y}, {z};\par {vertices}\strut}}"]
-            for name, x, y, z, vertices in places
-        ]
-    for start in range(0, len(places), size):
-        yield from _centred(booktabs(alignment, [head], [places[start : start + size]]))
+def _heads(row: TightRow, by_sign: bool) -> list[str]:
+    heads = ["Sign" if by_sign else "Signs"]
+    for pivot in PIVOTS:
+        cost, lp = (rf"\mathit{{e.{name}}}_{pivot}" for name in ("cost", "lp"))
+        heads += [f"${cost}$", f"${lp}$"]
+        if row.gap:
+            heads.append(rf"$\alpha \cdot {lp} - {cost}$")
+    return heads
 
 
-def _pages(tables: Sequence[RegionTable]) -> Iterator[list[tuple[str, TightRow]]]:
+def _gap_cells(gap: VertexGap) -> list[str]:
+    values = (f"${value}$" for value in (*gap.edges, gap.total))
+    return [f"${tuple_text(gap.vertex)}$", _pattern(gap.signs), *values]
+
+
+def _pages(regions: Sequence[RegionTable]) -> Iterator[list[tuple[str, TightRow]]]:
     """A region is split only if it fills a page by itself."""
     page: list[tuple[str, TightRow]] = []
-    for table in tables:
-        for start in range(0, len(table.rows), _PAGE_ROWS):
-            part = [(table.name, row) for row in table.rows[start : start + _PAGE_ROWS]]
-            if len(page) + len(part) > _PAGE_ROWS:
+    for region in regions:
+        for start in range(0, len(region.rows), PAGE_LINES):
+            part = [(region.name, row) for row in region.rows[start : start + PAGE_LINES]]
+            if len(page) + len(part) > PAGE_LINES:
                 yield page
                 page = []
             page += part
@@ -143,31 +152,28 @@ def _pages(tables: Sequence[RegionTable]) -> Iterator[list[tuple[str, TightRow]]
         yield page
 
 
-def _columns(rows: Sequence[TightRow], by_sign: bool) -> list[slice]:
-    """All six columns side by side if they fit, else edge by edge, else one at a time."""
-    columns = zip(*(row.terms for row in rows), strict=True)
-    widths = [max(map(_width, {*map(text_of, column)})) + 2 for column in columns]
-    room = _PAGE_CHARACTERS if by_sign else _PAGE_CHARACTERS - _PATTERN_CHARACTERS
-    for count in (6, 2, 1):
-        parts = [slice(k, k + count) for k in range(0, 6, count)]
-        if all(sum(widths[part]) <= room for part in parts):
+def _side_by_side(rows: Sequence[list[str]]) -> list[list[list[str]]]:
+    """All the formulas in one table if they fit, else edge by edge, else one at a time."""
+    formulas = len(rows[0]) - 2
+    for count in (formulas, formulas // 3, 1):
+        starts = range(2, 2 + formulas, count)
+        parts = [[row[:2] + row[start : start + count] for row in rows] for start in starts]
+        if all(map(fits, parts)):
             break
     return parts
 
 
-def _width(text: str) -> int:
-    """Typeset, a product has no sign and a denominator takes no width."""
-    return len(re.sub(r"/\d+", "", text)) - text.count(" ") - text.count("*")
-
-
-def _centred(tabular: list[str]) -> list[str]:
-    return [r"\begin{center}", *tabular, r"\end{center}"]
-
-
 def _label(row: TightRow, by_sign: bool) -> str:
-    signs = [_SIGNS.get(sign) or escape(sign) for sign in row.signs]
     where = f" if {' and '.join(map(_math, row.where))}" if row.where else ""
-    return (signs[0] if by_sign else tuple_text(signs)) + where
+    return (_sign(row.signs[0]) if by_sign else _pattern(row.signs)) + where
+
+
+def _pattern(signs: SignPattern) -> str:
+    return tuple_text(map(_sign, signs))
+
+
+def _sign(sign: str) -> str:
+    return _SIGNS.get(sign) or escape(sign)
 
 
 def _math(term: Expr) -> str:

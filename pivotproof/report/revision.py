@@ -6,7 +6,8 @@ from itertools import groupby
 from sympy import Expr
 
 from pivotproof.report.document import runs
-from pivotproof.report.latex import booktabs, escape
+from pivotproof.report.latex import escape
+from pivotproof.report.latex_layout import booktabs
 from pivotproof.report.records import ErratumRecord
 from verify.ledger import latex
 from verify.paper.slips import Slip

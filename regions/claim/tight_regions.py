@@ -44,10 +44,18 @@ class Region:
 
     def meets(self, conditions: Iterable[Condition]) -> bool:
         """Whether some triangle of the region obeys all these conditions on x, y and z."""
+        return self._part(conditions) is not None
+
+    def vertices_where(self, conditions: Iterable[Condition]) -> tuple[Point, ...]:
+        """The vertices of the part that obeys them."""
+        part = self._part(conditions)
+        return () if part is None else _counter_clockwise(part.vertices)
+
+    def _part(self, conditions: Iterable[Condition]) -> Polytope | None:
         on_plane = (
             Condition(c.polynomial.substitute({"z": _x + _y}), c.strict) for c in conditions
         )
-        return _closure(*self.intervals, (HalfSpace.of(c, "xy") for c in on_plane)) is not None
+        return _closure(*self.intervals, (HalfSpace.of(c, "xy") for c in on_plane))
 
 
 @dataclass(frozen=True)

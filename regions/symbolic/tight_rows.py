@@ -1,18 +1,24 @@
-"""e.cost and e.lp on a region of the tight triangles, as SymPy expressions in x, y and z."""
+"""e.cost and e.lp on a region of the flat triangles, as SymPy expressions in x, y and z.
+
+With an α there is also the gap: as a formula for each edge, and as numbers at the vertices.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import product
+from typing import NamedTuple
 
 import sympy
 from sympy import Expr
 
 from regions.algebra.formula import Condition, Formula, maximum_name
 from regions.algebra.polynomial import Polynomial
-from regions.analyses.protocol import LENGTHS, SignPattern
+from regions.algebra.polytope import Point
+from regions.analyses.protocol import LENGTHS, ONLY, Edge, Json, SignPattern, weighted_sum
 from regions.claim.configuration import Configuration
 from regions.claim.scheme import Scheme
 from regions.claim.tight_regions import Region
@@ -29,17 +35,45 @@ class TightRow:
     """The edges are in the order uv, vw, wu, and have the lengths x, y, z.
 
     The signs occur in the part of the region where the SymPy relations in `where` hold.
+    `gap` has α·e.lp − e.cost, or is empty if there is no α.
     """
 
     signs: SignPattern
     cost: tuple[Expr, ...]
     lp: tuple[Expr, ...]
     where: tuple[sympy.Rel, ...] = ()
+    gap: tuple[Expr, ...] = ()
+
+    @property
+    def edges(self) -> list[tuple[Expr, ...]]:
+        """For each edge e.cost, e.lp, and the gap if there is one."""
+        columns = (self.cost, self.lp, self.gap) if self.gap else (self.cost, self.lp)
+        return list(zip(*columns, strict=True))
 
     @property
     def terms(self) -> list[Expr]:
-        """e.cost and e.lp, edge after edge."""
-        return [term for pair in zip(self.cost, self.lp, strict=True) for term in pair]
+        """The same, edge after edge."""
+        return [term for edge in self.edges for term in edge]
+
+
+class VertexGap(NamedTuple):
+    """α·e.lp − e.cost of the three `edges` at a vertex (x, y), as a limit from inside the region.
+
+    `total` is α·LP − ALG, for the model's ray of weights that makes it least.
+    """
+
+    vertex: Point
+    signs: SignPattern
+    edges: tuple[Fraction, ...]
+    total: Fraction
+
+    def to_json(self) -> Json:
+        return {
+            "vertex": [*map(str, self.vertex)],
+            "signs": list(self.signs),
+            "edges": [*map(str, self.edges)],
+            "total": str(self.total),
+        }
 
 
 def by_sign(scheme: Scheme) -> bool:
@@ -56,18 +90,13 @@ def row_patterns(scheme: Scheme) -> list[SignPattern]:
     return list(filter(scheme.model.allows, product(scheme.model.signs, repeat=3)))
 
 
-def tight_rows(scheme: Scheme, region: Region) -> list[TightRow]:
+def tight_rows(scheme: Scheme, region: Region, alpha: Fraction | None = None) -> list[TightRow]:
     """A row for each of `row_patterns` that the model allows somewhere in the region.
 
     A maximum stays only if it switches in the region.
     """
     # The patterns share each sign's piece and formulas on each edge.
-    middles = [(interval.low + interval.high) / 2 for interval in region.intervals]
-    rounded = {
-        (sign, edge): _rounded(function.piece_at(middle).polynomial, edge)
-        for sign, function in scheme.functions.items()
-        for edge, middle in enumerate(middles)
-    }
+    rounded = {key: _rounded(piece, key[1]) for key, piece in _pieces(scheme, region).items()}
     formulas = {
         (sign, edge): [_resolved(formula, region, edge) for formula in (kind.cost, kind.lp)]
         for sign, kind in scheme.model.edges.items()
@@ -83,8 +112,56 @@ def tight_rows(scheme: Scheme, region: Region) -> list[TightRow]:
                 for k in range(2)
             )
             where = (_relation(c) for c in dict.fromkeys(allowed) if region.meets([c.negation]))
-            found.append(TightRow(signs, tuple(cost), tuple(lp), tuple(where)))
+            gap = [] if alpha is None else [_gap(alpha, *terms) for terms in zip(cost, lp, strict=True)]
+            found.append(TightRow(signs, tuple(cost), tuple(lp), tuple(where), tuple(gap)))
     return found
+
+
+def vertex_gaps(scheme: Scheme, region: Region, alpha: Fraction) -> Iterator[VertexGap]:
+    """For each of `row_patterns`, at the vertices of the part of the region that allows it.
+
+    Where those are one for each sign, a mixed pattern is added if its total is less than theirs.
+    """
+    model, rays, pieces = scheme.model, scheme.model.rays, _pieces(scheme, region)
+
+    @cache
+    def edge(vertex: Point, sign: str, k: int) -> Edge:
+        x = (*vertex, sum(vertex))[k]
+        return Edge(sign, x, {ONLY: pieces[sign, k].evaluate({"x": x})})
+
+    def gap(vertex: Point, signs: SignPattern) -> VertexGap:
+        edges = [edge(vertex, sign, k) for k, sign in enumerate(signs)]
+        terms = model.analysis.terms(model, edges, None, Formula.evaluate)
+        gaps = tuple(alpha * lp - cost for cost, lp in terms)
+        return VertexGap(vertex, signs, gaps, min(weighted_sum(gaps, ray) for ray in rays))
+
+    listed: dict[Point, list[VertexGap]] = {}
+    for signs in row_patterns(scheme):
+        allowed = Configuration(signs, _UNIT_WEIGHTS).allowed(model)
+        for vertex in region.vertices_where(allowed) if allowed else region.vertices:
+            listed.setdefault(vertex, []).append(gap(vertex, signs))
+    for vertex, gaps in listed.items():
+        yield from gaps
+        if by_sign(scheme):
+            least = (min((g.edges[k], g.signs[k]) for g in gaps) for k in range(3))
+            worst = gap(vertex, tuple(sign for _, sign in least))
+            if worst.total < min(g.total for g in gaps):
+                yield worst
+
+
+def _pieces(scheme: Scheme, region: Region) -> dict[tuple[str, int], Polynomial]:
+    """What each sign's function is on each edge."""
+    middles = [(interval.low + interval.high) / 2 for interval in region.intervals]
+    return {
+        (sign, edge): function.piece_at(middle).polynomial
+        for sign, function in scheme.functions.items()
+        for edge, middle in enumerate(middles)
+    }
+
+
+@lru_cache(maxsize=2**17)
+def _gap(alpha: Fraction, cost: Expr, lp: Expr) -> Expr:
+    return expression(alpha) * lp - cost
 
 
 @lru_cache(maxsize=256)

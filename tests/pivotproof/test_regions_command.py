@@ -9,7 +9,8 @@ import pytest
 import sympy
 
 import pivotproof
-from pivotproof.report.latex import booktabs, escape
+from pivotproof.report.latex import escape
+from pivotproof.report.latex_layout import booktabs
 
 AWKWARD = '50% of $x_1 & #2 {a} ~^\\relax <b> [1] α ≤ Erdős 漢\n"`|*'
 OWN_MODEL = """
