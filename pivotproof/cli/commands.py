@@ -36,6 +36,7 @@ group.add_command(verify.command, "verify")
 @click.argument("scheme")
 @options.alpha
 @options.parameters
+@options.over
 @options.approximate
 @options.certificate
 @option("--report", "FILE", "Write the verdict up here: HTML, or a .md or .tex file.")
