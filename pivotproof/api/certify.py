@@ -20,7 +20,6 @@ from pivotproof.files import Location, write_certificate
 from regions.claim.family import Family
 from regions.claim.scheme import Scheme
 from regions.clock import Deadline, TimeLimit, time_limit
-from regions.errors import InputError
 from verify.family.certify import FamilyCertification, certify_family, family_notes
 from verify.family.freeing import family_of
 from verify.verdicts.certify import OUT_OF_TIME, Certification, certify_scheme, notes_on
@@ -54,7 +53,7 @@ def certify(  # type: ignore[misc]
     With `over`, the claim is for all values of those parameters, each in a closed range such as
     "0.04:0.19" or (0.04, 0.19). `alpha` may be a formula in the parameters.
     If it is proved, the certificate is also written to the file `certificate`. Whatever the
-    verdict, a page about it is written to the file `report`.
+    verdict, a page about it is written to the file `report`: LaTeX for .tex, Markdown for .md.
     After `timeout` seconds the verdict is "undecided". An `executor` shares out the proof and its
     replay, and changes no result.
 
@@ -75,8 +74,6 @@ def certify(  # type: ignore[misc]
     factor = Fraction(1) if family else factor_of(scheme, alpha)
     target = certificate_file(certificate, scheme.origin)
     page = report_file(report, scheme.origin, target)
-    if family and page:
-        raise InputError("report: a report is about one scheme; leave out --over")
     result = (
         _family_verdict(family, deadline, executor)
         if family
@@ -84,7 +81,7 @@ def certify(  # type: ignore[misc]
     )
     if target is not None and result.certificate is not None:
         write_certificate(target, result.certificate)
-    if page is not None and isinstance(result, Certification):
+    if page is not None:
         from pivotproof.api.scheme_report import write_scheme_report
 
         write_scheme_report(page, result, timeout)

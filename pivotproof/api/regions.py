@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from html import escape as escape_html
 
-from pivotproof.api.arguments import factor_or_none, require_applicable
+from pivotproof.api.arguments import factor_of, factor_or_none, require_applicable
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.report.latex import escape
 from pivotproof.report.region_tables import RegionTable, html_lines, latex_lines, text_lines
@@ -50,7 +50,7 @@ class Regions(Summary):
     def to_latex(self) -> str:
         """Tables to paste into a document that loads booktabs."""
         comment = rf"% {escape(self.scheme.name)}. Needs \usepackage{{booktabs}}."
-        caveats = [escape(caveat) + r"\par" for caveat in self._caveats]
+        caveats = [escape(caveat) + r"\par" for caveat in self._caveats + self._legend]
         return "\n".join([comment, *caveats, *latex_lines(self._tables, self.by_sign)])
 
     def lines(self) -> list[str]:
@@ -60,33 +60,37 @@ class Regions(Summary):
             head.append(
                 "All signs round alike, so an edge's formulas depend on its own sign alone."
             )
-        return [*head, *text_lines(self._tables, self.by_sign)]
+        return [*head, *self._legend, *text_lines(self._tables, self.by_sign)]
 
     def __repr__(self) -> str:
         counts = f"{len(self.regions)} two-dimensional, {len(self.degenerate)} degenerate"
         return f"<Regions of {self.scheme.name!r}: {counts}>"
 
     def _repr_html_(self) -> str:
-        caveats = [f"<p>{escape_html(caveat)}</p>" for caveat in self._caveats]
+        caveats = [f"<p>{escape_html(caveat)}</p>" for caveat in self._caveats + self._legend]
         return "\n".join([*caveats, *html_lines(self._tables, self.by_sign)])
 
     @property
     def _caveats(self) -> list[str]:
-        caveats, notes = [], migration_notes(self.scheme.notes)
-        if self.scheme.stand_ins:
-            caveats.append("These are the tables of stand-ins, and not of the formulas as written.")
-            notes = list(self.scheme.notes)
-        caveats += (f"Note: {note}" for note in notes)
-        if self.alpha is not None:
-            caveats.append(
-                f"α = {number_text(self.alpha)}. At a vertex, the columns uv, vw and wu have "
-                "α·e.lp − e.cost, as a limit from inside the region."
-            )
-            if (rays := self.scheme.model.rays) != ((1, 1, 1),):
-                weights = ", ".join(map(tuple_text, rays))
-                caveats.append(f"α·LP − ALG is the least of their sums with the weights {weights}.")
-            caveats.append("The gap may be less between the vertices, so they prove no factor.")
-        return caveats
+        if not self.scheme.stand_ins:
+            return [f"Note: {note}" for note in migration_notes(self.scheme.notes)]
+        notes = (f"Note: {note}" for note in self.scheme.notes)
+        return ["These are the tables of stand-ins, and not of the formulas as written.", *notes]
+
+    @property
+    def _legend(self) -> list[str]:
+        if self.alpha is None:
+            return []
+        weights = ", ".join(map(tuple_text, self.scheme.model.rays))
+        total = f"their least sum with the weights {weights}"
+        if weights == "(1, 1, 1)":
+            total = "their sum"
+        return [
+            f"α = {number_text(self.alpha)}. At a vertex, the columns uv, vw and wu have "
+            "α·e.lp − e.cost, as a limit from inside the region.",
+            f"α·LP − ALG is {total}.",
+            "It may be less away from the vertices, so these tables prove no factor.",
+        ]
 
     @property
     def _tables(self) -> tuple[RegionTable, ...]:
@@ -108,11 +112,11 @@ def regions(
     >>> plus.cost, plus.lp
     ((1 - y, 1, y), (x*(1 - y), y, z))
     >>> min(gap.total for gap in regions("charikar-gao", alpha=5)["IV"].gaps)
-    Fraction(-2, 9)
+    Fraction(-1, 9)
     """
     scheme = load(scheme, parameters=parameters, approximate=approximate)
     require_applicable(scheme.model, "regions")
-    factor = factor_or_none(alpha)
+    factor = None if alpha is None else factor_or_none(factor_of(scheme, alpha))
     # n evenly spread intervals cut the domain into about n²/2 regions.
     count, patterns = len(common_intervals(scheme.functions.values())), len(row_patterns(scheme))
     if (size := count**2 // 2 * patterns) > MOST_ROWS:
@@ -128,5 +132,8 @@ def regions(
         return RegionTable(cell.name, cell.intervals, cell.vertices, rows, gaps)
 
     partition = tight_regions(scheme)
-    whole, degenerate = tuple(map(table, partition.regions)), tuple(map(table, partition.degenerate))
+    whole, degenerate = (
+        tuple(map(table, partition.regions)),
+        tuple(map(table, partition.degenerate)),
+    )
     return Regions(scheme, whole, degenerate, by_sign(scheme), factor)

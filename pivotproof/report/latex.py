@@ -36,7 +36,7 @@ _OPENING = r"""% Run pdflatex on this file, or \input it into a paper that loads
 \fi
 \begingroup % What is set here ends with this file. The paper's own theorems and rules come first.
 \setlength{\emergencystretch}{0.5\linewidth}
-\ifdefined\theorem\else\ifdefined\thm
+\ifdefined\theorem\else\ifdefined\endthm
   \newenvironment{theorem}{\begin{thm}}{\end{thm}}
 \else
   \newenvironment{theorem}{\par\medskip\noindent\textbf{Theorem.}\itshape}{\par\medskip}
@@ -83,8 +83,9 @@ _ACCENTS = dict(
 def latex_page(page: Page, name: str) -> str:
     """A claim that is proved becomes a theorem, with the label thm:`name`."""
     label = "thm:" + quote(name, safe="", errors="replace").replace("%", "-").replace("~", "-")
-    parts = [f"% {escape(page.answer)}\n{_OPENING}", rf"\section{{{_text(Verbatim(page.title))}}}"]
-    parts += (part for block in page.lead for part in _block(block, label))
+    lead = (part for block in page.lead for part in _block(block, label))
+    head = "\n".join([rf"\section{{{_text(Verbatim(page.title))}}}", *lead])
+    parts = [f"% {escape(page.answer)}\n{_OPENING}", f"{{\\raggedright{head}\\par}}"]
     for section in page.sections:
         if section.blocks:
             parts.append(rf"\subsection{{{_text(section.title)}}}")
@@ -101,14 +102,19 @@ def _block(block: Block, label: str) -> Iterator[str]:
             cells = [[*map(_text, row)] for row in rows]
             yield "\n".join(tables("l" * len(heads), [*map(_text, heads)], cells))
         case Definitions(functions):
-            yield "\n".join(line for entry in functions.items() for line in _definition(*entry))
-        case Card(_, status, _, text, details):
+            several = any(isinstance(f, Cases) and f.branches[1:] for f in functions.values())
+            lines = [rf"For $0 \le x \le 1${', by the first case that holds' if several else ''}:"]
+            lines += (line for entry in functions.items() for line in _definition(*entry))
+            yield "\n".join(lines)
+        case Card(_, status, head, text, details):
             if status == "proved":
                 yield f"\\begin{{theorem}}\\label{{{label}}}\n{_paragraph(text)}\n\\end{{theorem}}"
             else:
-                yield _paragraph((Styled("strong", f"{status.capitalize()}."), " ", text))
+                yield _paragraph((Styled("strong", (head, ".")), " ", text))
             for detail in details:
-                yield rf"\smallskip\noindent\emph{{{detail.label}:}}" + f"\n{_paragraph(detail.text)}"
+                yield (
+                    rf"\smallskip\noindent\emph{{{detail.label}:}}" + f"\n{_paragraph(detail.text)}"
+                )
         case Fold(blocks=blocks):
             yield from (part for inner in blocks for part in _block(inner, label))
         case Bullets() | Picture():
@@ -118,16 +124,23 @@ def _block(block: Block, label: str) -> Iterator[str]:
 def _definition(symbol: str, function: Cases | Polyline) -> Iterator[str]:
     if isinstance(function, Polyline):
         points = joined(", ", (f"${point.latex}$" for point in function.corners()))
-        yield from ("", _paragraph((f"${symbol}$ is the polyline through ", points, ".")), "")
+        yield r"\begin{flushleft}"
+        yield _paragraph((f"${symbol}$ is the polyline through ", points, "."))
+        yield r"\end{flushleft}"
         return
     rows = [
-        [f"${typeset.latex(formula)}$", "otherwise" if c == OTHERWISE else f"if ${typeset.latex(c)}$"]
+        [
+            f"${typeset.latex(formula)}$",
+            "otherwise" if c == OTHERWISE else f"if ${typeset.latex(c)}$",
+        ]
         for c, formula in function.branches
     ]
     if len(rows) == 1 and function.branches[0].condition == OTHERWISE:
         whole = f"{symbol}(x) = {typeset.latex(function)}"
         fits = width(f"${whole}$") < 0.8 * LINE  # In a display, fractions are larger.
-        yield rf"\[ {whole} \]" if fits else rf"\begin{{center}} ${breakable(whole)}$ \end{{center}}"
+        yield (
+            rf"\[ {whole} \]" if fits else rf"\begin{{center}} ${breakable(whole)}$ \end{{center}}"
+        )
         return
     for k, display in enumerate(cases(f"{symbol}(x)", rows)):
         if k > 0:

@@ -17,6 +17,8 @@ LINE, COLUMN_GAP = 345, 12
 PAGE_LINES = 27
 _UNBROKEN = 70
 """A fraction that is wider than this is written with a stroke, where a line may have to break."""
+_INDENT = 10
+_HANGING = rf"\raggedright\hangindent={_INDENT}pt\lineskiplimit=2pt\lineskip=2pt"
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\?.")
 _DOLLAR = re.compile(r"(?<!\\)\$")
 _LETTER = 5.8
@@ -40,28 +42,39 @@ _MATH_WIDTHS = _TEXT_WIDTHS | {
 @lru_cache(maxsize=2**17)
 def width(cell: str) -> float:
     """Rather too much than too little."""
-    total = 0.0
-    for k, run in enumerate(_DOLLAR.split(cell)):
-        widths = _MATH_WIDTHS if k % 2 else _TEXT_WIDTHS
-        flat = _with_fractions(run, lambda above, below: "." + max(above, below, key=len))
-        total += sum(widths.get(token, _LETTER) for token in _TOKEN.findall(flat))
-    return total
+    runs = _DOLLAR.split(cell)
+    words = sum(_TEXT_WIDTHS.get(token, _LETTER) for token in _TOKEN.findall("".join(runs[::2])))
+    return words + sum(map(_formula_width, runs[1::2]))
+
+
+@lru_cache(maxsize=2**17)
+def _formula_width(formula: str) -> float:
+    def full_stops(above: str, below: str) -> str:
+        """As many as are as wide as the fraction, which is in smaller type."""
+        return "." * (1 + ceil(0.85 * max(map(_formula_width, (above, below))) / _MATH_WIDTHS["."]))
+
+    tokens = _TOKEN.findall(_with_fractions(formula, full_stops))
+    unspaced = 5 if formula.startswith(("+", "-")) else 0
+    return sum(_MATH_WIDTHS.get(token, _LETTER) for token in tokens) - unspaced
 
 
 def breakable(formula: str) -> str:
     r"""The same mathematics, with nothing wide that TeX would keep on one line.
 
-    >>> print(breakable(r"\left(\frac{a + b + c + d + e}{2}\right)^{2}"))
-    \bigl(((a + b + c + d + e)/(2))\bigr)^{2}
+    >>> print(breakable(r"\min\left(\frac{a + b + c + d + e}{2}, 1\right)"))
+    \min\bigl(((a + b + c + d + e)/\allowbreak 2), \allowbreak 1\bigr)
     """
 
     def fraction(above: str, below: str) -> str:
         whole = rf"\frac{{{above}}}{{{below}}}"
-        return whole if width(f"${whole}$") <= _UNBROKEN else f"(({above})/({below}))"
+        if _formula_width(whole) <= _UNBROKEN:
+            return whole
+        above, below = (part if part.isdigit() else f"({part})" for part in (above, below))
+        return rf"({above}/\allowbreak {below})"
 
     formula = _with_fractions(formula, fraction)
     formula = re.sub(r"\\(l)eft(?![a-z])|\\(r)ight(?![a-z])", r"\\big\1\2", formula)
-    return re.sub(r", |\d{10}(?=\d{5})", r"\g<0>\\allowbreak ", formula)
+    return re.sub(r", |\d{5}/(?=\d)|\d{8}(?=\d{3})", r"\g<0>\\allowbreak ", formula)
 
 
 def _with_fractions(formula: str, write: Callable[[str, str], str]) -> str:
@@ -97,6 +110,8 @@ def tables(alignment: str, heads: Cells, rows: Sequence[Cells], labels: int = 0)
             for _, group in groupby(page, key=lambda row: row[:labels])
         ]
         yield r"\begin{center}"
+        if any(r"\frac" in cell for row in page for cell in row):
+            yield r"\renewcommand{\arraystretch}{1.25}"
         yield from booktabs(f"@{{}}{alignment}@{{}}", [head], groups)
         yield r"\end{center}"
 
@@ -107,7 +122,8 @@ def _unrepeated(group: Sequence[Cells], labels: int) -> list[Cells]:
 
 def cases(left_side: str, rows: Sequence[Cells]) -> Iterator[list[str]]:
     """The lines of each display. A row is a value and a condition, with their dollar signs."""
-    most = _widest_allowed(rows, LINE - width(f"${left_side} = $") - 2 * COLUMN_GAP)
+    taken = width(f"${left_side} = $") + 2 * COLUMN_GAP  # And by the brace.
+    most = _widest_allowed(rows, max(LINE - taken, LINE / 2))
     for page in _pages(rows, most):
         lines = [" & ".join(_in_cases(cell, most) for cell in row) for row in page]
         ended = [rf"{line} \\" for line in lines[:-1]] + lines[-1:]
@@ -121,7 +137,9 @@ def _in_cases(cell: str, most: float) -> str:
     return "".join(run if k % 2 else rf"\text{{{run}}}" for k, run in runs if run)
 
 
-def booktabs(alignment: str, heads: Iterable[Cells], groups: Iterable[Iterable[Cells]]) -> list[str]:
+def booktabs(
+    alignment: str, heads: Iterable[Cells], groups: Iterable[Iterable[Cells]]
+) -> list[str]:
     """The lines of a tabular, with a little space between groups of rows."""
     lines = [rf"\begin{{tabular}}{{{alignment}}}", r"\toprule", *map(_row, heads), r"\midrule"]
     for index, group in enumerate(groups):
@@ -149,8 +167,12 @@ def _widest_allowed(rows: Sequence[Cells], room: float) -> float:
 def _wrapped(cell: str, most: float) -> str:
     if width(cell) <= most:
         return cell
-    text = "$".join(breakable(run) if k % 2 else run for k, run in enumerate(_DOLLAR.split(cell)))
-    return rf"\parbox[t]{{{100 * most // LINE / 100}\linewidth}}{{\raggedright {text}\strut}}"
+    runs = _DOLLAR.split(cell)
+    runs[1::2] = (
+        breakable(run) if _formula_width(run) > most - 2 * _INDENT else run for run in runs[1::2]
+    )
+    text = "$".join(runs)
+    return rf"\parbox[t]{{{100 * most // LINE / 100}\linewidth}}{{{_HANGING} {text}\strut\par\smallskip}}"
 
 
 def _pages(rows: Sequence[Cells], most: float) -> Iterator[list[Cells]]:
@@ -158,7 +180,8 @@ def _pages(rows: Sequence[Cells], most: float) -> Iterator[list[Cells]]:
     used = 0
     for row in rows:
         widest = max(map(width, row))
-        lines = 1 if widest <= most else ceil(1.5 * widest / most)  # Wrapped lines are not full.
+        # Wrapped lines are tall, and not full.
+        lines = 1 if widest <= most else ceil(2 * widest / most)
         if page and used + lines > PAGE_LINES:
             yield page
             page, used = [], 0

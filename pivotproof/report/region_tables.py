@@ -16,12 +16,22 @@ from regions.analyses.protocol import LENGTHS, SignPattern
 from regions.claim.configuration import EDGES
 from regions.claim.signs import MARKS, pattern_text, tuple_text
 from regions.claim.tight_regions import Region
+from regions.display import number_latex
 from regions.symbolic.tight_rows import TightRow, VertexGap
 
 PIVOTS = "wuv"
 _SIGNS = {sign: f"${mark}$" for sign, mark in MARKS.items()}
-_GAP_HEADS = ["$(x, y)$", "Signs", *(f"${edge}$" for edge in EDGES)]
-_GAP_HEADS.append(r"$\alpha \cdot \mathit{LP} - \mathit{ALG}$")
+_INTERVAL_CHARACTERS = 10
+_TERM_HEADS = [rf"$\mathit{{e.{name}}}_{pivot}$" for pivot in PIVOTS for name in ("cost", "lp")]
+_GAP_HEADS = [rf"$\alpha \cdot \mathit{{e.lp}}_{v} - \mathit{{e.cost}}_{v}$" for v in PIVOTS]
+_VERTEX_HEADS = [
+    "$(x, y)$",
+    "Signs",
+    "$uv$",
+    "$vw$",
+    "$wu$",
+    r"$\alpha \cdot \mathit{LP} - \mathit{ALG}$",
+]
 
 
 @dataclass(frozen=True)
@@ -67,10 +77,11 @@ def text_lines(regions: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
         for row in region.rows:
             signs = pattern_text(row.signs[:1])[1:-1] if by_sign else pattern_text(row.signs)
             where = f" if {' and '.join(map(text_of, row.where))}" if row.where else ""
-            for label, edge, terms in zip([signs + where, "", ""], EDGES, row.edges, strict=True):
-                grid.append([label, edge, *map(text_of, terms)])
+            columns = [[*map(text_of, terms)] for terms in (row.cost, row.lp, row.gap) if terms]
+            grid += map(list, zip([signs + where, "", ""], EDGES, *columns, strict=True))
         yield from (f"  {line}" for line in aligned(grid, gap="   "))
         if region.gaps:
+            yield ""
             grid = [["(x, y)", "signs", *EDGES, "α·LP − ALG"]]
             grid += (
                 [tuple_text(vertex), pattern_text(signs), *map(str, (*edges, total))]
@@ -81,16 +92,18 @@ def text_lines(regions: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
 
 def latex_lines(regions: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
     """Tabulars that each fit a page: where the regions lie, their formulas, and their gaps."""
-    heads = ["Region", "$x$", "$y$", "$z = x + y$", "Vertices $(x, y)$"]
-    yield from tables("lllll", heads, [[region.name, *_place(region)] for region in regions])
+    yield from _places(regions)
+    labels = ["Region", "Sign" if by_sign else "Signs"]
     for page in _pages(regions):
-        heads = ["Region", *_heads(page[0][1], by_sign)]
         rows = [[name, _label(row, by_sign), *map(_math, row.terms)] for name, row in page]
-        for head, *body in _side_by_side([heads, *rows]):
-            yield from tables("ll" + "r" * (len(head) - 2), head, body, labels=1)
+        yield from _side_by_side([labels + _TERM_HEADS, *rows], labels=2, together=2)
+        rows = [[name, _label(r, by_sign), *map(_math, r.gap)] for name, r in page if r.gap]
+        if rows:
+            yield from _side_by_side([labels + _GAP_HEADS, *rows], labels=2, together=1)
     gaps = [[region.name, *_gap_cells(gap)] for region in regions for gap in region.gaps or ()]
-    if gaps:
-        yield from tables("lllrrrr", ["Region", *_GAP_HEADS], gaps, labels=2)
+    for start in range(0, len(gaps), PAGE_LINES):
+        rows = [["Region", *_VERTEX_HEADS], *gaps[start : start + PAGE_LINES]]
+        yield from _side_by_side(rows, labels=3, together=2)
 
 
 def html_lines(regions: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
@@ -98,11 +111,11 @@ def html_lines(regions: Sequence[RegionTable], by_sign: bool) -> Iterator[str]:
     for region in regions:
         x, y, z, vertices = _place(region)
         yield f"<p><b>{_title(region)}</b>: $x$ in {x}, $y$ in {y}, $z$ in {z}; {vertices}</p>"
-        if region.rows:
-            rows = [[_label(row, by_sign), *map(_math, row.terms)] for row in region.rows]
-            yield from _html_table(_heads(region.rows[0], by_sign), rows)
+        heads = ["Sign" if by_sign else "Signs", *_TERM_HEADS, *(_GAP_HEADS if region.gaps else ())]
+        rows = [[_label(row, by_sign), *map(_math, (*row.terms, *row.gap))] for row in region.rows]
+        yield from _html_table(heads, rows)
         if region.gaps:
-            yield from _html_table(_GAP_HEADS, [*map(_gap_cells, region.gaps)])
+            yield from _html_table(_VERTEX_HEADS, [*map(_gap_cells, region.gaps)])
 
 
 def _html_table(heads: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
@@ -123,18 +136,19 @@ def _place(region: Region) -> list[str]:
     return [*(f"${interval}$" for interval in region.intervals), vertices]
 
 
-def _heads(row: TightRow, by_sign: bool) -> list[str]:
-    heads = ["Sign" if by_sign else "Signs"]
-    for pivot in PIVOTS:
-        cost, lp = (rf"\mathit{{e.{name}}}_{pivot}" for name in ("cost", "lp"))
-        heads += [f"${cost}$", f"${lp}$"]
-        if row.gap:
-            heads.append(rf"$\alpha \cdot {lp} - {cost}$")
-    return heads
+def _places(regions: Sequence[RegionTable]) -> Iterator[str]:
+    """Long intervals share a column with the vertices."""
+    heads = ["Region", "$x$", "$y$", "$z = x + y$", "Vertices $(x, y)$"]
+    rows = [[region.name, *_place(region)] for region in regions]
+    if any(len(str(interval)) > _INTERVAL_CHARACTERS for r in regions for interval in r.intervals):
+        heads = ["Region", "$x$, $y$ and $z = x + y$; vertices $(x, y)$"]
+        rows = [[name, f"{x}, {y}, {z}; {vertices}"] for name, x, y, z, vertices in rows]
+    return tables("l" * len(heads), heads, rows)
 
 
 def _gap_cells(gap: VertexGap) -> list[str]:
-    values = (f"${value}$" for value in (*gap.edges, gap.total))
+    numbers = (*gap.edges, gap.total)
+    values = (f"${n if n.denominator < 1000 else number_latex(n)}$" for n in numbers)
     return [f"${tuple_text(gap.vertex)}$", _pattern(gap.signs), *values]
 
 
@@ -152,15 +166,16 @@ def _pages(regions: Sequence[RegionTable]) -> Iterator[list[tuple[str, TightRow]
         yield page
 
 
-def _side_by_side(rows: Sequence[list[str]]) -> list[list[list[str]]]:
-    """All the formulas in one table if they fit, else edge by edge, else one at a time."""
-    formulas = len(rows[0]) - 2
-    for count in (formulas, formulas // 3, 1):
-        starts = range(2, 2 + formulas, count)
-        parts = [[row[:2] + row[start : start + count] for row in rows] for start in starts]
+def _side_by_side(rows: Sequence[list[str]], labels: int, together: int) -> Iterator[str]:
+    """After the labels come all other columns if they fit, else some `together`, else one."""
+    columns = len(rows[0])
+    for count in (columns - labels, together, 1):
+        starts = range(labels, columns, count)
+        parts = [[row[:labels] + row[start : start + count] for row in rows] for start in starts]
         if all(map(fits, parts)):
             break
-    return parts
+    for heads, *body in parts:
+        yield from tables("l" * labels + "r" * count, heads, body, labels - 1)
 
 
 def _label(row: TightRow, by_sign: bool) -> str:

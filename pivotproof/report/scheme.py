@@ -1,17 +1,17 @@
-"""The report on one scheme. Its names and notes are the user's, and so are always `Verbatim`."""
+"""The report on a scheme or a family, as a page to read and as a section of a paper.
 
-from collections.abc import Iterator, Mapping, Sequence
+Its names and notes are the user's, and so are always `Verbatim`.
+"""
 
-from sympy import factor_terms
+from collections.abc import Sequence
 
+from pivotproof import __version__
 from pivotproof.report.document import (
     Block,
     Bullets,
     Card,
     Code,
     Detail,
-    Fold,
-    Grid,
     Page,
     Paragraph,
     Picture,
@@ -19,27 +19,22 @@ from pivotproof.report.document import (
     Styled,
     Text,
     Verbatim,
-    joined,
 )
 from pivotproof.report.premises import CHECKER, PIVOTING
-from pivotproof.report.tightness import tightness
-from regions.algebra.formula import Formula
-from regions.analyses.protocol import Model
-from regions.claim.as_written import Polyline, cases_of
-from regions.claim.scheme import Scheme, stand_in_caveat
-from regions.claim.signs import function_latex, pattern_text, tuple_text
-from regions.display import number_text
-from regions.formulas import typeset
-from regions.formulas.tree import OTHERWISE, Cases
-from regions.symbolic.conversion import formula_at
+from pivotproof.report.setting import claim, functions, model_blocks
+from pivotproof.report.tightness import tight_blocks, tightness
+from regions.claim.family import Family, values_text
 from verify.factor.bracket import Factor
-from verify.ledger import latex
+from verify.family.certify import FamilyCertification
 from verify.verdicts.certify import Certification
 
+Result = Certification | FamilyCertification
+
+_NO_GRAPH = "It shows that this analysis fails, and is no graph on which the algorithm does badly."
 _WITNESS: Text = (
     Styled("strong", "One evaluation."),
     " The counterexample is the model's formulas at one place, in fractions, and can be redone by "
-    "hand. It shows that this analysis fails, and is no graph on which the algorithm does badly.",
+    f"hand. {_NO_GRAPH}",
 )
 _REPLAY: Text = ("To hand out the proof, add ", Code("--certificate FILE"), " to the command.")
 _TRUSTED: dict[str, list[Text]] = {
@@ -47,102 +42,76 @@ _TRUSTED: dict[str, list[Text]] = {
     "refuted": [_WITNESS],
     "undecided": ["This verdict claims nothing."],
 }
+_HEADS = {
+    "proved": "Theorem",
+    "refuted": "The following claim is false",
+    "undecided": "The following claim was neither proved nor refuted",
+}
+_PROOF = Detail(
+    "Proof",
+    f"By computer, in exact rational arithmetic. The program pivotproof {__version__} found a "
+    "certificate of these inequalities, and its separate checker replayed it. The step from them "
+    "to an algorithm's expected cost is not part of this proof.",
+)
 
 
-def scheme_page(result: Certification, factor: Factor, pictures: Sequence[Picture]) -> Page:
-    scheme = result.scheme
-    return Page(
-        scheme.name,
-        result.headline,
-        result.verdict,
-        [_claim(result, factor)],
-        [
-            Section("functions", "Rounding functions", [*_functions(scheme)]),
-            Section("model", "Model", [*_model(scheme.model)]),
-            Section("figures", "Figures", pictures),
-            Section("trust", "What has to be trusted", [Bullets(_TRUSTED[result.verdict])]),
-        ],
-    )
-
-
-def _claim(result: Certification, factor: Factor) -> Card:
-    details = [Detail("Fails at", Verbatim(f"{result.witness}."))] if result.witness else []
-    if result.formula_note:
-        details.append(Detail("The formulas", Verbatim(result.formula_note)))
-    details.append(tightness(factor, result.alpha, shown=6))
-    details += [Detail("Note", Verbatim(note)) for note in result.notes]
+def scheme_page(result: Result, factor: Factor | None, pictures: Sequence[Picture]) -> Page:
+    """A family has no `factor` and no `pictures`, which would be those of one member."""
+    family, details = _family(result), _counterexample(result)
+    if factor is not None:
+        details.append(tightness(factor, family.alpha_at({}), shown=6))
+    details += _notes(result)
     if result.scheme.source:
         details.append(Detail("Source", Verbatim(result.scheme.source)))
-    says = (
-        rf"$\mathit{{ALG}} \le {number_text(result.alpha)} \cdot \mathit{{LP}}$ on every triangle "
-        f"and pair of the {result.scheme.model.identity} model"
-        + (", with the stand-ins." if result.scheme.stand_ins else ".")
-    )
-    return Card("claim", result.verdict, "The claim", says, details)
-
-
-def _functions(scheme: Scheme) -> Iterator[Block]:
-    yield _grid(scheme.trees)
-    if scheme.parameters:
-        yield Paragraph(("Parameters: ", Verbatim(scheme.parameter_values), "."))
-    if scheme.stand_ins:
-        yield Paragraph(stand_in_caveat(scheme.distances))
-        pieces = {key: cases_of(scheme.functions[key]) for key in scheme.stand_ins}
-        yield Fold("stand-ins", "The stand-ins", [_grid(pieces)])
-
-
-def _grid(functions: Mapping[str, Cases | Polyline]) -> Grid:
-    rows: list[list[Text]] = []
-    for key, function in functions.items():
-        name = f"${function_latex(key)}(x)$"
-        if isinstance(function, Polyline):
-            points = joined(", ", (f"${point.latex}$" for point in function.corners()))
-            rows.append([name, ("the polyline through ", points), "everywhere"])
-            continue
-        for k, (condition, formula) in enumerate(function.branches):
-            anywhere = "otherwise" if k else "everywhere"
-            where = anywhere if condition == OTHERWISE else f"${typeset.latex(condition)}$"
-            rows.append(["" if k else name, f"${typeset.latex(formula)}$", where])
-    return Grid(["Function", "Value", "Where, unless an earlier row holds"], rows)
-
-
-def _model(model: Model) -> Iterator[Block]:
-    for part in model.analysis.explanation(model):
-        if isinstance(part, str):
-            yield Paragraph(part)
-        else:
-            yield Grid(
-                ["Quantity", "Formula"], [[words, f"${formula}$"] for words, formula in part]
-            )
-    if model.edges:
-        yield from _edges(model)
-    if model.exclude:
-        patterns = ", ".join(map(pattern_text, model.exclude))
-        yield Paragraph(Verbatim(f"These patterns never occur: {patterns}."))
-    if model.where:
-        conditions = Verbatim(", ".join(map(str, model.where)))
-        yield Paragraph(("This model adds, for the lengths in every order: ", conditions, "."))
-
-
-def _edges(model: Model) -> Iterator[Block]:
-    yield Paragraph(
-        (
-            "In the model “",
-            Verbatim(model.name),
-            "”, an edge has length $x$, and the other two have lengths $y$ and $z$ and round to "
-            f"$p$ and $q$. The weights are spanned by {', '.join(map(tuple_text, model.rays))}.",
-        )
-    )
-    rows: list[list[Text]] = [
-        [
-            Verbatim(sign + "".join(f", {condition}" for condition in kind.where)),
-            _formula(kind.cost),
-            _formula(kind.lp),
-        ]
-        for sign, kind in model.edges.items()
+    card = Card("claim", result.verdict, "The claim", claim(family), details)
+    sections = [
+        *_setting(family),
+        Section("figures", "Figures", pictures),
+        Section("trust", "What has to be trusted", [Bullets(_TRUSTED[result.verdict])]),
     ]
-    yield Grid(["Edge", "$e.cost$", "$e.lp$"], rows)
+    return Page(result.scheme.name, result.headline, result.verdict, [card], sections)
 
 
-def _formula(formula: Formula) -> str:
-    return f"${latex(factor_terms(formula_at(formula, {})))}$"
+def paper_section(result: Result, factor: Factor | None) -> Page:
+    """In a paper's order: definitions, the theorem and, with a `factor`, the tight triangles."""
+    family, source = _family(result), result.scheme.source
+    evidence = [_PROOF] if result.verdict == "proved" else _counterexample(result)
+    details = [*evidence, *_notes(result)]
+    result_blocks: list[Block] = [
+        Card("claim", result.verdict, _HEADS[result.verdict], claim(family), details)
+    ]
+    if result.witness:
+        result_blocks.append(Paragraph(f"The counterexample is exact. {_NO_GRAPH}"))
+    sections = [*_setting(family), Section("result", "Result", result_blocks)]
+    if factor is not None:
+        blocks = [*tight_blocks(factor, family.alpha_at({}))]
+        sections.append(Section("tight", "Tight triangles", blocks))
+    lead = [Paragraph(("Source: ", Verbatim(source.removesuffix(".")), "."))] if source else []
+    return Page(result.scheme.name, result.headline, result.verdict, lead, sections)
+
+
+def _family(result: Result) -> Family:
+    if isinstance(result, FamilyCertification):
+        return result.family
+    return Family.of(result.scheme, result.alpha)
+
+
+def _setting(family: Family) -> list[Section]:
+    return [
+        Section("functions", "Rounding functions", [*functions(family)]),
+        Section("model", "Model", [*model_blocks(family)]),
+    ]
+
+
+def _counterexample(result: Result) -> list[Detail]:
+    if not (witness := result.witness):
+        return []
+    member = f"{values_text(witness.parameters)}; " if witness.parameters else ""
+    details = [Detail("Fails at", Verbatim(f"{member}{witness}."))]
+    if isinstance(result, Certification) and result.formula_note:
+        details.append(Detail("The formulas", Verbatim(result.formula_note)))
+    return details
+
+
+def _notes(result: Result) -> list[Detail]:
+    return [Detail("Note", Verbatim(note)) for note in result.notes]

@@ -1,4 +1,4 @@
-"""The tight triangles (z = x + y, x ≤ y), cut wherever a length passes from piece to piece."""
+"""The flat triangles (z = x + y, x ≤ y), cut wherever a length passes from piece to piece."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _NUMERALS = {
 
 @dataclass(frozen=True)
 class Region:
-    """The tight triangles whose x, y and z lie in the three `intervals`. There is at least one.
+    """The flat triangles whose x, y and z lie in the three `intervals`. There is at least one.
 
     `vertices` are the corners (x, y) of its closure, counter-clockwise from the least.
     """
@@ -60,7 +60,7 @@ class Region:
 
 @dataclass(frozen=True)
 class Partition:
-    """Each tight triangle lies in exactly one cell.
+    """Each flat triangle lies in exactly one cell.
 
     `regions` are two-dimensional and named I, II, …; `degenerate` are segments and points, named
     d1, d2, …. Both are in order of the interval of x, then that of y, then that of z.

@@ -19,9 +19,9 @@ def plain_text(tree: Tree, *, factor: bool = False) -> str:
     return _PLAIN.operand(_PLAIN.printed(tree), Binding.PRODUCT if factor else Binding.CASES)
 
 
-def latex(tree: Tree) -> str:
+def latex(tree: Tree, *, factor: bool = False) -> str:
     """Mathematics without dollar signs. Names are ASCII words, so no user's text is a command."""
-    return _LATEX.printed(tree).text
+    return _LATEX.operand(_LATEX.printed(tree), Binding.PRODUCT if factor else Binding.CASES)
 
 
 def _plain_product(left: str, right: str) -> str:

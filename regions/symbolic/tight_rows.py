@@ -45,15 +45,9 @@ class TightRow:
     gap: tuple[Expr, ...] = ()
 
     @property
-    def edges(self) -> list[tuple[Expr, ...]]:
-        """For each edge e.cost, e.lp, and the gap if there is one."""
-        columns = (self.cost, self.lp, self.gap) if self.gap else (self.cost, self.lp)
-        return list(zip(*columns, strict=True))
-
-    @property
     def terms(self) -> list[Expr]:
-        """The same, edge after edge."""
-        return [term for edge in self.edges for term in edge]
+        """e.cost and e.lp, edge after edge."""
+        return [term for pair in zip(self.cost, self.lp, strict=True) for term in pair]
 
 
 class VertexGap(NamedTuple):
@@ -112,7 +106,11 @@ def tight_rows(scheme: Scheme, region: Region, alpha: Fraction | None = None) ->
                 for k in range(2)
             )
             where = (_relation(c) for c in dict.fromkeys(allowed) if region.meets([c.negation]))
-            gap = [] if alpha is None else [_gap(alpha, *terms) for terms in zip(cost, lp, strict=True)]
+            gap = (
+                []
+                if alpha is None
+                else [_gap(alpha, *terms) for terms in zip(cost, lp, strict=True)]
+            )
             found.append(TightRow(signs, tuple(cost), tuple(lp), tuple(where), tuple(gap)))
     return found
 
