@@ -1,4 +1,4 @@
-"""`certify --report`. It is a module apart because it imports NumPy and Matplotlib."""
+"""`certify --report`. It is a module apart because it imports slow libraries."""
 
 from pathlib import Path
 

@@ -171,8 +171,8 @@ def _wrapped(cell: str, most: float) -> str:
     runs[1::2] = (
         breakable(run) if _formula_width(run) > most - 2 * _INDENT else run for run in runs[1::2]
     )
-    text = "$".join(runs)
-    return rf"\parbox[t]{{{100 * most // LINE / 100}\linewidth}}{{{_HANGING} {text}\strut\par\smallskip}}"
+    text, share = "$".join(runs), 100 * most // LINE / 100
+    return rf"\parbox[t]{{{share}\linewidth}}{{{_HANGING} {text}\strut\par\smallskip}}"
 
 
 def _pages(rows: Sequence[Cells], most: float) -> Iterator[list[Cells]]:

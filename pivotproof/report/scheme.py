@@ -5,9 +5,7 @@ Its names and notes are the user's, and so are always `Verbatim`.
 
 from collections.abc import Sequence
 
-from pivotproof import __version__
 from pivotproof.report.document import (
-    Block,
     Bullets,
     Card,
     Code,
@@ -49,9 +47,9 @@ _HEADS = {
 }
 _PROOF = Detail(
     "Proof",
-    f"By computer, in exact rational arithmetic. The program pivotproof {__version__} found a "
-    "certificate of these inequalities, and its separate checker replayed it. The step from them "
-    "to an algorithm's expected cost is not part of this proof.",
+    "By computer, in exact rational arithmetic. The program pivotproof found a certificate of "
+    "these inequalities, and its separate checker replayed it. The step from them to an "
+    "algorithm's expected cost is not part of this proof.",
 )
 
 
@@ -76,13 +74,11 @@ def paper_section(result: Result, factor: Factor | None) -> Page:
     """In a paper's order: definitions, the theorem and, with a `factor`, the tight triangles."""
     family, source = _family(result), result.scheme.source
     evidence = [_PROOF] if result.verdict == "proved" else _counterexample(result)
-    details = [*evidence, *_notes(result)]
-    result_blocks: list[Block] = [
-        Card("claim", result.verdict, _HEADS[result.verdict], claim(family), details)
-    ]
     if result.witness:
-        result_blocks.append(Paragraph(f"The counterexample is exact. {_NO_GRAPH}"))
-    sections = [*_setting(family), Section("result", "Result", result_blocks)]
+        evidence.append(Detail("Remark", f"The counterexample is exact. {_NO_GRAPH}"))
+    details = evidence + _notes(result)
+    card = Card("claim", result.verdict, _HEADS[result.verdict], claim(family), details)
+    sections = [*_setting(family), Section("result", "Result", [card])]
     if factor is not None:
         blocks = [*tight_blocks(factor, family.alpha_at({}))]
         sections.append(Section("tight", "Tight triangles", blocks))

@@ -112,6 +112,8 @@ def _edges(family: Family) -> Iterator[Block]:
     ]
     yield Grid(["Edge", r"$\mathit{e.cost}$", r"$\mathit{e.lp}$"], rows)
     yield Paragraph(_TRIANGLES)
+    if any(kind.where for kind in model.edges.values()):
+        yield Paragraph("An edge occurs only where the conditions beside its sign hold.")
 
 
 def _trees(scheme: Scheme) -> dict[str, Cases | Polyline]:
