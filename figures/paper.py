@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from figures.drawing.domain import draw_domain
+from figures.geometry.corridor import Corridor
 from figures.geometry.domain import domain_of_g
 from figures.plate import COLUMN, Plate, sheet
 from figures.scheme import forbidden_plate, functions_plate, regions_plate
@@ -18,7 +19,7 @@ PAPER_NAMES = ("figure-1", "figure-2", "figure-3", "figure-4")
 def paper_plates() -> list[Plate]:
     chromatic = load_scheme("fan-lee-lee-chromatic")
     assert chromatic.alpha is not None
-    forbidden = forbidden_plate(chromatic, chromatic.alpha)
+    forbidden = forbidden_plate(Corridor(chromatic, chromatic.alpha, alone=True))
     top_left = r" The top left is forbidden by $(\circ, +, +)$ at lengths $(2t, t, t)$."
     plates = [
         replace(forbidden, caption=forbidden.caption + top_left),
@@ -41,7 +42,7 @@ def improvement_plates() -> list[Plate]:
             title="The best chromatic functions found, and the paper's",
         ),
         replace(
-            forbidden_plate(best, best.alpha),
+            forbidden_plate(Corridor(best, best.alpha, alone=True)),
             name="best-corridor",
             title="The best f° found, in its corridor",
         ),

@@ -9,17 +9,18 @@ from math import ceil
 
 from figures.drawing.forbidden import draw_corridor
 from figures.drawing.functions import draw_functions, drawn_functions
-from figures.drawing.lettering import alpha_math
+from figures.drawing.lettering import alpha_math, function_label
 from figures.drawing.partition import MOST_LABELS, draw_partition
-from figures.drawing.ratios import draw_ratio_map, mark_key
-from figures.geometry.corridor import Corridor, has_corridor
+from figures.drawing.ratios import draw_ratio_map, label_scale, mark_key
+from figures.geometry.corridor import Corridor, Neck
 from figures.geometry.graph import graph_of
 from figures.geometry.ratios import on_map, ratio_map, tight_patterns
+from figures.geometry.section import cross_sections
 from figures.plate import COLUMN, PAGE, Plate, sheet
 from regions.claim.scheme import Scheme
-from regions.claim.signs import is_feature
+from regions.claim.signs import function_name, is_feature
 from regions.claim.tight_regions import tight_regions
-from regions.display import decimal_text
+from regions.display import number_text
 from verify.factor import Factor
 
 
@@ -32,7 +33,9 @@ def scheme_plates(
         "regions": lambda: regions_plate(scheme),
         "features": lambda: features_plate(scheme, others),
         "ratios": lambda: ratios_plate(scheme, alpha, factor),
-        "forbidden": lambda: None if alpha is None else forbidden_plate(scheme, alpha, others),
+        "forbidden": lambda: (
+            None if alpha is None else forbidden_plate(Corridor(scheme, alpha), others)
+        ),
     }
     plates = (drawings[name]() for name in scheme_plate_names(scheme))
     return [plate.about_stand_ins(scheme.distances) for plate in plates if plate]
@@ -45,7 +48,7 @@ def scheme_plate_names(scheme: Scheme) -> list[str]:
         "regions": "regions" in scheme.model.analysis.commands,
         "features": any(map(is_feature, scheme.functions)),
         "ratios": True,
-        "forbidden": has_corridor(scheme.model),
+        "forbidden": True,
     }
     return [name for name in applies if applies[name]]
 
@@ -110,7 +113,7 @@ def ratios_plate(scheme: Scheme, alpha: Fraction | None, factor: Factor) -> Plat
             bar = figure.colorbar(
                 images[0], ax=axes, location="bottom", extend="max", shrink=0.6, aspect=40, pad=0.02
             )
-            bar.set_label("ALG/LP" + (f", dark red above ${alpha_math(alpha)}$" if alpha else ""))
+            label_scale(bar, alpha)
         if key := mark_key((mark for chart in charts for mark in chart.marks), alpha):
             figure.legend(handles=key, loc="outside upper center", ncols=4, frameon=False)
     if projected:
@@ -136,32 +139,43 @@ def ratios_plate(scheme: Scheme, alpha: Fraction | None, factor: Factor) -> Plat
     return Plate("ratios", "ALG/LP on the tight triangles", caption, figure)
 
 
-def forbidden_plate(scheme: Scheme, alpha: Fraction, others: Sequence[Scheme] = ()) -> Plate:
-    corridor = Corridor(scheme, alpha)
-    with sheet(COLUMN, 3.8 + 0.15 * len(others)) as figure:
-        inset = draw_corridor(figure.add_subplot(), corridor, others)
+def forbidden_plate(corridor: Corridor, others: Sequence[Scheme] = ()) -> Plate:
+    with sheet(COLUMN, 3.8) as figure:
+        inset = draw_corridor(ax := figure.add_subplot(), corridor, others)
+        if legend := ax.get_legend():
+            figure.set_figheight(round(3.68 + legend.get_window_extent().height / figure.dpi, 2))
+    f, sign = function_label(corridor.key), corridor.sign
     caption = (
-        rf"The other functions are fixed, and ${alpha_math(alpha)}$. A point $(x, p)$ is shaded if "
-        r"$f^\circ(x) = p$ gives $\mathrm{ALG} > \alpha \cdot \mathrm{LP}$ on some triangle whose "
-        "neutral edges all have length $x$; the shade tells its sign pattern. "
+        rf"The other functions are fixed, and ${alpha_math(corridor.alpha)}$. A point $(x, p)$ is "
+        f"shaded if the value $p$ of {f} at $x$ gives "
+        r"$\mathrm{ALG} > \alpha \cdot \mathrm{LP}$ "
+        f"on some triangle or pair whose {sign} edges all have length $x$; the shade tells its "
+        "sign pattern. "
     )
+    if not all(cause.alone for cause in corridor.causes):
+        caption += (
+            f"It is pale if the triangle also has a {sign} edge of another length, at which {f} "
+            "keeps its present value. "
+        )
     if neck := corridor.neck():
-        floor, ceiling = (
-            rf"{near:.6f}\ldots" if end is None else decimal_text(end, 6).replace("…", r"\ldots")
-            for end, near in zip(
-                corridor.exact_ends(Fraction(str(neck.x))), (neck.floor, neck.ceiling), strict=True
-            )
-        )
-        caption += f"At $x = {neck.x:g}${' (inset)' if inset else ''} " + (
-            rf"the corridor is closed: it would need $p \ge {floor}$ and $p \le {ceiling}$. "
-            if neck.closed
-            else f"the corridor is {'only ' if inset else ''}$[{floor}, {ceiling}]$. "
-        )
+        caption += _neck_sentence(corridor, neck, " (inset)" if inset else "")
     caption += (
-        r"Avoiding the shading is necessary for $f^\circ$; only a certificate, which also covers "
-        "neutral edges of unequal lengths, proves that it is enough."
+        "The shading is sampled in floating point, and a blank point is not proved to pass. "
+        "Avoiding the shading is necessary while the rest stays put; only a certificate proves "
+        "that it is enough."
     )
-    return Plate("forbidden", "The forbidden region for f°", caption, figure)
+    title = f"The forbidden region for {function_name(corridor.key)}"
+    return Plate("forbidden", title, caption, figure)
+
+
+def _neck_sentence(corridor: Corridor, neck: Neck, inset: str) -> str:
+    (section,) = cross_sections(corridor, [neck.x], alone=neck.alone)
+    start = f"At $x = {number_text(neck.x)}${inset} exact arithmetic leaves"
+    left = section.left_text.replace("∪", r"\cup").replace("{", r"\{").replace("}", r"\}")
+    ending = ", whatever the function's other values" if neck.alone else ""
+    if section.left:
+        return f"{start} only ${left}${ending}. "
+    return f"{start} no value{ending}: the corridor is closed. "
 
 
 def _factor_sentence(factor: Factor) -> str:

@@ -11,8 +11,10 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
+from matplotlib.lines import Line2D
+from matplotlib.patheffects import withStroke
 
-from figures.drawing.lettering import BLUE, VERMILION, legend_below, literal
+from figures.drawing.lettering import BLUE, VERMILION, alpha_math, legend_below, literal
 from figures.plate import COLUMN, Plate, sheet
 from regions.display import number_text
 from verify.factor.sweep import Grid, SweepPoint, best_points, factor_label
@@ -25,6 +27,7 @@ _GAPS: dict[str, dict[str, Any]] = {
     "above $10^9$": {"marker": "^", "color": VERMILION, "mfc": "none"},
 }
 _BEST: dict[str, Any] = {"marker": "*", "ms": 8, "mfc": "white", "mec": "black", "mew": 0.7}
+_ALPHA: dict[str, Any] = {"color": "#E8200C", "linewidth": 1.2, "linestyle": "--"}
 
 
 def sweep_plate(grid: Grid, points: Sequence[SweepPoint]) -> Plate:
@@ -36,9 +39,20 @@ def sweep_plate(grid: Grid, points: Sequence[SweepPoint]) -> Plate:
         for axis, (name, values) in zip((ax.xaxis, ax.yaxis), grid.items(), strict=False):
             axis.set_label_text(literal(name), style="italic")
             _draw_ticks(axis, values)
-        if key := _draw_marks(ax, points, line):
+        crossing = _draw_crossing(ax, grid, points)
+        if key := crossing + _draw_marks(ax, points, line):
             legend_below(ax, key, 2 if len(key) > 3 else 3)
-    caption = "The proved factor at each point of the grid. Nothing is claimed between the points."
+    caption = "The proved factor at each point of the grid. "
+    if crossing and not line:
+        caption += (
+            r"The dashed contour, where the factor crosses $\alpha$, is interpolated between the "
+            "points. "
+        )
+    elif not crossing and (excess := [e for e in map(_excess, points) if not np.isnan(e)]):
+        sides = {"above" if e > 0 else "at most" for e in excess}
+        if len(sides) == 1:
+            caption += rf"Wherever one was found, it is {sides.pop()} $\alpha$. "
+    caption += "Nothing is claimed between the points."
     return Plate("sweep", f"The factor against {' and '.join(grid)}", caption, figure)
 
 
@@ -59,6 +73,33 @@ def _gap(point: SweepPoint) -> str | None:
 
 def _height(point: SweepPoint) -> float:
     return np.nan if _gap(point) else float(point.upper or 0)
+
+
+def _excess(point: SweepPoint) -> float:
+    """The proved factor less α. It is 0 only if they are equal."""
+    if _gap(point) or point.upper is None or point.alpha is None:
+        return np.nan
+    return float(point.upper - point.alpha)
+
+
+def _draw_crossing(ax: Axes, grid: Grid, points: Sequence[SweepPoint]) -> list[tuple[Artist, str]]:
+    """α as a line, or its contour, if the factor is on both sides of it. Returns its key."""
+    excess = np.array([_excess(point) for point in points])
+    if not ((excess > 0).any() and (excess <= 0).any()):
+        return []
+    values = [np.array(axis, float) for axis in grid.values()]
+    if len(grid) == 1:
+        ax.plot(values[0], [_height(point) for point in points] - excess, **_ALPHA)
+    else:
+        # The factor may equal α on a whole area, and the contour then runs along its rim.
+        level = min(excess[excess > 0]) / 1000
+        table = excess.reshape([len(axis) for axis in values]).T
+        contour = ax.contour(*values, table, [level], colors=_ALPHA["color"], linestyles="--")
+        contour.set(linewidth=1.2, path_effects=[withStroke(linewidth=2.4, foreground="white")])
+        if not np.size(contour.get_paths()[0].vertices):  # Points with no factor lie between.
+            return []
+    first, *rest = {point.alpha for point in points if point.alpha is not None}
+    return [(Line2D([], [], **_ALPHA), r"$\alpha$" if rest else f"${alpha_math(first)}$")]
 
 
 def _draw_line(ax: Axes, grid: Grid, points: Sequence[SweepPoint]) -> None:

@@ -14,6 +14,7 @@ __version__ = "0.1.0"
 # These are the exports. Each is imported on first use, so that no command pays for another's
 # libraries. No submodule may share a name with an export: importing it would replace the export.
 if TYPE_CHECKING:
+    from figures.geometry.section import CrossSection as CrossSection
     from figures.plate import Plate as Plate
     from pivotproof.api.catalogue import Catalogue as Catalogue
     from pivotproof.api.catalogue import list as list
@@ -34,6 +35,10 @@ if TYPE_CHECKING:
     from pivotproof.api.figures import draw_ratios as draw_ratios
     from pivotproof.api.figures import draw_regions as draw_regions
     from pivotproof.api.figures import figures as figures
+    from pivotproof.api.forbidden import ForbiddenRegion as ForbiddenRegion
+    from pivotproof.api.forbidden import forbidden as forbidden
+    from pivotproof.api.leeway import leeway as leeway
+    from pivotproof.api.leeway_overview import LeewayOverview as LeewayOverview
     from pivotproof.api.load import load as load
     from pivotproof.api.lower_bound import lower_bound as lower_bound
     from pivotproof.api.new import new as new
@@ -54,6 +59,7 @@ if TYPE_CHECKING:
     from regions.symbolic.demand import Demand as Demand
     from regions.symbolic.gap import Terms as Terms
     from verify.factor.bracket import Factor as Factor
+    from verify.factor.patterns import WorstRatio as WorstRatio
     from verify.factor.sweep import SweepPoint as SweepPoint
     from verify.factor.tight import Tight as Tight
     from verify.lower_bound.bound import LowerBound as LowerBound

@@ -29,7 +29,7 @@ LARGEST = 2**28
 """No output of ours has more bytes: this is the checker's limit on a certificate."""
 
 _ANY = r"(?s:.*)"
-_FIGURE = r"(?:figure-\d|functions|features|regions|ratios|forbidden)"
+_FIGURE = r"(?:figure-\d|functions|features|regions|ratios|forbidden(?:-[^)\n]+)?)"
 _CELL = r'(?:[^",\n]*|(?:"[^"]*")+)'
 # A lemma of the user's own would have another name.
 _OUR_LEMMAS = (

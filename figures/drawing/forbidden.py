@@ -1,4 +1,4 @@
-"""The forbidden region for f°, with a close view of the corridor's neck."""
+"""The forbidden region for one function, with a close view of the corridor's neck."""
 
 from __future__ import annotations
 
@@ -10,67 +10,93 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.colors import to_hex, to_rgb
 from matplotlib.patches import Patch
+from matplotlib.path import Path
+from matplotlib.transforms import Bbox
 
 from figures.drawing import lettering
 from figures.drawing.functions import DASHES, draw_graph
-from figures.drawing.lettering import alpha_math, legend_below, literal
-from figures.geometry.corridor import NEUTRAL, Band, Corridor, Neck
+from figures.drawing.lettering import alpha_math, function_label, legend_below, literal
+from figures.geometry.corridor import Band, Corridor, Neck
+from figures.geometry.graph import graph_of
+from regions.algebra.piecewise import Piecewise
 from regions.analyses.protocol import SignPattern
-from regions.claim.scheme import Scheme
+from regions.claim.scheme import Scheme, function_key
 from regions.claim.signs import pattern_text
 
 Shade = tuple[str, float, str]
 """A colour, the strength of its tint, and a hatch: in greyscale the last two still differ."""
 
-_SHADES: dict[SignPattern, Shade] = {
-    (NEUTRAL, "plus", "plus"): (lettering.BLUE, 0.33, ""),
-    (NEUTRAL, NEUTRAL, "minus"): (lettering.ORANGE, 0.45, "//////"),
-    (NEUTRAL, "plus", "minus"): (lettering.GREEN, 0.12, "\\\\\\\\"),
-    (NEUTRAL, "minus", "minus"): (lettering.PURPLE, 0.3, "...."),
-}
-_SPARE: list[Shade] = [
+_SHADES: list[Shade] = [
+    (lettering.BLUE, 0.33, ""),
+    (lettering.ORANGE, 0.45, "//////"),
+    (lettering.GREEN, 0.2, "\\\\\\\\"),
+    (lettering.PURPLE, 0.3, "...."),
     (lettering.VERMILION, 0.3, "xxxx"),
     (lettering.SKY, 0.3, "||||"),
     ("#555555", 0.2, "----"),
     (lettering.GREEN, 0.5, "++++"),
     (lettering.ORANGE, 0.6, "oo"),
 ]
+_AS_IN_FIGURE_1: list[SignPattern] = [
+    ("neutral", "plus", "plus"),
+    ("neutral", "neutral", "minus"),
+    ("neutral", "plus", "minus"),
+    ("neutral", "minus", "minus"),
+]
+"""These patterns always take the first shades."""
 _CLOSED = "#A8604A"
 """Where what is forbidden from below meets what is forbidden from above."""
 _OVERLAYS = [lettering.VERMILION, "#332288", "#117733", "#882255"]
+_DOTTED = (0, (1, 1.5))
+_TOP = 1.015
+_CARDS = [
+    Bbox.from_bounds(left, bottom, 0.447, 0.402)
+    for left, bottom in ((0.535, 0.025), (0.02, 0.52), (0.02, 0.025), (0.535, 0.52))
+]
+"""Where the inset may go, as a share of the axes. Its title needs `_TITLE` more."""
+_TITLE = 0.045
 
 
 def draw_corridor(ax: Axes, corridor: Corridor, others: Sequence[Scheme] = ()) -> Axes | None:
-    """Returns the inset, if the corridor has a neck to show."""
-    bands = corridor.bands()
-    areas = dict.fromkeys(corridor.patterns, 0.0)
-    for band in bands:
-        areas[band.signs] += float(np.diff(band.x) @ (band.high - band.low)[1:])
-    spare = cycle(_SPARE)
-    # The largest is painted first, so that none is hidden.
-    shades = {
-        signs: _SHADES.get(signs) or next(spare)
-        for signs in sorted(areas, key=lambda signs: -areas[signs])
-        if areas[signs] > 0
-    }
-    others = [other for other in others if NEUTRAL in other.functions]
-    schemes = [corridor.scheme, *others]
-    lines = _paint(ax, bands, shades, schemes)
-    ax.set(xlim=(0, 1), ylim=(0, 1.015), xlabel="length $x$ of the neutral edges")
-    ax.set_ylabel(r"$p = f^\circ(x)$")
+    """Returns the inset, if the corridor has a neck to show and there is room for it."""
+    bands, label = corridor.bands(), function_label(corridor.key)
+    shades = _shades(bands)
+    curves, names = [corridor.function], [label]
+    for other in others:
+        theirs = {other.functions.get(function_key(corridor.sign, n)) for n in corridor.names}
+        if len(theirs) == 1 and (function := theirs.pop()):
+            curves.append(function)
+            names.append(f"{label}, {literal(other.name)}")
+    lines = _paint(ax, bands, shades, curves)
+    ax.set(xlim=(0, 1), ylim=(0, _TOP))
+    ax.set_xlabel(f"length $x$ of the {literal(corridor.sign, 16)} edges")
+    ax.set_ylabel(f"$p = ${label}$(x)$".replace("$$", ""))
     ax.set_title(f"${alpha_math(corridor.alpha)}$", pad=3)
     ax.spines[["top", "right"]].set_visible(False)
     entries: list[tuple[Artist, str]] = [
         (Patch(facecolor=_tint(shade), edgecolor=shade[0], hatch=shade[2], lw=0.6), _name(signs))
         for signs, shade in shades.items()
     ]
+    if not all(band.alone for band in bands):
+        pale = Patch(facecolor="0.94", edgecolor="0.3", lw=0.6, ls=_DOTTED)
+        entries.append((pale, f"due to {label} elsewhere"))
     neck = corridor.neck()
-    if neck and neck.closed:
+    if neck and neck.closed and neck.alone:
         entries.append((Patch(facecolor=_CLOSED), "walls overlap"))
-    names = [r"$f^\circ$", *(rf"$f^\circ$, {literal(other.name, 24)}" for other in others)]
     entries += zip(lines, names, strict=True)
-    legend_below(ax, entries, 2 if others else 4 if len(entries) == 4 else 3)
-    return _magnify(ax, corridor, neck, shades, schemes) if neck else None
+    legend_below(ax, entries, 4 if len(entries) == 4 else 3)
+    return _magnify(ax, corridor, neck, shades, curves) if neck else None
+
+
+def _shades(bands: Sequence[Band]) -> dict[SignPattern, Shade]:
+    """The pattern with the largest area comes first, and is painted first, so none is hidden."""
+    areas: dict[SignPattern, float] = {}
+    for band in bands:
+        area = float((np.diff(band.x) * (band.high - band.low)[1:]).sum()) if band.alone else 0
+        areas[band.signs] = areas.get(band.signs, 0) + area
+    fixed = {s: shade for s, shade in zip(_AS_IN_FIGURE_1, _SHADES, strict=False) if s in areas}
+    spare = cycle(shade for shade in _SHADES if shade not in fixed.values())
+    return {s: fixed.get(s) or next(spare) for s in sorted(areas, key=lambda s: -areas[s])}
 
 
 def _magnify(
@@ -78,58 +104,87 @@ def _magnify(
     corridor: Corridor,
     neck: Neck,
     shades: dict[SignPattern, Shade],
-    schemes: Sequence[Scheme],
+    curves: Sequence[Piecewise],
 ) -> Axes | None:
-    reach = max(2.5 * abs(neck.ceiling - neck.floor), 0.008)
-    if reach > 0.1:  # This much is plain without an inset.
+    """The inset shows both walls and the function's own value, and covers none of its graph."""
+    x, width = float(neck.x), abs(neck.ceiling - neck.floor)
+    low, _, high = sorted([neck.floor, neck.ceiling, float(corridor.function(neck.x))])
+    reach, middle = max(2.5 * width, 0.7 * (high - low), 0.008), (low + high) / 2
+    frame = Bbox([[x, middle], [x, middle]]).padded(max(reach, 0.015))
+    card = _free_card(frame, curves) or _free_card(frame, curves[:1])
+    if reach > 0.1 or not card:  # Above that, the neck is plain without an inset.
         return None
-    middle = (neck.floor + neck.ceiling) / 2
-    left, right = neck.x - reach, neck.x + reach
-    inset = ax.inset_axes((0.665, 0.09, 0.3, 0.32), zorder=7)
-    _paint(inset, corridor.bands(left, right, 24), shades, schemes)
-    inset.set(xlim=(left, right), ylim=(middle - reach, middle + reach))
+    inset = ax.inset_axes((card.x0 + 0.13, card.y0 + 0.065, 0.3, 0.32), zorder=7)
+    _paint(inset, corridor.bands(x - reach, x + reach, 24), shades, curves)
+    inset.set(xlim=(x - reach, x + reach), ylim=(middle - reach, middle + reach))
     step = float(f"{0.65 * reach:.1g}")
-    ticks = [neck.x - step, neck.x, neck.x + step]
+    ticks = [x - step, x, x + step]
     inset.set_xticks(ticks, [f"{tick:.3g}" for tick in ticks])
-    ends = [middle] if abs(neck.ceiling - neck.floor) < reach / 5 else [neck.floor, neck.ceiling]
-    inset.set_yticks(ends, [f"{end:.4f}" for end in ends])
-    for end in ends:
-        inset.plot([left, neck.x], [end, end], color="black", lw=0.4, ls=(0, (3, 2)), zorder=3)
+    ends = [neck.floor, neck.ceiling]
+    inset.set_yticks(ends[:1] if width < reach / 5 else ends)
+    inset.yaxis.set_major_formatter("{x:.4f}")
+    for end in inset.get_yticks():
+        inset.plot([x - reach, x], [end, end], color="black", lw=0.4, ls=(0, (3, 2)), zorder=3)
     inset.tick_params(labelsize=7, length=2, pad=1.5)
     if neck.closed:
         inset.set_title("corridor closed", fontsize=8, pad=3)
+        card = _with_title(card)
     # A plain card behind the inset keeps the hatching away from its numbers.
-    card = np.array([(0.535, 0.025), (0.982, 0.025), (0.982, 0.427), (0.535, 0.427)])
-    card[2:, 1] += 0.045 * neck.closed
-    ax.fill(*card.T, transform=ax.transAxes, facecolor="white", edgecolor="0.4", lw=0.4, zorder=6)
-    frame = max(reach, 0.015)
-    xs, ys = neck.x + frame * np.array([-1, 1, 1, -1]), middle + frame * np.array([-1, -1, 1, 1])
-    ax.fill(xs, ys, fill=False, edgecolor="black", lw=0.5, zorder=6)
-    top = (0.76, card[2, 1] * ax.get_ylim()[1])
-    ax.plot([xs[1], top[0]], [ys[1], top[1]], color="black", lw=0.5, zorder=5)
+    ax.fill(*_ring(card), transform=ax.transAxes, fc="white", ec="0.4", lw=0.4, zorder=6)
+    ax.fill(*_ring(frame), fill=False, edgecolor="black", lw=0.5, zorder=6)
+    target = np.array([(card.x0 + card.x1) / 2, _TOP * (card.y0 + card.y1) / 2])
+    corner = min(frame.corners(), key=lambda corner: np.hypot(*(corner - target)))
+    ax.plot(*np.array([corner, target]).T, color="black", lw=0.5, zorder=5)
     return inset
 
 
+def _free_card(frame: Bbox, curves: Sequence[Piecewise]) -> Bbox | None:
+    graphs = [graph_of(curve) for curve in curves]
+    paths = [Path(arc) for graph in graphs for arc in graph.arcs]
+    dots = [(float(x), float(p)) for graph in graphs for x, p in graph.closed]
+    for card in _CARDS:
+        covered = Bbox(_with_title(card).get_points() * (1, _TOP))
+        crossed = any(path.intersects_bbox(covered, filled=False) for path in paths)
+        if not (crossed or covered.overlaps(frame) or any(covered.contains(*dot) for dot in dots)):
+            return card
+    return None
+
+
+def _with_title(card: Bbox) -> Bbox:
+    return Bbox.from_extents(card.x0, card.y0, card.x1, card.y1 + _TITLE)
+
+
+def _ring(box: Bbox) -> tuple[list[float], list[float]]:
+    return [box.x0, box.x1, box.x1, box.x0], [box.y0, box.y0, box.y1, box.y1]
+
+
 def _paint(
-    ax: Axes, bands: Sequence[Band], shades: dict[SignPattern, Shade], schemes: Sequence[Scheme]
+    ax: Axes, bands: Sequence[Band], shades: dict[SignPattern, Shade], curves: Sequence[Piecewise]
 ) -> list[Artist]:
     floors, ceilings = [], []
     for signs, shade in shades.items():
         colour, _, hatch = shade
         for band in (band for band in bands if band.signs == signs):
             xs, ps = np.append(band.x, band.x[::-1]), np.append(band.low, band.high[::-1])
-            ax.fill(xs, ps, facecolor=_tint(shade), edgecolor=colour, hatch=hatch, lw=0, zorder=1)
-            (outline,) = ax.fill(xs, ps, fill=False, edgecolor=_ink(colour), lw=0.6, zorder=2)
+            # A band may go on in another, so its two ends get no outline.
+            rims = band.x, np.array([band.low, band.high]).T
+            if not band.alone:
+                ax.fill(xs, ps, color=_tint((colour, 0.13, "")), lw=0.4, zorder=0.5)
+                ax.plot(*rims, color=_ink(colour), lw=0.6, ls=_DOTTED, zorder=0.6)
+                continue
+            (area,) = ax.fill(xs, ps, color=_tint(shade), lw=0.4, zorder=1)
+            ax.fill(xs, ps, fill=False, edgecolor=colour, hatch=hatch, lw=0, zorder=1)
+            ax.plot(*rims, color=_ink(colour), lw=0.6, zorder=2)
             if (band.low == 0).all():
                 floors.append((xs, ps))
             elif (band.high == 1).all():
-                ceilings.append(outline)
+                ceilings.append(area)
     for (xs, ps), ceiling in product(floors, ceilings):
         ax.fill(xs, ps, facecolor=_CLOSED, lw=0, zorder=1.5)[0].set_clip_path(ceiling)
     pens = [("black", "-"), *zip(_OVERLAYS, DASHES[1:], strict=True)]
     return [
-        draw_graph(ax, scheme.functions[NEUTRAL], colour, linestyle=dashes, linewidth=1.1)
-        for scheme, (colour, dashes) in zip(schemes, cycle(pens))
+        draw_graph(ax, curve, colour, linestyle=dashes, linewidth=1.1)
+        for curve, (colour, dashes) in zip(curves, cycle(pens))
     ]
 
 

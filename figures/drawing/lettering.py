@@ -42,8 +42,20 @@ def function_label(key: str) -> str:
     return f"${function_latex(key)}$" if known else f"$f$ ({literal(key, 16)})"
 
 
-def legend_below(ax: Axes, entries: Sequence[tuple[Artist, str]], columns: int) -> Legend:
-    """A key under the axes and their label, where it hides nothing."""
+def legend_below(ax: Axes, entries: Sequence[tuple[Artist, str]], columns: int) -> None:
+    """A key under the axes and their label, where it hides nothing and is not cut off."""
+    while (box := _legend(ax, entries, columns).get_window_extent()).width > 1.2 * ax.bbox.width:
+        if columns == 1:
+            break
+        columns -= 1
+    figure = ax.get_figure(root=True)
+    # With no layout engine to make room for the key, the axes give way.
+    if figure and not figure.get_layout_engine() and 0 < (lost := 4 - box.y0) < ax.bbox.height / 2:
+        place, share = ax.get_position(), lost / ax.figure.bbox.height
+        ax.set_position((place.x0, place.y0 + share, place.width, place.height - share))
+
+
+def _legend(ax: Axes, entries: Sequence[tuple[Artist, str]], columns: int) -> Legend:
     drop = ScaledTranslation(
         0, -(4 + 2.7 * float(ax.xaxis.label.get_fontsize())) / 72, ax.figure.dpi_scale_trans
     )

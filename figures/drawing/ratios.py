@@ -4,40 +4,48 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import partial
+from math import floor, log10
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import LinearSegmentedColormap, Normalize
+from matplotlib.colorbar import Colorbar
+from matplotlib.colors import FuncNorm, LinearSegmentedColormap, Normalize
 from matplotlib.image import AxesImage
 from matplotlib.lines import Line2D
+from matplotlib.patheffects import withStroke
 
-from figures.drawing.lettering import exact_ticks, literal
+from figures.drawing.lettering import alpha_math, exact_ticks, literal
 from figures.geometry.ratios import Mark, RatioMap
+from regions.claim.floats import Floats
 from regions.claim.signs import pattern_text
 
-# Lightness falls as the ratio grows, and drops sharply past α.
+_RED = "#FF3B1F"
+# Lightness falls as the ratio nears α, so that the bright red beyond it stands out.
 _SCALE = LinearSegmentedColormap.from_list(
-    "ratio", ["#FFFFE5", "#E0F0C8", "#A5D8C4", "#3F9FCB"]
-).with_extremes(over="#7A1500", bad=(0, 0, 0, 0))
+    "ratio", ["#FFFFE5", "#D3EDB8", "#7FCDBB", "#2F9FC8", "#225EA8", "#1B2A7A"]
+).with_extremes(over=_RED, bad=(0, 0, 0, 0))
 _CEILING = 10
 """The top of the scale when there is no α."""
+_NEAR = 1e-3
+"""The colours follow the logarithm of α − ALG/LP, down to this share of the scale."""
 
+_HALO = withStroke(linewidth=1.9, foreground="white")
+# Those above α are hollow, and wide enough to show the red that they mark.
+_HOLLOW = {"mfc": "none", "mec": _RED, "mew": 0.9, "path_effects": [_HALO]}
+_WHITE = {"mfc": "white", "mec": "black", "mew": 0.9}
 _MARKERS: dict[str, dict[str, Any]] = {
-    r"$\mathrm{ALG/LP} > \alpha$": {"marker": "X", "ms": 6.5, "mfc": "#F0E442", "mew": 0.6},
-    "ALG/LP unbounded": {"marker": "^", "ms": 5.5, "mfc": "#F0E442", "mew": 0.6},
-    r"$\mathrm{ALG/LP} = \alpha$, or its limit": {
-        "marker": "o",
-        "ms": 4,
-        "mfc": "white",
-        "mew": 0.9,
-    },
-    "greatest ALG/LP": {"marker": "D", "ms": 3.5, "mfc": "white", "mew": 0.9},
+    r"$\mathrm{ALG/LP} > \alpha$": {"marker": "o", "ms": 15, **_HOLLOW},
+    "ALG/LP unbounded": {"marker": "^", "ms": 15, **_HOLLOW},
+    r"$\mathrm{ALG/LP} = \alpha$, or its limit": {"marker": "o", "ms": 4, **_WHITE},
+    "greatest ALG/LP": {"marker": "D", "ms": 3.5, **_WHITE},
 }
 
 
 def draw_ratio_map(ax: Axes, chart: RatioMap, alpha: Fraction | None) -> AxesImage:
     top = float(alpha or chart.ceiling or _CEILING)
+    bottom = 1 if chart.projected and top > 1 else 0
     # Roundoff must not turn a tight face into a violation.
     ratios = np.where(abs(chart.ratios - top) < 1e-9, top, np.minimum(chart.ratios, 2 * top))
     corners = ([0, 1, 1, 0], [0, 0, 1, 1]) if chart.projected else ([0, 1, 0], [0, 0, 1])
@@ -45,7 +53,7 @@ def draw_ratio_map(ax: Axes, chart: RatioMap, alpha: Fraction | None) -> AxesIma
     image = ax.imshow(
         ratios,
         cmap=_SCALE,
-        norm=Normalize(1 if chart.projected and top > 1 else 0, top),
+        norm=_stretched(bottom, top) if alpha else Normalize(bottom, top),
         origin="lower",
         extent=(0, 1, 0, 1),
         interpolation="nearest",
@@ -55,8 +63,9 @@ def draw_ratio_map(ax: Axes, chart: RatioMap, alpha: Fraction | None) -> AxesIma
     for mark in chart.marks:
         x, y = np.array(mark.corners, float).T
         if len(x) > 1:
-            ax.fill(x, y, fill=False, hatch="//////", lw=1.1, ec="black", clip_on=False, zorder=3)
-        ax.plot(x, y, ls="", mec="black", clip_on=False, zorder=4, **_MARKERS[_kind(mark, alpha)])
+            hatch = "" if mark.breaks(alpha) else "//////"
+            ax.fill(x, y, fill=False, hatch=hatch, lw=1.1, ec="black", clip_on=False, zorder=3)
+        ax.plot(x, y, ls="", clip_on=False, zorder=4, **_MARKERS[_kind(mark, alpha)])
     name = literal(pattern_text(sign[:9] for sign in chart.signs))
     if chart.projected:
         ax.set_title(name, usetex=False)
@@ -72,10 +81,37 @@ def draw_ratio_map(ax: Axes, chart: RatioMap, alpha: Fraction | None) -> AxesIma
     return image
 
 
+def _stretched(bottom: float, top: float) -> Normalize:
+    unit = _NEAR * (top - bottom)
+    return FuncNorm((partial(_stretch, top, unit), partial(_shrink, top, unit)), bottom, top)
+
+
+def _stretch(top: float, unit: float, ratio: Floats) -> Floats:
+    return np.sign(ratio - top) * np.log1p(abs(ratio - top) / unit)
+
+
+def _shrink(top: float, unit: float, height: Floats) -> Floats:
+    return top + np.sign(height) * unit * np.expm1(abs(height))
+
+
+def label_scale(bar: Colorbar, alpha: Fraction | None) -> None:
+    if not alpha:
+        bar.set_label("ALG/LP")
+        return
+    bottom, top = bar.norm.inverse(np.array([0.0, 1.0])).round(12)
+    step = 10 ** floor(log10((top - bottom) / 2))
+    gaps = [gap for gap in (step, step / 10, step / 100) if gap < (top - bottom) / 3]
+    labels = [f"{bottom:g}", *(rf"$\alpha - {gap:g}$" for gap in gaps), r"$\alpha$"]
+    bar.set_ticks([bottom, *(top - gap for gap in gaps), top], labels=labels)
+    bar.set_label(
+        f"ALG/LP, on a scale that is stretched near ${alpha_math(alpha)}$; red is above it"
+    )
+
+
 def mark_key(marks: Iterable[Mark], alpha: Fraction | None) -> list[Line2D]:
     kinds = {_kind(mark, alpha) for mark in marks}
     return [
-        Line2D([], [], ls="", mec="black", label=kind, **style)
+        Line2D([], [], ls="", label=kind, **style)
         for kind, style in _MARKERS.items()
         if kind in kinds
     ]

@@ -1,53 +1,78 @@
-"""Where f° may not go, given the other functions.
+"""Where one function may not go, in floats. `section.py` confirms it exactly.
 
-Take the triangles whose neutral edges all have length x, and round those edges to p. Then
-α·LP − ALG is a quadratic in p, and the values at which it is negative are forbidden. The other
-edges' lengths are sampled, so what is found forbidden is forbidden, but a sliver may be missed.
+Change the function's value at the one length x to v. On a triangle that has such an edge,
+α·LP − ALG is then a polynomial in v, and the values at which it is negative are forbidden. The
+other edges' lengths are sampled, so a sliver of the forbidden values may be missed.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
-from itertools import groupby, pairwise
-from math import isqrt
+from itertools import groupby, product
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from figures.geometry.graph import graph_of
-from regions.algebra.piecewise import UNIT, Piece, Piecewise
-from regions.algebra.polynomial import Polynomial
-from regions.analyses.protocol import Model, SignPattern
+from figures.geometry.negative import Indices, cover, negative_intervals
+from regions.algebra.inequality import value_name
+from regions.analyses.protocol import ONLY, SignPattern
 from regions.claim import floats
 from regions.claim.configuration import Configuration, pairs, triples
 from regions.claim.floats import Floats
-from regions.claim.scheme import Scheme
-from regions.claim.witness import evaluate
+from regions.claim.obligations import obligations_of
+from regions.claim.scheme import JOIN, Scheme
+from regions.claim.signs import is_feature
+from regions.clock import check_time
 
-NEUTRAL = "neutral"
-_NOISE = 1e-11
-"""A gap that is less negative than this is taken for 0."""
 _BESIDE = 1e-9
 """How far from a jump its one-sided limits are read."""
+_BATCH = 64
+"""How many values of x are sampled at once."""
 
 
-@dataclass(frozen=True)
-class ForbiddenSpan:
-    """The values of p from `low` to `high` are forbidden, up to each end by the triangle named."""
+class Cause(NamedTuple):
+    """The triangles of one sign pattern, in which the function's sign comes first.
+
+    With `alone`, all their edges of that sign have length x, so the function's other values play
+    no part. The paper's Figure 1 shows only those.
+    """
+
+    signs: SignPattern
+    alone: bool
+
+
+class Placement(NamedTuple):
+    """A configuration, with the edges that have length x and so take the value v."""
+
+    configuration: Configuration
+    changed: tuple[bool, ...]
+    degree: int
+    """Of α·LP − ALG in v, at most."""
+
+    @property
+    def free(self) -> list[int]:
+        return [i for i, changed in enumerate(self.changed) if not changed]
+
+
+class ForbiddenSpan(NamedTuple):
+    """One triangle forbids the values from `low` to `high`. `end` is 1 for the greatest t."""
 
     low: float
     high: float
-    low_triangle: tuple[Configuration, tuple[float, ...]]
-    high_triangle: tuple[Configuration, tuple[float, ...]]
+    placement: Placement
+    lengths: tuple[float, ...]
+    end: int
 
 
 @dataclass(frozen=True)
 class Band:
-    """The area between the curves `low` and `high` over `x`, which one sign pattern forbids."""
+    """The area between the curves `low` and `high` over `x`, which one `Cause` forbids."""
 
     signs: SignPattern
+    alone: bool
     x: Floats
     low: Floats
     high: Floats
@@ -55,209 +80,235 @@ class Band:
 
 @dataclass(frozen=True)
 class Neck:
-    """At `x`, values below `floor` and above `ceiling` are forbidden."""
+    """At `x`, values below `floor` and above `ceiling` are forbidden. `alone` is as in `Cause`."""
 
-    x: float
+    x: Fraction
     floor: float
     ceiling: float
+    alone: bool
 
     @property
     def closed(self) -> bool:
         return self.floor > self.ceiling + _BESIDE
 
 
-def has_corridor(model: Model) -> bool:
-    """Whether there are neutral edges, and every formula is at most quadratic in p and q."""
-    formulas = [f.polynomial for kind in model.edges.values() for f in (kind.cost, kind.lp)]
-    degrees = (m.count("p") + m.count("q") for f in formulas for m in f.terms)
-    return NEUTRAL in model.edges and max(degrees, default=0) <= 2
+def chance_keys(scheme: Scheme) -> list[str]:
+    """The functions that have a forbidden region. A feature serves only the proof, and has none."""
+    return [key for key in scheme.distinct if not is_feature(key)]
 
 
 class Corridor:
-    """The forbidden values of f° under a scheme's other functions. Its own f° plays no part."""
+    """The forbidden values of the function with this key: by default f°, or else the first.
 
-    def __init__(self, scheme: Scheme, alpha: Fraction) -> None:
-        self.scheme, self.alpha = scheme, alpha
-        self.patterns: dict[SignPattern, list[Configuration]] = {}
-        order = list(dict.fromkeys([NEUTRAL, *scheme.model.signs]))
-        for configuration in triples(scheme.model) + pairs(scheme.model):
-            if NEUTRAL in configuration.signs:
-                signs = tuple(sorted(configuration.signs, key=order.index))
-                self.patterns.setdefault(signs, []).append(configuration)
-        others = [f for sign, f in scheme.functions.items() if sign != NEUTRAL]
-        breaks = {float(b) for f in others for b in f.breakpoints}
-        jumps = [float(x) for f in others for x, _ in graph_of(f).closed]
-        beside = {x + side for x in jumps for side in (-_BESIDE, _BESIDE)}
-        self._corners = np.array(sorted({0.5, *breaks, *beside}))
-        self.spans = cache(self._spans)
+    A key with JOIN changes all the chances of its sign. `alone` keeps only those `Cause`s.
+    """
 
-    def _spans(self, signs: SignPattern, x: float) -> list[ForbiddenSpan]:
-        """What one sign pattern forbids at x, from the bottom up."""
-        return _merged([s for c in self.patterns[signs] for s in self._forbidden_by(c, x)])
+    def __init__(
+        self, scheme: Scheme, alpha: Fraction, key: str | None = None, *, alone: bool = False
+    ) -> None:
+        keys = chance_keys(scheme)
+        key = key or ("neutral" if "neutral" in keys else keys[0])
+        self.scheme, self.alpha, self.key = scheme, alpha, key
+        self.function = (scheme.distinct | scheme.chances)[key]
+        self.sign, _, name = key.partition(".")
+        self.names = scheme.model.analysis.chances if name == JOIN else (name or ONLY,)
+        self.causes: dict[Cause, list[Placement]] = {}
+        order = [self.sign, *scheme.model.signs]
+        for placement in self._placements():
+            signs = placement.configuration.signs
+            own = sum(placement.changed) == signs.count(self.sign)
+            if own or not alone:
+                cause = Cause(tuple(sorted(signs, key=order.index)), own)
+                self.causes.setdefault(cause, []).append(placement)
+        functions = scheme.functions.values()
+        self._jumps = _thinned({x for f in functions for x, _ in graph_of(f).closed}, 100)
+        self._breaks = _thinned({b for f in functions for b in f.breakpoints}, 100)
+        self._found: dict[tuple[Cause, float], list[ForbiddenSpan]] = {}
 
-    def bands(self, start: float = 0, stop: float = 1, columns: int = 100) -> list[Band]:
+    def spans(self, cause: Cause, xs: Sequence[float]) -> list[list[ForbiddenSpan]]:
+        """At each x, the fewest spans that cover what this cause forbids, from the bottom up."""
+        new = [x for x in xs if (cause, x) not in self._found]
+        for batch in (new[k : k + _BATCH] for k in range(0, len(new), _BATCH)):
+            found = [self._forbidden_by(p, np.array(batch)) for p in self.causes[cause]]
+            for x, *parts in zip(batch, *found, strict=True):
+                self._found[cause, x] = fewest([span for part in parts for span in part])
+        return [self._found[cause, x] for x in xs]
+
+    def outlines(self, cause: Cause, xs: Sequence[float]) -> list[list[tuple[float, float]]]:
+        """The same, with spans that overlap joined."""
+        return [_joined(spans) for spans in self.spans(cause, xs)]
+
+    def bands(self, start: float = 0, stop: float = 1, columns: int = 50) -> list[Band]:
         """The forbidden area over [start, stop], sampled more finely where its outline bends."""
         bands = []
-        for signs in self.patterns:
-            xs = self._abscissas(signs, start, stop, columns)
-            counts = {x: len(self.spans(signs, x)) for x in xs}
-            for count, group in groupby(xs, counts.__getitem__):
-                run = list(group)
-                for k in range(count):
-                    spans = [self.spans(signs, x)[k] for x in run]
-                    low, high = np.array([(span.low, span.high) for span in spans]).T
-                    bands.append(Band(signs, np.array(run), low, high))
+        for cause in self.causes:
+            xs = self._abscissas(cause, start, stop, columns)
+            outlines = zip(xs, self.outlines(cause, xs), strict=True)
+            for count, group in groupby(outlines, lambda column: len(column[1])):
+                run, ends = map(np.array, zip(*group, strict=True))
+                bands += [Band(*cause, run, ends[:, k, 0], ends[:, k, 1]) for k in range(count)]
         return bands
 
-    def walls(self, x: float) -> tuple[ForbiddenSpan | None, ForbiddenSpan | None]:
-        """The highest span that rises from p = 0, and the lowest that hangs from p = 1."""
-        spans = [span for signs in self.patterns for span in self.spans(signs, x)]
-        return (
-            max((s for s in spans if s.low == 0), key=lambda s: s.high, default=None),
-            min((s for s in spans if s.high == 1), key=lambda s: s.low, default=None),
-        )
-
     def neck(self) -> Neck | None:
-        """The narrowest place between two walls, away from x = 0 and 1, where they always meet."""
-        walls = ((k / 100, *self.walls(k / 100)) for k in range(10, 91))
-        necks = [Neck(x, below.high, above.low) for x, below, above in walls if below and above]
-        return min(necks, key=lambda neck: neck.ceiling - neck.floor, default=None)
+        """The narrowest place between two walls, away from x = 0 and 1, where they often meet.
 
-    def exact_ends(self, x: Fraction) -> tuple[Fraction | None, Fraction | None]:
-        """The walls at x, solved again in exact arithmetic. None stands for an irrational end."""
-        below, above = self.walls(float(x))
-        return (
-            self._exact_zero(*below.high_triangle, below.high) if below else Fraction(0),
-            self._exact_zero(*above.low_triangle, above.low) if above else Fraction(1),
-        )
+        If that is closed, the function's other values may be to blame, so they are left out.
+        """
+        neck = self._narrowest(alone=False)
+        if neck and neck.closed:
+            return self._narrowest(alone=True) or neck
+        return neck
 
-    def _exact_zero(
-        self, configuration: Configuration, lengths: tuple[float, ...], near: float
-    ) -> Fraction | None:
-        def gap(p: Fraction) -> Fraction:
-            constant = Piecewise((Piece(UNIT, Polynomial.of(p)),))
-            scheme = replace(self.scheme, functions={**self.scheme.functions, NEUTRAL: constant})
-            exact = [Fraction(length).limit_denominator(10**10) for length in lengths]
-            witness = evaluate(scheme, configuration, exact)
-            return self.alpha * witness.lp - witness.alg
+    def _narrowest(self, *, alone: bool) -> Neck | None:
+        places = {*(Fraction(k, 50) for k in range(51)), *self.function.breakpoints}
+        exact = sorted(x for x in places if Fraction(1, 10) <= x <= Fraction(9, 10))
+        xs = [float(x) for x in exact]
+        outlines = [self.outlines(c, xs) for c in self.causes if c.alone or not alone]
+        necks = []
+        for x, *parts in zip(exact, *outlines, strict=True):
+            floors = [high for part in parts for low, high in part if low == 0]
+            ceilings = [low for part in parts for low, high in part if high == 1]
+            if floors and ceilings:
+                necks.append(Neck(x, max(floors), min(ceilings), alone))
+        return min(necks, key=lambda neck: round(neck.ceiling - neck.floor, 8), default=None)
 
-        if near in (0, 1):
-            return Fraction(near)
-        c, middle, top = (gap(Fraction(k, 2)) for k in range(3))
-        a, b = 2 * (c - 2 * middle + top), 4 * middle - 3 * c - top
-        if a == 0:
-            return -c / b
-        square = b * b - 4 * a * c
-        root = Fraction(isqrt(abs(square.numerator)), isqrt(square.denominator))
-        zeros = [(s * root - b) / (2 * a) for s in (1, -1) if root * root == square]
-        return min(zeros, key=lambda zero: abs(zero - near), default=None)
+    def _placements(self) -> Iterator[Placement]:
+        """Each way to give some edges of the sign the length x, once up to symmetry."""
+        for configuration in triples(self.scheme.model) + pairs(self.scheme.model):
+            signs, seen = configuration.signs, set()
+            if self.sign not in signs:
+                continue
+            obligations = obligations_of(configuration, self.scheme)
+            monomials = {m for o in obligations for m in (*o.alg.terms, *o.lp.terms)}
+            for changed in product(*((True, False) if s == self.sign else (False,) for s in signs)):
+                edges = tuple(sorted(zip(signs, configuration.weights, changed, strict=True)))
+                if any(changed) and edges not in seen:
+                    seen.add(edges)
+                    lengths = [x for x, c in zip(configuration.lengths, changed, strict=True) if c]
+                    v = {value_name(x, name) for x in lengths for name in self.names}
+                    degrees = (sum(name in v for name in monomial) for monomial in monomials)
+                    yield Placement(configuration, changed, max([1, *degrees]))
 
-    def _abscissas(self, signs: SignPattern, start: float, stop: float, count: int) -> list[float]:
-        def outline(x: float) -> Floats:
-            return np.array([(span.low, span.high) for span in self.spans(signs, x)])
+    def _abscissas(self, cause: Cause, start: float, stop: float, count: int) -> list[float]:
+        grid = [start + (stop - start) * k / count for k in range(count + 1)]
+        xs = sorted({*grid, *(b for b in self._breaks.tolist() if start < b < stop)})
+        for _ in range(2):
+            outlines, rough = [np.ravel(o) for o in self.outlines(cause, xs)], set()
+            for k in range(1, len(xs)):
+                if len(outlines[k - 1]) != len(outlines[k]):
+                    rough.add(k)
+                elif k > 1 and len(outlines[k - 2]) == len(outlines[k]):
+                    (a, b, c), (left, middle, right) = xs[k - 2 : k + 1], outlines[k - 2 : k + 1]
+                    chord = left + (right - left) * (b - a) / (c - a)
+                    if (abs(chord - middle) > 1e-3 * (stop - start)).any():
+                        rough |= {k - 1, k}
+            finer = (xs[k - 1] + (xs[k] - xs[k - 1]) * j / 5 for k in rough for j in range(1, 5))
+            xs = sorted({*xs, *finer})
+        return xs
 
-        def between(a: float, b: float, depth: int) -> list[float]:
-            middle = (a + b) / 2
-            left, centre, right = outline(a), outline(middle), outline(b)
-            straight = left.shape == centre.shape == right.shape and np.allclose(
-                (left + right) / 2, centre, rtol=0, atol=2e-4 * (stop - start)
-            )
-            if straight or not depth:
-                return [middle, b]
-            return between(a, middle, depth - 1) + between(middle, b, depth - 1)
+    def _forbidden_by(self, placement: Placement, xs: Floats) -> list[list[ForbiddenSpan]]:
+        """Sample the other lengths, then ever more finely near the triangles that forbid most."""
+        free, size = placement.free, len(placement.changed)
+        others = self._first_sample(len(free), xs)
+        lengths = np.empty((size, *others.shape[1:]))
+        lengths[:], lengths[free] = xs[:, None], others
+        spans = self._forbidden_on(placement, lengths, np.arange(len(xs)))
+        offsets = np.array([*product(np.linspace(-1, 1, 9), repeat=len(free))]).T
+        for radius in (1 / 16, 1 / 64, 1 / 256, 1 / 1024) if free and spans else ():
+            columns = np.array([column for column, _ in spans])
+            centres = np.array([span.lengths for _, span in spans]).T
+            lengths = np.repeat(centres[:, :, None], offsets.shape[1], axis=2)
+            lengths[free] = (lengths[free] + radius * offsets[:, None, :]).clip(0, 1)
+            # Lengths that make no triangle move to the nearest that do.
+            a, b = np.delete(lengths, free[-1], axis=0)
+            lengths[free[-1]] = lengths[free[-1]].clip(abs(a - b), a + b)
+            spans = self._forbidden_on(placement, lengths, columns) or spans
+        found: list[list[ForbiddenSpan]] = [[] for _ in xs]
+        for column, span in spans:
+            found[column].append(span)
+        return found
 
-        half = count // 2
-        coarse = [start + (stop - start) * k / half for k in range(half + 1)]
-        return [start, *(x for a, b in pairwise(coarse) for x in between(a, b, 6))]
+    def _first_sample(self, count: int, xs: Floats) -> Floats:
+        """For each free edge, a row of lengths for each x. They are finest on flat triangles."""
+        if count == 0:
+            return np.empty((0, len(xs), 1))
+        x, sides = xs[:, None], np.array([-_BESIDE, _BESIDE])
 
-    def _forbidden_by(self, configuration: Configuration, x: float) -> list[ForbiddenSpan]:
-        """Sample the other lengths, then twice more near the triangles that set an end."""
-        free = [i for i, sign in enumerate(configuration.signs) if sign != NEUTRAL]
-        spans = self._forbidden_on(configuration, x, self._first_sample(len(free), x))
-        for radius in (1 / 16, 1 / 128) if free else ():
-            ends = [(s.low, s.low_triangle) for s in spans]
-            ends += [(s.high, s.high_triangle) for s in spans]
-            centres = [[lengths[i] for i in free] for end, (_, lengths) in ends if 0 < end < 1]
-            if centres:
-                near = np.hstack([_around(centre, radius, x) for centre in centres])
-                spans = _merged(spans + self._forbidden_on(configuration, x, list(near)))
-        return spans
+        def rows(*parts: Floats) -> Floats:
+            return np.hstack([np.broadcast_to(p, (len(xs), p.shape[-1])) for p in parts])
 
-    def _first_sample(self, count: int, x: float) -> list[Floats]:
-        """A grid through the breakpoints, finer on the sides of the domain."""
-        corners = np.append(self._corners, [x, x / 2])
-        fine = np.concatenate([np.linspace(0, 1, 65), corners, corners + x, abs(corners - x)])
-        if count < 2:
-            return [fine][:count]
-        coarse = np.append(np.linspace(0, 1, 17), corners)
-        y, z = (axis.ravel() for axis in np.meshgrid(coarse, coarse))
+        # The changed value is a jump too.
+        own = rows(x, x + sides, x / 2)
+        corners = rows(self._breaks, np.add.outer(self._jumps, sides).ravel(), own, np.array([0.5]))
+        fine = rows(np.linspace(0, 1, 33), corners, corners + x, abs(corners - x))
+        if count == 1:
+            return fine[None]
+        beside = np.add.outer(_thinned(self._jumps, 6), sides).ravel()
+        coarse = rows(np.linspace(0, 1, 9), _thinned(self._breaks, 12), beside, own)
+        y, z = np.repeat(coarse, coarse.shape[1], axis=1), np.tile(coarse, coarse.shape[1])
         shortest, longest = abs(fine - x), np.minimum(fine + x, 1)
-        return [
-            np.concatenate([y, fine, fine, shortest, longest]),
-            np.concatenate([z, shortest, longest, fine, fine]),
-        ]
+        return np.array(
+            [rows(y, fine, fine, shortest, longest), rows(z, shortest, longest, fine, fine)]
+        )
 
     def _forbidden_on(
-        self, configuration: Configuration, x: float, others: list[Floats]
-    ) -> list[ForbiddenSpan]:
-        model, signs = self.scheme.model, configuration.signs
-        neutral, rest = np.full(len(others[0]) if others else 1, x), iter(others)
-        lengths = np.array([neutral if sign == NEUTRAL else next(rest) for sign in signs])
-        lengths = lengths[:, floats.occurs(model, configuration, list(lengths))]
-        trial = np.array([[0], [0.5], [1]])
-        rounded = [
-            trial if s == NEUTRAL else floats.function_values(self.scheme.functions[s], length)
-            for s, length in zip(signs, lengths, strict=True)
+        self, placement: Placement, lengths: Floats, columns: Indices
+    ) -> list[tuple[int, ForbiddenSpan]]:
+        """The triangles `lengths[:, k, :]` belong to the x that has the number `columns[k]`."""
+        check_time()
+        flat = lengths.reshape(len(lengths), -1)
+        kept, ends, gaps = self._gaps(placement, flat)
+        low, high, which = negative_intervals(gaps)
+        sample, found = kept[which], []
+        column = columns[sample // lengths.shape[2]]
+        for k in cover(low + 2 * column, high + 2 * column):  # The columns stay apart.
+            triangle = tuple(flat[:, sample[k]].tolist()), int(ends[which[k]])
+            span = ForbiddenSpan(float(low[k]), float(high[k]), placement, *triangle)
+            found.append((int(column[k]), span))
+        return found
+
+    def _gaps(self, placement: Placement, lengths: Floats) -> tuple[Indices, Indices, Floats]:
+        """The triangles that occur, their ends of t, and α·LP − ALG at evenly spaced v."""
+        model, (configuration, changed, degree) = self.scheme.model, placement
+        x, occurs = lengths[changed.index(True)], floats.occurs(model, configuration, [*lengths])
+        for i in placement.free:
+            for jump in self._jumps:  # Roundoff must not carry a length across a jump.
+                lengths[i, abs(lengths[i] - jump) < floats.ROUNDOFF] = jump
+            if configuration.signs[i] == self.sign:  # At length x, it is in another placement.
+                occurs &= abs(lengths[i] - x) > floats.ROUNDOFF
+        kept, together = np.flatnonzero(occurs), None
+        ends = np.zeros_like(kept)
+        if model.together and len(lengths) == 3:
+            both, has_t = floats.together_ends(model.together, [*lengths[:, kept]])
+            kept, together = np.tile(kept[has_t], 2), both[:, has_t].ravel()
+            ends = np.repeat([0, 1], has_t.sum())
+        trial = dict.fromkeys(self.names, np.linspace(0, 1, degree + 1)[:, None])
+        values = [
+            {name: floats.function_values(f, row) for name, f in self.scheme.carried(sign).items()}
+            | (trial if own else {})
+            for sign, row, own in zip(configuration.signs, lengths[:, kept], changed, strict=True)
         ]
-        alg, lp = floats.alg_and_lp(model, configuration, list(lengths), rounded)
-        low, high, which = _negative_intervals(*(float(self.alpha) * lp - alg))
-        return [
-            ForbiddenSpan(
-                float(low[first]),
-                float(high[last]),
-                (configuration, tuple(lengths[:, which[first]].tolist())),
-                (configuration, tuple(lengths[:, which[last]].tolist())),
-            )
-            for first, last in _components(low, high)
-        ]
+        alg, lp = floats.cleared(model, configuration, [*lengths[:, kept]], values, together)
+        return kept, ends, float(self.alpha) * lp - alg
 
 
-def _around(centre: list[float], radius: float, x: float) -> Floats:
-    """A small grid of lengths. Those that make no triangle with x move to the nearest that do."""
-    steps = np.linspace(-radius, radius, 17)
-    grid = np.array([a.ravel() for a in np.meshgrid(*(c + steps for c in centre))]).clip(0, 1)
-    other = grid[0] if len(centre) == 2 else x
-    grid[-1] = grid[-1].clip(abs(other - x), other + x)
-    return np.asarray(grid)
+def fewest(spans: list[ForbiddenSpan]) -> list[ForbiddenSpan]:
+    """As few of the spans as forbid the same values, from the bottom up."""
+    if len(spans) < 2:
+        return spans
+    low, high = np.array([(span.low, span.high) for span in spans]).T
+    return [spans[k] for k in cover(low, high)]
 
 
-def _negative_intervals(
-    c: Floats, middle: Floats, top: Floats
-) -> tuple[Floats, Floats, NDArray[np.intp]]:
-    """Where in [0, 1] the quadratics with these values at 0, 1/2 and 1 are negative, and which."""
-    a, b = 2 * (c - 2 * middle + top), 4 * middle - 3 * c - top
-    with np.errstate(all="ignore"):  # This form of the roots stays accurate as a tends to 0.
-        q = -(b + np.copysign(np.sqrt(b * b - 4 * a * c), b)) / 2
-        roots = np.nan_to_num([q / a, c / q]).clip(0, 1).round(12)
-    cuts = np.array([np.zeros_like(c), roots.min(0), roots.max(0), np.ones_like(c)])
-    p = (cuts[:-1] + cuts[1:]) / 2
-    negative = ((a * p + b) * p + c < -_NOISE) & (cuts[:-1] < cuts[1:])
-    return cuts[:-1][negative], cuts[1:][negative], np.nonzero(negative)[1]
+def _joined(spans: Sequence[ForbiddenSpan]) -> list[tuple[float, float]]:
+    joined: list[tuple[float, float]] = []
+    for span in spans:
+        overlaps = joined and span.low <= joined[-1][1]
+        joined.append((joined.pop()[0] if overlaps else span.low, span.high))
+    return joined
 
 
-def _components(low: Floats, high: Floats) -> list[tuple[int, int]]:
-    """For each component of a union of intervals, which interval starts it and which ends it."""
-    if not len(low):
-        return []
-    order = np.argsort(low, kind="stable")
-    reach = np.maximum.accumulate(high[order])
-    groups = np.split(order, np.flatnonzero(low[order][1:] > reach[:-1]) + 1)
-    return [(int(group[0]), int(group[high[group].argmax()])) for group in groups]
-
-
-def _merged(spans: list[ForbiddenSpan]) -> list[ForbiddenSpan]:
-    low, high = np.array([s.low for s in spans]), np.array([s.high for s in spans])
-    return [
-        replace(spans[first], high=spans[last].high, high_triangle=spans[last].high_triangle)
-        for first, last in _components(low, high)
-    ]
+def _thinned(places: Iterable[Fraction | float], most: int) -> Floats:
+    """In order, and only every so many if there are more than `most`."""
+    ordered = np.array(sorted(places), float)
+    return ordered[:: len(ordered) // (most + 1) + 1]

@@ -10,15 +10,19 @@ from pivotproof.authorship import form_of, holds_scheme
 from pivotproof.files import Location, require_writable
 from regions.analyses.known import ANALYSES
 from regions.analyses.protocol import Model, SignPattern
-from regions.errors import InputError
+from regions.claim.scheme import Scheme
+from regions.claim.signs import is_feature
+from regions.errors import InputError, quoted
 from regions.formulas.exact import exact_number
 from regions.reading.catalogue import load_model
-from regions.spelling import find_sign
+from regions.spelling import find_sign, fold
 from verify.verdicts.validity import validate_model
 
 FOREVER = 10**9
 """A longer wait, in seconds, is as good as none, and more than some clocks can count."""
 FINEST = Fraction(1, 10**12)
+LARGEST = 10**9
+"""The greatest factor that is drawn."""
 OUTPUTS_ONLY = ("certificate", "HTML page", "scheme's page")
 """Forms of file that are no scheme, model or graph."""
 
@@ -44,6 +48,29 @@ def factor_or_none(alpha: object) -> Fraction | None:
     if not 0 < (value := exact_number(alpha, "alpha")) <= 10**6:
         raise InputError(f"alpha: expected a factor above 0 and at most 1000000, not {alpha}")
     return value
+
+
+def drawn_factor(scheme: Scheme, alpha: object) -> Fraction | None:
+    """The factor that was given, or else the scheme's claim, in the range that floats can draw."""
+    value = scheme.alpha if alpha is None else exact_number(alpha, "alpha")
+    if value is not None and not Fraction(1, LARGEST) <= value <= LARGEST:
+        raise InputError("alpha: a figure needs a factor between 1e-9 and 1e9")
+    scheme.model.analysis.require_factor(value)
+    return value
+
+
+def chance_key(function: object, scheme: Scheme) -> str:
+    """The key of a function whose values are chances, from "plus", "f+" or "minus.inside"."""
+    written, _, name = str(function).partition(".")
+    sign = find_sign(written, scheme.model.signs)
+    keys = [key for key in scheme.distinct | scheme.chances if not is_feature(key)]
+    own = [key for key in scheme.distinct if key in keys and key.partition(".")[0] == sign]
+    if not name and len(own) == 1:
+        return own[0]
+    if (key := f"{sign}.{fold(name)}") in keys:
+        return key
+    why = "; a feature serves only the proof, and has no range" if is_feature(key) else ""
+    raise InputError(f"function: expected one of {', '.join(keys)}, not {quoted(function)}{why}")
 
 
 def model_of(model: Model | Location) -> Model:

@@ -12,22 +12,29 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from figures.drawing import domain, forbidden, functions, partition, ratios
-from figures.geometry.corridor import Corridor, has_corridor
+from figures.geometry.corridor import Corridor
 from figures.geometry.domain import domain_of_g
 from figures.geometry.ratios import ratio_map
 from figures.paper import PAPER_NAMES, paper_plates
-from figures.plate import FORMATS, Plate
+from figures.plate import Plate
 from figures.scheme import scheme_plate_names, scheme_plates
-from pivotproof.api.arguments import require_applicable, seconds, sign_pattern
+from pivotproof.api.arguments import (
+    LARGEST,
+    chance_key,
+    drawn_factor,
+    require_applicable,
+    seconds,
+    sign_pattern,
+)
 from pivotproof.api.factor import factor_within
 from pivotproof.api.load import Number, SchemeLike, load
-from pivotproof.files import Location, prepare_folder, write_folder
+from pivotproof.api.plate_files import prepare_plates, write_plates
+from pivotproof.files import Location
 from regions.as_json import json_fields
 from regions.claim.scheme import Scheme
 from regions.claim.tight_regions import tight_regions
 from regions.clock import time_limit
 from regions.errors import InputError
-from regions.formulas.exact import exact_number
 from regions.reading.catalogue import load_model
 from verify.factor import Factor, best_factor
 
@@ -37,7 +44,6 @@ if TYPE_CHECKING:  # Only `figures` may be the first to import Matplotlib.
 
 Schemes = SchemeLike | Sequence[SchemeLike]
 
-LARGEST = 10**9
 CAPTIONS = "captions.md"
 
 
@@ -91,7 +97,7 @@ def figures(
 
     >>> result = figures("acn-lp")
     >>> [plate.name for plate in result], result.alpha, result.files
-    (['functions', 'regions', 'ratios'], Fraction(5, 2), ())
+    (['functions', 'regions', 'ratios', 'forbidden'], Fraction(5, 2), ())
     """
     timeout = seconds(timeout)
     if scheme is None:
@@ -101,16 +107,17 @@ def figures(
                 f"{name}: the paper's figures are fixed; name a scheme too, "
                 "such as fan-lee-lee-chromatic"
             )
-        folder = _folder(out, PAPER_NAMES)
+        prepare_plates(out, PAPER_NAMES, CAPTIONS)
         plates = paper_plates()
-        return Figures(tuple(plates), None, _write(plates, folder))
+        return Figures(tuple(plates), None, write_plates(out, plates, CAPTIONS))
     with time_limit(timeout) as deadline:
         scheme, others = (
             load(scheme, parameters=parameters, approximate=approximate),
             _schemes(compare, approximate),
         )
     _require_comparable(scheme, others)
-    chosen, folder = _claimed(scheme, alpha), _folder(out, scheme_plate_names(scheme))
+    chosen = drawn_factor(scheme, alpha)
+    prepare_plates(out, scheme_plate_names(scheme), CAPTIONS)
     factor = factor_within(scheme, deadline.left)
     notes = factor.notes
     if chosen is None:
@@ -121,7 +128,8 @@ def figures(
             else "No factor is claimed, and none was found: give one to see where it fails.",
         )
     plates = scheme_plates(scheme, chosen, factor, others)
-    return Figures(tuple(plates), chosen, _write(plates, folder), notes, scheme.distances)
+    files = write_plates(out, plates, CAPTIONS)
+    return Figures(tuple(plates), chosen, files, notes, scheme.distances)
 
 
 def draw_functions(ax: Axes, scheme: SchemeLike, *, compare: Schemes = ()) -> None:
@@ -148,25 +156,30 @@ def draw_ratios(
     """
     ax, scheme = _axes(ax), load(scheme)
     pattern = sign_pattern(signs, scheme.model)
-    claimed, factor = _claimed(scheme, alpha), best_factor(scheme)
+    claimed, factor = drawn_factor(scheme, alpha), best_factor(scheme)
     chosen = claimed or _drawable(factor)
     return ratios.draw_ratio_map(ax, ratio_map(scheme, pattern, chosen, factor.tight), chosen)
 
 
 def draw_forbidden(
-    ax: Axes, scheme: SchemeLike, alpha: Number | None = None, *, compare: Schemes = ()
+    ax: Axes,
+    scheme: SchemeLike,
+    alpha: Number | None = None,
+    *,
+    function: str | None = None,
+    compare: Schemes = (),
 ) -> None:
-    """Shade where f° may not go, and draw it with the f° of each scheme in `compare`."""
+    """Shade where a function may not go, and draw it with that of each scheme in `compare`.
+
+    `function` is a key such as "plus". By default it is f°, or else the scheme's first.
+    """
     ax, scheme, others = _axes(ax), load(scheme), _schemes(compare)
-    if not has_corridor(scheme.model):
-        raise InputError(
-            f"{scheme.origin or scheme.name}: a forbidden region needs a model with neutral "
-            "edges, whose formulas are at most quadratic in p and q"
-        )
-    chosen = _claimed(scheme, alpha) or _drawable(best_factor(scheme))
+    _require_comparable(scheme, others)
+    key = None if function is None else chance_key(function, scheme)
+    chosen = drawn_factor(scheme, alpha) or _drawable(best_factor(scheme))
     if chosen is None:
         raise InputError("alpha: these functions have no finite factor, so give one")
-    forbidden.draw_corridor(ax, Corridor(scheme, chosen), others)
+    forbidden.draw_corridor(ax, Corridor(scheme, chosen, key), others)
 
 
 def draw_domain(ax: Axes) -> None:
@@ -199,33 +212,5 @@ def _require_comparable(scheme: Scheme, others: Sequence[Scheme]) -> None:
             )
 
 
-def _claimed(scheme: Scheme, alpha: Number | None) -> Fraction | None:
-    value = scheme.alpha if alpha is None else exact_number(alpha, "alpha")
-    if value is not None and not Fraction(1, LARGEST) <= value <= LARGEST:
-        raise InputError("alpha: a figure needs a factor between 1e-9 and 1e9")
-    scheme.model.analysis.require_factor(value)
-    return value
-
-
 def _drawable(factor: Factor) -> Fraction | None:
     return factor.upper if factor.upper and factor.upper <= LARGEST else None
-
-
-def _folder(out: Location | None, names: Sequence[str]) -> Path | None:
-    if out is None:
-        return None
-    pictures = [f"{name}.{format}" for name in names for format in FORMATS]
-    prepare_folder(Path(out), [*pictures, CAPTIONS])
-    return Path(out)
-
-
-def _write(plates: Sequence[Plate], folder: Path | None) -> tuple[Path, ...]:
-    if folder is None:
-        return ()
-    contents: dict[str, str | bytes] = {
-        f"{plate.name}.{format}": plate.render(format) for plate in plates for format in FORMATS
-    }
-    contents[CAPTIONS] = "\n".join(
-        f"![{p.title}]({p.name}.png)\n\n**{p.title}.** {p.caption}\n" for p in plates
-    )
-    return write_folder(folder, contents)

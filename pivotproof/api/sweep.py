@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from base64 import b64encode
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context
 from fractions import Fraction
@@ -13,7 +14,7 @@ from pathlib import Path
 
 from figures.plate import FORMATS, Plate
 from figures.sweep import sweep_plate
-from pivotproof.api.arguments import bracket_width, seconds
+from pivotproof.api.arguments import bracket_width, drawn_factor, seconds
 from pivotproof.api.factor import factor_within
 from pivotproof.api.grid import Range, read_grid
 from pivotproof.api.load import Number, load
@@ -24,6 +25,7 @@ from regions.claim.scheme import Scheme, stand_in_caveat
 from regions.clock import Progress, TimeLimit, silent, time_limit
 from regions.display import decimal_text, number_text
 from regions.errors import InputError
+from regions.formulas.exact import exact_number
 from regions.reading.function import read_constant
 from regions.reading.migration import migration_notes
 from verify.factor import TOLERANCE
@@ -95,6 +97,7 @@ def sweep(
     scheme: Location,
     vary: Mapping[str, Range],
     *,
+    alpha: Number | None = None,
     parameters: Mapping[str, Number] | None = None,
     approximate: bool | Number = False,
     tolerance: Number = TOLERANCE,
@@ -105,6 +108,8 @@ def sweep(
     """Find the factor on a grid of one or two parameters. Only `out` makes it write files.
 
     A range is "low:high", "low:high:steps" or such a tuple. `timeout` is for the whole sweep.
+    The plot shows where the factor crosses `alpha`, which is by default the scheme's claim, and
+    may be a formula in the parameters.
 
     >>> sweep("charikar-gao", {"a": "1/4:1/2:2"})
     a      factor
@@ -119,6 +124,8 @@ def sweep(
     with time_limit(seconds(timeout)) as deadline:
         written = load(scheme, approximate=approximate)
         grid = read_grid(vary, written.parameters, fixed)
+        if alpha is not None:
+            _claim(written, alpha)  # Refuse a bad one now.
         files = _files(out)
         places = [dict(zip(grid, values, strict=True)) for values in product(*grid.values())]
         for place in places:
@@ -128,6 +135,8 @@ def sweep(
                 if deadline.left != 0:
                     varied = load(scheme, parameters=fixed | place, approximate=approximate)
                     point = _measured(varied, place, width, deadline.left)
+                    with suppress(InputError):  # A formula may be no factor at this point.
+                        point = replace(point, alpha=_claim(varied, alpha))
             except InputError as error:
                 reason = " ".join(str(error).removeprefix(f"{written.origin}: ").split())
                 point = SweepPoint(place, "invalid", reason=reason)
@@ -146,6 +155,11 @@ def sweep(
         kind = path.suffix[1:]
         write_file(path, result.to_csv() if kind == "csv" else result.plate.render(kind))
     return result
+
+
+def _claim(scheme: Scheme, alpha: Number | None) -> Fraction | None:
+    given = None if alpha is None else exact_number(alpha, "alpha", scheme.parameters)
+    return drawn_factor(scheme, given)
 
 
 def _measured(

@@ -209,6 +209,7 @@ def figures(out: str, as_json: bool, **rest: Any) -> Exit:
     required=True,
     callback=assignments("--vary", "a=0.15:0.25"),
 )
+@option("--alpha", "A", "Draw where the factor crosses A: by default, the scheme's claim.")
 @options.parameters
 @options.approximate
 @options.tolerance
@@ -222,11 +223,29 @@ def sweep(out: str, as_json: bool, **rest: Any) -> Exit:
     lines = [
         *str(result).split("\n"),
         *(f"Note: {note}" for note in result.notes),
+        "Nothing is claimed between the points; `pivotproof certify --over` proves a whole range.",
         f"Wrote sweep.csv to {out}, with the plot as PDF, SVG and PNG.",
     ]
     answer(as_json, result.to_json(), lines)
     undecided = any(point.verdict == "undecided" for point in result.points)
     return Exit.UNDECIDED if undecided else Exit.DONE
+
+
+@group.command()
+@click.argument("scheme")
+@options.alpha
+@option("--function", "KEY", "Only this function, such as plus or minus.inside.")
+@options.parameters
+@options.approximate
+@option("--out", "DIR", "Draw the forbidden regions in this folder.")
+@options.timeout
+@options.json
+def leeway(as_json: bool, **rest: Any) -> Exit:
+    """Find which triangles bind, and where each function has room."""
+    with working("Searching"):
+        result = pivotproof.leeway(**rest)
+    answer(as_json, result.to_json(), result.lines())
+    return Exit.UNDECIDED if result.timed_out else Exit.DONE
 
 
 @group.command()

@@ -8,10 +8,11 @@ import pytest
 import sympy
 
 import pivotproof
-from figures.geometry.corridor import Corridor
+from figures.geometry.corridor import Cause, Corridor
 from figures.geometry.domain import domain_of_g
 from figures.geometry.graph import graph_of
 from figures.geometry.ratios import on_map, ratio_map, tight_patterns
+from figures.geometry.section import cross_sections, gap_in_value
 from regions.algebra.piecewise import UNIT, Piece, Piecewise
 from regions.algebra.polynomial import Polynomial
 from regions.claim.configuration import Configuration
@@ -25,7 +26,11 @@ ONES = (F(1),) * 3
 
 @pytest.fixture(scope="module")
 def corridor(chromatic):
-    return Corridor(chromatic, F("2.15"))
+    return Corridor(chromatic, F("2.15"), alone=True)
+
+
+def spans(corridor, signs, x):
+    return corridor.spans(Cause(signs, alone=True), [float(x)])[0]
 
 
 def gap(corridor, configuration, lengths, p):
@@ -37,27 +42,28 @@ def gap(corridor, configuration, lengths, p):
 
 def test_the_corridor_at_its_neck(corridor):
     assert (corridor.neck().x, corridor.neck().closed) == (0.5, False)
-    assert corridor.exact_ends(F(1, 2)) == (F(17, 20), F(53227365547, 62469846432))
+    (section,) = cross_sections(corridor, [F(1, 2)])
+    assert section.left_text == "[0.85, 0.852049)"
+    ceiling = gap_in_value(corridor, F(1, 2), section.forbidden[-1].triangle, None)
+    assert ceiling.evaluate({"x": F(53227365547, 62469846432)}) == 0
 
 
 def test_the_corridor_closes_at_a_smaller_factor(chromatic):
     corridor = Corridor(chromatic, F("2.14"))
-    floor, ceiling = corridor.exact_ends(F(1, 2))
-    assert corridor.neck().closed
-    assert floor == F("0.86") > ceiling
+    neck = corridor.neck()
+    assert (neck.closed, neck.alone) == (True, True)
+    assert neck.floor == pytest.approx(0.86)
+    assert cross_sections(corridor, [neck.x], alone=True)[0].left == ()
 
 
 def test_each_boundary_is_where_a_true_triangle_starts_to_fail(corridor):
     ends = [
-        (triangle, end, inward)
-        for signs in corridor.patterns
-        for k in range(1, 32)
-        for span in corridor.spans(signs, k / 32)
-        for triangle, end, inward in (
-            (span.low_triangle, span.low, 1e-7),
-            (span.high_triangle, span.high, -1e-7),
-        )
-        if 0 < end < 1
+        ((span.placement.configuration, span.lengths), end, inward)
+        for cause in corridor.causes
+        for column in corridor.spans(cause, [k / 32 for k in range(1, 32)])
+        for span in column
+        for end, inward in ((span.low, 1e-7), (span.high, -1e-7))
+        if 1e-9 < end < 1 - 1e-9
     ]
     assert len(ends) > 50
     for (configuration, lengths), end, inward in ends:
@@ -68,7 +74,7 @@ def test_each_boundary_is_where_a_true_triangle_starts_to_fail(corridor):
 
 @pytest.mark.parametrize("length", [F(1, 10), F(3, 10), F(1, 2), F(3, 5)])
 def test_the_top_left_comes_from_the_halved_edge(corridor, length):
-    (span,) = corridor.spans((N, P, P), float(length))
+    (span,) = spans(corridor, (N, P, P), length)
     halved = (Configuration((N, P, P), ONES), (length, length / 2, length / 2))
     assert span.high == 1
     assert gap(corridor, *halved, span.low + 1e-7) < 0 < gap(corridor, *halved, span.low - 1e-7)
@@ -76,7 +82,7 @@ def test_the_top_left_comes_from_the_halved_edge(corridor, length):
 
 @pytest.mark.parametrize("length", [F(9, 20), F(13, 25), F(7, 10), F(19, 20)])
 def test_no_triangle_of_another_grid_fails_above_the_floor(corridor, length):
-    (span,) = corridor.spans((N, P, M), float(length))
+    (span,) = spans(corridor, (N, P, M), length)
     grid = [F(k, 21) for k in range(22)]
     triangles = [(length, a, b) for a in grid for b in (*grid, length + a) if b <= 1]
     configuration = Configuration((N, P, M), ONES)
@@ -98,8 +104,8 @@ def test_the_certified_function_avoids_the_shading_and_the_identity_does_not(cor
 
 
 def test_a_pair_forbids_values_below_two(chromatic):
-    assert Corridor(chromatic, F("1.9")).spans((N,), 0.75)[0].high == 1
-    assert Corridor(chromatic, F(2)).spans((N,), 0.75) == []
+    assert spans(Corridor(chromatic, F("1.9")), (N,), 0.75)[0].high == 1
+    assert spans(Corridor(chromatic, F(2)), (N,), 0.75) == []
 
 
 def test_dots_are_at_jumps_only(custom, chromatic):

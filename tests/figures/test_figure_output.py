@@ -42,7 +42,7 @@ def collisions(figure):
 def test_the_paper_has_four_figures_with_no_labels_touching(paper):
     assert [plate.name for plate in paper] == [f"figure-{k}" for k in (1, 2, 3, 4)]
     assert [pair for plate in paper for pair in collisions(plate.figure)] == []
-    assert r"$[0.85, 0.852048\ldots]$" in paper["figure-1"].caption
+    assert r"$[0.85, 0.852049)$" in paper["figure-1"].caption
 
 
 def test_touching_labels_would_be_noticed():
@@ -149,7 +149,7 @@ def test_each_drawing_goes_on_the_callers_axes(chromatic):
     assert [ax.has_data() for ax in figure.axes] == [True] * 5 + [False]
     assert image.norm.vmax == 2.5
     assert d.child_axes[0].get_title() == "corridor closed"
-    assert sum("f^" in text.get_text() for text in d.get_legend().get_texts()) == 2
+    assert sum(text.get_text().startswith("$f^") for text in d.get_legend().get_texts()) == 2
 
 
 @pytest.mark.parametrize(
@@ -157,7 +157,8 @@ def test_each_drawing_goes_on_the_callers_axes(chromatic):
     [
         (lambda ax: pivotproof.figures(alpha=2), "name a scheme"),
         (lambda ax: pivotproof.figures("cmsy", 0), "alpha"),
-        (lambda ax: pivotproof.draw_forbidden(ax, "cmsy"), "neutral"),
+        (lambda ax: pivotproof.draw_forbidden(ax, "cmsy", function="neutral"), "plus, minus"),
+        (lambda ax: pivotproof.draw_forbidden(ax, "cao", compare="cmsy"), "of one kind"),
         (lambda ax: pivotproof.draw_ratios(ax, "cmsy", ["plus"]), "signs"),
         (lambda ax: pivotproof.draw_regions("cmsy", ax), "first argument"),
         (lambda ax: pivotproof.draw_regions(ax, "cao"), "does not apply"),
@@ -178,4 +179,4 @@ def test_the_command_falls_back_on_the_best_factor(tmp_path, capsys):
     answer = json.loads(capsys.readouterr().out)
     assert answer["alpha"] == "5/2"
     assert sorted(map(Path, answer["files"])) == sorted((tmp_path / "out").iterdir())
-    assert len(answer["files"]) == 10
+    assert len(answer["files"]) == 13

@@ -214,7 +214,7 @@ def test_sweep(run, varied):
 
 def test_the_figures_and_the_page(run, varied):
     result = pivotproof.figures(varied)
-    assert [plate.name for plate in result] == ["functions", "features", "ratios"]
+    assert [plate.name for plate in result] == ["functions", "features", "ratios", "forbidden"]
     maps = [ax.images[0].get_array() for ax in result["ratios"].figure.axes if ax.images]
     assert len(maps) == 4
     assert 1.54 < max(ratios.max() for ratios in maps) <= 14 / 9

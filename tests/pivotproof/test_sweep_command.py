@@ -48,6 +48,13 @@ def test_points_past_the_timeout_are_undecided(run):
     assert {point["verdict"] for point in result.json["points"]} == {"undecided"}
 
 
+def test_alpha_may_be_a_formula_in_the_parameters(run):
+    result = pivotproof.sweep("charikar-gao", {"a": "0:2/3:2"}, alpha="7 - 6a")
+    assert [point.alpha for point in result.points] == [7, 5, 3]
+    refused = run("sweep", "charikar-gao", "--vary", "a=0:1", "--alpha", "2c")
+    assert (refused.code, "alpha" in refused.err) == (2, True)
+
+
 def test_another_parameter_can_be_set():
     result = pivotproof.sweep("charikar-gao", {"b": "0:1:1"}, parameters={"a": "1/4"})
     assert [point.upper for point in result.points] == [8, 8]

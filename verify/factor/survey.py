@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from math import ceil, floor
@@ -28,8 +28,14 @@ class Survey:
     If the analysis has a `ceiling`, ALG/LP is at most that, and only a smaller α means anything.
     """
 
-    def __init__(self, scheme: Scheme, resolution: Fraction, deadline: Deadline) -> None:
-        self.obligations = gap_obligations(scheme)
+    def __init__(
+        self,
+        scheme: Scheme,
+        resolution: Fraction,
+        deadline: Deadline,
+        only: Sequence[Obligation] = (),
+    ) -> None:
+        self.obligations = only or gap_obligations(scheme)
         self.resolution = resolution
         self.ceiling = scheme.model.analysis.ceiling
         self.peaks: list[Peak] = []

@@ -16,7 +16,10 @@ Grid = Mapping[str, tuple[Fraction, ...]]
 
 @dataclass(frozen=True)
 class SweepPoint:
-    """The bounds of a `Factor` at these `parameters`. If there is no bracket, `reason` says why."""
+    """The bounds of a `Factor` at these `parameters`. If there is no bracket, `reason` says why.
+
+    `alpha` is the factor that is claimed there, if any.
+    """
 
     parameters: Mapping[str, Fraction]
     verdict: Literal["bounded", "unbounded", "undecided", "invalid"]
@@ -25,6 +28,7 @@ class SweepPoint:
     exact: bool = False
     reason: str = ""
     stand_ins: Mapping[str, float] = field(default_factory=dict)
+    alpha: Fraction | None = None
 
     @property
     def place(self) -> str:
@@ -32,7 +36,7 @@ class SweepPoint:
 
     def to_json(self) -> dict[str, object]:
         names = "parameters", "verdict", "lower", "upper", "exact", "reason", "stand_ins"
-        return json_fields(self, *names) | {"reason": self.reason or None}
+        return json_fields(self, *names, "alpha") | {"reason": self.reason or None}
 
 
 def best_points(points: Iterable[SweepPoint]) -> list[SweepPoint]:
