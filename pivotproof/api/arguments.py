@@ -6,6 +6,7 @@ from fractions import Fraction
 from numbers import Integral, Real
 from pathlib import Path
 
+from pivotproof.api.load import plain_values
 from pivotproof.authorship import form_of, holds_scheme
 from pivotproof.files import Location, require_writable
 from regions.analyses.known import ANALYSES
@@ -52,7 +53,7 @@ def factor_or_none(alpha: object) -> Fraction | None:
 
 def drawn_factor(scheme: Scheme, alpha: object) -> Fraction | None:
     """The factor that was given, or else the scheme's claim, in the range that floats can draw."""
-    value = scheme.alpha if alpha is None else exact_number(alpha, "alpha")
+    value = scheme.alpha if alpha is None else factor_of(scheme, alpha)
     if value is not None and not Fraction(1, LARGEST) <= value <= LARGEST:
         raise InputError("alpha: a figure needs a factor between 1e-9 and 1e9")
     scheme.model.analysis.require_factor(value)
@@ -71,6 +72,21 @@ def chance_key(function: object, scheme: Scheme) -> str:
         return key
     why = "; a feature serves only the proof, and has no range" if is_feature(key) else ""
     raise InputError(f"function: expected one of {', '.join(keys)}, not {quoted(function)}{why}")
+
+
+def claimed_factor(scheme: Scheme, alpha: object) -> object:
+    """The factor that is given, or else the scheme's. It may be a formula in the parameters."""
+    if alpha is None and scheme.alpha is None:
+        raise InputError(
+            f"{scheme.origin or scheme.name}: alpha: no factor is claimed; "
+            "add a line such as `alpha = 2.15` at the top of the file, or give --alpha"
+        )
+    return scheme.as_written.alpha or scheme.alpha if alpha is None else plain_values(alpha)
+
+
+def factor_of(scheme: Scheme, alpha: object) -> Fraction:
+    """The `claimed_factor`, at the scheme's own parameters."""
+    return exact_number(claimed_factor(scheme, alpha), "alpha", scheme.parameters)
 
 
 def model_of(model: Model | Location) -> Model:

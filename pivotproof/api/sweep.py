@@ -25,7 +25,6 @@ from regions.claim.scheme import Scheme, stand_in_caveat
 from regions.clock import Progress, TimeLimit, silent, time_limit
 from regions.display import decimal_text, number_text
 from regions.errors import InputError
-from regions.formulas.exact import exact_number
 from regions.reading.function import read_constant
 from regions.reading.migration import migration_notes
 from verify.factor import TOLERANCE
@@ -125,7 +124,7 @@ def sweep(
         written = load(scheme, approximate=approximate)
         grid = read_grid(vary, written.parameters, fixed)
         if alpha is not None:
-            _claim(written, alpha)  # Refuse a bad one now.
+            drawn_factor(written, alpha)  # Refuse a bad one now.
         files = _files(out)
         places = [dict(zip(grid, values, strict=True)) for values in product(*grid.values())]
         for place in places:
@@ -136,7 +135,7 @@ def sweep(
                     varied = load(scheme, parameters=fixed | place, approximate=approximate)
                     point = _measured(varied, place, width, deadline.left)
                     with suppress(InputError):  # A formula may be no factor at this point.
-                        point = replace(point, alpha=_claim(varied, alpha))
+                        point = replace(point, alpha=drawn_factor(varied, alpha))
             except InputError as error:
                 reason = " ".join(str(error).removeprefix(f"{written.origin}: ").split())
                 point = SweepPoint(place, "invalid", reason=reason)
@@ -155,11 +154,6 @@ def sweep(
         kind = path.suffix[1:]
         write_file(path, result.to_csv() if kind == "csv" else result.plate.render(kind))
     return result
-
-
-def _claim(scheme: Scheme, alpha: Number | None) -> Fraction | None:
-    given = None if alpha is None else exact_number(alpha, "alpha", scheme.parameters)
-    return drawn_factor(scheme, given)
 
 
 def _measured(
