@@ -20,6 +20,7 @@ from figures.geometry.corridor import Band, Corridor, Neck
 from figures.geometry.graph import graph_of
 from regions.algebra.piecewise import Piecewise
 from regions.analyses.protocol import SignPattern
+from regions.claim.floats import Floats
 from regions.claim.scheme import Scheme, function_key
 from regions.claim.signs import pattern_text
 
@@ -80,11 +81,11 @@ def draw_corridor(ax: Axes, corridor: Corridor, others: Sequence[Scheme] = ()) -
     if not all(band.alone for band in bands):
         pale = Patch(facecolor="0.94", edgecolor="0.3", lw=0.6, ls=_DOTTED)
         entries.append((pale, f"due to {label} elsewhere"))
-    neck = corridor.neck()
-    if neck and neck.closed and neck.alone:
+    if _overlapping_walls(bands):
         entries.append((Patch(facecolor=_CLOSED), "walls overlap"))
     entries += zip(lines, names, strict=True)
     legend_below(ax, entries, 4 if len(entries) == 4 else 3)
+    neck = corridor.neck()
     return _magnify(ax, corridor, neck, shades, curves) if neck else None
 
 
@@ -161,30 +162,41 @@ def _ring(box: Bbox) -> tuple[list[float], list[float]]:
 def _paint(
     ax: Axes, bands: Sequence[Band], shades: dict[SignPattern, Shade], curves: Sequence[Piecewise]
 ) -> list[Artist]:
-    floors, ceilings = [], []
     for signs, shade in shades.items():
         colour, _, hatch = shade
         for band in (band for band in bands if band.signs == signs):
-            xs, ps = np.append(band.x, band.x[::-1]), np.append(band.low, band.high[::-1])
+            xs, ps = _polygon(band)
             # A band may go on in another, so its two ends get no outline.
             rims = band.x, np.array([band.low, band.high]).T
             if not band.alone:
                 ax.fill(xs, ps, color=_tint((colour, 0.13, "")), lw=0.4, zorder=0.5)
                 ax.plot(*rims, color=_ink(colour), lw=0.6, ls=_DOTTED, zorder=0.6)
                 continue
-            (area,) = ax.fill(xs, ps, color=_tint(shade), lw=0.4, zorder=1)
+            ax.fill(xs, ps, color=_tint(shade), lw=0.4, zorder=1)
             ax.fill(xs, ps, fill=False, edgecolor=colour, hatch=hatch, lw=0, zorder=1)
             ax.plot(*rims, color=_ink(colour), lw=0.6, zorder=2)
-            if (band.low == 0).all():
-                floors.append((xs, ps))
-            elif (band.high == 1).all():
-                ceilings.append(area)
-    for (xs, ps), ceiling in product(floors, ceilings):
-        ax.fill(xs, ps, facecolor=_CLOSED, lw=0, zorder=1.5)[0].set_clip_path(ceiling)
+    for floor, ceiling in _overlapping_walls(bands):
+        (overlap,) = ax.fill(*_polygon(floor), facecolor=_CLOSED, lw=0, zorder=1.5)
+        overlap.set_clip_path(Path(np.transpose(_polygon(ceiling))), ax.transData)
     pens = [("black", "-"), *zip(_OVERLAYS, DASHES[1:], strict=True)]
     return [
         draw_graph(ax, curve, colour, linestyle=dashes, linewidth=1.1)
         for curve, (colour, dashes) in zip(curves, cycle(pens))
+    ]
+
+
+def _polygon(band: Band) -> tuple[Floats, Floats]:
+    return np.append(band.x, band.x[::-1]), np.append(band.low, band.high[::-1])
+
+
+def _overlapping_walls(bands: Sequence[Band]) -> list[tuple[Band, Band]]:
+    """Each band that rises from 0 with each that hangs from 1, if the two overlap."""
+    floors = [band for band in bands if band.alone and (band.low == 0).all()]
+    ceilings = [band for band in bands if band.alone and (band.high == 1).all() and band.low.any()]
+    return [
+        (floor, ceiling)
+        for floor, ceiling in product(floors, ceilings)
+        if (np.interp(floor.x, ceiling.x, ceiling.low, 1, 1) < floor.high - 1e-6).any()
     ]
 
 

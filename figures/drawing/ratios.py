@@ -98,7 +98,7 @@ def label_scale(bar: Colorbar, alpha: Fraction | None) -> None:
     if not alpha:
         bar.set_label("ALG/LP")
         return
-    bottom, top = bar.norm.inverse(np.array([0.0, 1.0])).round(12)
+    bottom, top = bar.norm.vmin or 0, float(alpha)
     step = 10 ** floor(log10((top - bottom) / 2))
     gaps = [gap for gap in (step, step / 10, step / 100) if gap < (top - bottom) / 3]
     labels = [f"{bottom:g}", *(rf"$\alpha - {gap:g}$" for gap in gaps), r"$\alpha$"]

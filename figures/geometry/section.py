@@ -138,10 +138,11 @@ def _exact_lengths(x: Fraction, span: ForbiddenSpan) -> tuple[Fraction, ...]:
 
 
 def _exact_end(gap: Polynomial, end: float, inwards: int) -> Fraction:
-    simple = Fraction(end).limit_denominator(10**4)
-    if abs(simple - Fraction(end)) < _STEP and gap.evaluate({"x": simple}) == 0:
-        return simple
-    return (ceil if inwards > 0 else floor)(Fraction(end) / _STEP) * _STEP
+    near = Fraction(end)
+    for simple in (near.limit_denominator(10**4), round(near / _STEP) * _STEP):
+        if abs(simple - near) < _STEP and gap.evaluate({"x": simple}) == 0:
+            return simple
+    return (ceil if inwards > 0 else floor)(near / _STEP) * _STEP
 
 
 def _interval_json(part: Interval) -> dict[str, Any]:

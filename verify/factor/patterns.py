@@ -9,6 +9,7 @@ from typing import Any
 
 from regions.analyses.protocol import SignPattern
 from regions.as_json import json_fields
+from regions.claim.family import Family
 from regions.claim.obligations import Obligation, gap_obligations, range_obligations
 from regions.claim.scheme import Scheme
 from regions.claim.signs import edge_order
@@ -109,7 +110,7 @@ def replays(
 
     It also requires that its obligations are just those in `keys`.
     """
-    statement = factor_statement(scheme, alpha)
+    statement = factor_statement(Family.of(scheme, alpha))
     proof = dict.fromkeys(keys) | trees
     certificate = {"format": format_of(statement), "statement": statement, "proof": proof}
     try:
