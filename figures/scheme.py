@@ -28,6 +28,8 @@ def scheme_plates(
     scheme: Scheme, alpha: Fraction | None, factor: Factor, others: Sequence[Scheme] = ()
 ) -> list[Plate]:
     """`alpha` is None if there is no finite factor. `factor` is the scheme's best."""
+    if alpha is not None and alpha <= 0:  # `certify` refutes such a claim, but no scale ends there.
+        alpha = None
     drawings: dict[str, Callable[[], Plate | None]] = {
         "functions": lambda: functions_plate(scheme, others),
         "regions": lambda: regions_plate(scheme),

@@ -53,7 +53,7 @@ def draw_ratio_map(ax: Axes, chart: RatioMap, alpha: Fraction | None) -> AxesIma
     image = ax.imshow(
         ratios,
         cmap=_SCALE,
-        norm=_stretched(bottom, top) if alpha else Normalize(bottom, top),
+        norm=_stretched(bottom, top) if alpha and alpha >= 1 else Normalize(bottom, top),
         origin="lower",
         extent=(0, 1, 0, 1),
         interpolation="nearest",
@@ -95,8 +95,8 @@ def _shrink(top: float, unit: float, height: Floats) -> Floats:
 
 
 def label_scale(bar: Colorbar, alpha: Fraction | None) -> None:
-    if not alpha:
-        bar.set_label("ALG/LP")
+    if not alpha or alpha < 1:  # The scale is not stretched.
+        bar.set_label("ALG/LP" + (f", red above ${alpha_math(alpha)}$" if alpha else ""))
         return
     bottom, top = bar.norm.vmin or 0, float(alpha)
     step = 10 ** floor(log10((top - bottom) / 2))

@@ -36,7 +36,12 @@ MEANING = (
 
 @dataclass(frozen=True, repr=False)
 class LeewayOverview(Summary):
-    """`ratios` has the worst first. `certification` is the verdict at `alpha`, if there is one."""
+    """`ratios` has the worst first. `certification` is the verdict at `alpha`, if there is one.
+
+    >>> import pivotproof
+    >>> [str(ratio.upper) for ratio in pivotproof.leeway("charikar-gao").ratios]
+    ['6', '6', '3', '3/2', '3/2', '3/2']
+    """
 
     scheme: Scheme
     alpha: Fraction | None
