@@ -52,7 +52,7 @@ def test_names_stay_text_in_html(scheme):
     page = Path("page.html").read_text("utf-8")
     assert page.count(html.escape(NAME)) == 4  # The title twice, the source and the model.
     assert page.count("<script>") == 1
-    assert page.count('src="data:image/svg+xml') == 3
+    assert page.count('src="data:image/svg+xml') == 4
     assert "author&#x27;s argument" in page
 
 
