@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from base64 import b64encode
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context
 from fractions import Fraction
@@ -13,7 +14,7 @@ from pathlib import Path
 
 from figures.plate import FORMATS, Plate
 from figures.sweep import sweep_plate
-from pivotproof.api.arguments import bracket_width, seconds
+from pivotproof.api.arguments import bracket_width, drawn_factor, seconds
 from pivotproof.api.factor import factor_within
 from pivotproof.api.grid import Range, read_grid
 from pivotproof.api.load import Number, load
@@ -95,6 +96,7 @@ def sweep(
     scheme: Location,
     vary: Mapping[str, Range],
     *,
+    alpha: Number | None = None,
     parameters: Mapping[str, Number] | None = None,
     approximate: bool | Number = False,
     tolerance: Number = TOLERANCE,
@@ -105,6 +107,8 @@ def sweep(
     """Find the factor on a grid of one or two parameters. Only `out` makes it write files.
 
     A range is "low:high", "low:high:steps" or such a tuple. `timeout` is for the whole sweep.
+    The plot shows where the factor crosses `alpha`, which is by default the scheme's claim, and
+    may be a formula in the parameters.
 
     >>> sweep("charikar-gao", {"a": "1/4:1/2:2"})
     a      factor
@@ -119,6 +123,8 @@ def sweep(
     with time_limit(seconds(timeout)) as deadline:
         written = load(scheme, approximate=approximate)
         grid = read_grid(vary, written.parameters, fixed)
+        if alpha is not None:
+            drawn_factor(written, alpha)  # Refuse a bad one now.
         files = _files(out)
         places = [dict(zip(grid, values, strict=True)) for values in product(*grid.values())]
         for place in places:
@@ -128,6 +134,8 @@ def sweep(
                 if deadline.left != 0:
                     varied = load(scheme, parameters=fixed | place, approximate=approximate)
                     point = _measured(varied, place, width, deadline.left)
+                    with suppress(InputError):  # A formula may be no factor at this point.
+                        point = replace(point, alpha=drawn_factor(varied, alpha))
             except InputError as error:
                 reason = " ".join(str(error).removeprefix(f"{written.origin}: ").split())
                 point = SweepPoint(place, "invalid", reason=reason)
