@@ -64,6 +64,7 @@ if TYPE_CHECKING:
     from verify.factor.tight import Tight as Tight
     from verify.family.certify import FamilyCertification as FamilyCertification
     from verify.family.formulas import FamilyFactor as FamilyFactor
+    from verify.family.leeway import Leeway as Leeway
     from verify.lower_bound.bound import LowerBound as LowerBound
     from verify.verdicts.certify import Certification as Certification
     from verify.verdicts.judgement import Judgement as Judgement

@@ -241,18 +241,25 @@ def sweep(out: str, as_json: bool, **rest: Any) -> Exit:
 @group.command()
 @click.argument("scheme")
 @options.alpha
+@option("--parameter", "NAME", "Prove how far this parameter can move.")
 @option("--function", "KEY", "Only this function, such as plus or minus.inside.")
+@option("--at", "X", "Prove how far the function's one value at X can move.")
+@option("--tolerance", "T", "How near to the true ends to come.", default="1e-5")
 @options.parameters
 @options.approximate
+@options.certificate
 @option("--out", "DIR", "Draw the forbidden regions in this folder.")
 @options.timeout
 @options.json
-def leeway(as_json: bool, **rest: Any) -> Exit:
-    """Find which triangles bind, and where each function has room."""
+def leeway(certificate: str | None, as_json: bool, **rest: Any) -> Exit:
+    """Find how far a number can move, or where each function has room."""
     with working("Searching"):
-        result = pivotproof.leeway(**rest)
-    answer(as_json, result.to_json(), result.lines())
-    return Exit.UNDECIDED if result.timed_out else Exit.DONE
+        result = pivotproof.leeway(certificate=certificate, **rest)
+    if isinstance(result, pivotproof.LeewayOverview):
+        answer(as_json, result.to_json(), result.lines())
+        return Exit.UNDECIDED if result.timed_out else Exit.DONE
+    answer(as_json, result.to_json(), [*result.lines(), *written(certificate, result.certificate)])
+    return VERDICTS[result.verdict]
 
 
 @group.command()

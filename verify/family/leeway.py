@@ -17,7 +17,7 @@ from regions.as_json import json_fields
 from regions.claim.family import Branching, Choice, Family, Values, constant, range_text
 from regions.claim.obligations import gap_obligations
 from regions.claim.scheme import Scheme
-from regions.claim.signs import function_name, is_feature
+from regions.claim.signs import function_name
 from regions.claim.witness import Witness
 from regions.clock import Deadline, OutOfTime, TimeLimit
 from regions.display import Summary, number_text, shortest_decimal
@@ -78,8 +78,8 @@ def value_axis(scheme: Scheme, shown: str, x: Fraction, alpha: Fraction) -> Axis
         box = {VALUE: on}
         return Family(scheme, scheme.model, functions, constant(alpha), box, box, member=changed)
 
-    label, bounds = f"{function_name(shown)}({number_text(x)})", None if is_feature(shown) else UNIT
-    return Axis(label, VALUE, f(x), bounds, family, lambda value: (changed({VALUE: value}), alpha))
+    label = f"{function_name(shown)}({number_text(x)})"
+    return Axis(label, VALUE, f(x), UNIT, family, lambda value: (changed({VALUE: value}), alpha))
 
 
 def _with_value(scheme: Scheme, keys: Sequence[str], x: Fraction, values: Values) -> Scheme:
