@@ -2,7 +2,8 @@
 
 Most outputs carry no mark, so they are known by their form, from the first line to the last. A
 paper with one of our tables in it has another form, and so has our page with notes added after it.
-The files of a Coq project end with a seal, which any edit breaks.
+The files of a Coq project end with a seal, which any edit breaks. So does a result of `search` that
+has parameters.
 """
 
 import re
@@ -103,7 +104,7 @@ UNSEALED_LIBRARY = """
 """
 """How the SHA-256 of each file of the Coq library began, in the release that had no seal."""
 _SEAL = "Written by pivotproof, which replaces this file unless it is edited: "
-_COMMENTS = {".v": "(* {} *)", ".md": "<!-- {} -->"}
+_COMMENTS = {".v": "(* {} *)", ".md": "<!-- {} -->", ".toml": "# {}"}
 
 
 def sealed(name: str, text: str) -> str:
@@ -112,6 +113,11 @@ def sealed(name: str, text: str) -> str:
     if comment is None:
         return text
     return f"{text}\n{comment.format(_SEAL + _digest(text.encode()))}\n"
+
+
+def unsealed(text: str) -> str:
+    """A scheme file without its seal, for a copy that is its user's own."""
+    return re.sub(rf"\n# {_SEAL}\w+\s*\Z", "", text)
 
 
 def _digest(content: bytes) -> str:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from pivotproof.api.load import Number, SchemeLike, load
+from pivotproof.authorship import unsealed
 from pivotproof.files import Location, create_file
 from regions.claim.scheme import Scheme
 from regions.errors import InputError, printable, quoted
@@ -34,8 +35,8 @@ def new(
 ) -> Path:
     """Write `name`.toml, a commented copy of a built-in scheme or a scheme file.
 
-    A scheme from Python is written with its parameters' values in the formulas. One with
-    stand-ins is written with those in place of its formulas, and so is an ordinary scheme.
+    A scheme from Python keeps its formulas and parameters too. One with stand-ins is written with
+    those in place of their formulas, and so is an ordinary scheme.
     Raises InputError if that file exists.
 
     >>> print(new("steeper", "cmsy"))
@@ -68,7 +69,7 @@ def _written_out(scheme: Scheme, target: Path) -> str:
 def _copy(location: Location, original: Scheme, target: Path) -> str:
     found = locate("scheme", location)
     path = builtin_path("scheme", found) if isinstance(found, str) else found
-    text = _OLD_GUIDE.sub("", read_text(path)[0])
+    text = unsealed(_OLD_GUIDE.sub("", read_text(path)[0]))
     written = {fold(key): value for key, value in parse_toml(text).items()}
     changes = {
         "name": printable(target.stem),

@@ -9,7 +9,7 @@ from typing import Any
 
 from pivotproof.api.arguments import factor_or_none, model_of, seconds, whole_number
 from pivotproof.api.load import Number, SchemeLike, load
-from pivotproof.authorship import form_of, holds_scheme
+from pivotproof.authorship import form_of, holds_scheme, sealed
 from pivotproof.files import Location, blaming, require_writable, write_file
 from regions.analyses.protocol import CUSTOM, Json, Model
 from regions.as_json import json_fields
@@ -17,6 +17,9 @@ from regions.claim.scheme import Scheme
 from regions.clock import Deadline, Progress, silent
 from regions.display import Summary, number_text
 from regions.errors import InputError, quoted
+from regions.formulas.scope import Scope
+from regions.reading.catalogue import load_model
+from regions.reading.keeping import keeping
 from regions.reading.migration import migration_notes
 from regions.reading.scheme_writing import scheme_to_toml
 from regions.spelling import find_sign, fold, suggestion
@@ -59,7 +62,7 @@ class Discovery(Summary):
 
 
 def search(
-    model: Model | Location,
+    model: Model | Location | None = None,
     pieces: int | None = None,
     *,
     out: Location | None = None,
@@ -77,9 +80,10 @@ def search(
     For LP-Pivot they are nondecreasing polylines, by default of 20 pieces. For the cluster LP they
     are a rule and its features, by default of 3 pieces, with `degree` 3.
 
-    The signs in `fix` keep their functions from `start`. In the cluster LP they keep their rule,
-    and `fix="rule"` searches for features alone. With `alpha`, the search looks for the simplest
-    functions that reach it. Ctrl-C or `timeout` ends it with the best so far.
+    The `model` is by default that of `start`. The signs in `fix` keep their functions from `start`,
+    as they were written. In the cluster LP they keep their rule, and `fix="rule"` searches for
+    features alone. With `alpha`, the search looks for the simplest functions that reach it. Ctrl-C
+    or `timeout` ends it with the best so far.
 
     >>> found = search("classical", 3, alpha=2.1)
     >>> found.verdict, found.alpha
@@ -87,19 +91,19 @@ def search(
     """
     deadline = Deadline.after(seconds(timeout))
     seed = whole_number(seed, "seed", 0, 2**64)
-    goal, chosen = factor_or_none(alpha), model_of(model)
+    goal, first = factor_or_none(alpha), _first(model, start, approximate)
+    chosen = first.model
     kind, analysis = SEARCHES[type(chosen.analysis)], chosen.analysis
     shape = _shape(kind, {"pieces": pieces, "degree": degree})
     analysis.require_factor(goal)
-    first = kind.first(chosen) if start is None else load(start, approximate=approximate)
-    if first.model.analysis.stated_model(first.model) != analysis.stated_model(chosen):
-        raise InputError(f"{first.origin or first.name}: this scheme is for another model")
     fixed = _fixed_signs(fix, chosen)
     target = None if out is None else _scheme_file(Path(out), model, start)
     state = kind(first, **shape, fixed=fixed, seed=seed, goal=goal)
     proof, interrupted = state.run(deadline, progress)
 
-    words = [*COMMAND.split(), _named(model) if chosen.identity == CUSTOM else chosen.identity]
+    words = COMMAND.split()
+    if model is not None:
+        words.append(_named(model) if chosen.identity == CUSTOM else chosen.identity)
     words += [word for name, n in {**shape, "seed": seed}.items() for word in (f"--{name}", str(n))]
     words += ["--from", Path(first.origin or "SCHEME").name] if start is not None else []
     words += ["--approximate"] if approximate and first.stand_ins else []
@@ -112,10 +116,9 @@ def search(
         source=shlex.join(words) + (" (stopped early)" if early else ""),
         alpha=proof.alpha if proof else None,
     )
-    kept = {k: s for k, s in first.stand_ins.items() if scheme.chances.get(k) is first.functions[k]}
+    scheme = keeping(scheme, first, [key for key in first.chances if key.split(".")[0] in fixed])
     remarks = tuple(dict.fromkeys(chosen.notes + migration_notes(first.notes)))
-    remarks += (STAND_INS_KEPT,) if kept else ()
-    scheme = replace(scheme, stand_ins=kept, notes=remarks)
+    scheme = replace(scheme, notes=remarks + ((STAND_INS_KEPT,) if scheme.stand_ins else ()))
     notes = notes_on(scheme) + (("The search was stopped early.",) if early else ())
     if proof is None:
         notes += (f"No {analysis.wanted} was proved for the best functions found.",)
@@ -125,8 +128,33 @@ def search(
     if first.alpha is not None and first.alpha < proof.alpha:
         notes += (f"The starting scheme claims {number_text(first.alpha)}, which is better.",)
     if target is not None:
-        write_file(target, scheme_to_toml(scheme))
+        # Without a seal, a table of parameters is the sign that a user has worked on the file.
+        text = scheme_to_toml(scheme)
+        write_file(target, sealed("scheme.toml", text) if "\n[parameters]" in text else text)
     return Discovery(scheme, proof.alpha, "proved", proof.certificate, interrupted, notes)
+
+
+def _first(
+    model: Model | Location | None, start: SchemeLike | None, approximate: bool | Number
+) -> Scheme:
+    """The scheme to start from."""
+    if start is None:
+        if model is None:
+            raise InputError("give a model, or with --from a scheme whose model it is")
+        chosen = model_of(model)
+        return SEARCHES[type(chosen.analysis)].first(chosen)
+    first = load(start, approximate=approximate)
+    if model is None:
+        return first
+    if first.model.written and not isinstance(model, Model):  # Its file may use the parameters.
+        model = load_model(model, scope=Scope(first.parameters))
+    named, own = (m.analysis.stated_model(m) for m in (model_of(model), first.model))
+    if named != own:
+        raise InputError(
+            f"{first.origin or first.name}: this scheme is for another model; "
+            "leave the model out to search in the scheme's own"
+        )
+    return first
 
 
 def _shape(kind: type[Search[Any]], given: Mapping[str, int | None]) -> dict[str, int]:
@@ -160,7 +188,7 @@ def _fixed_signs(names: Iterable[str], model: Model) -> list[str]:
 
 def _scheme_file(path: Path, *inputs: object) -> Path:
     with blaming(path, "write this file"):
-        if holds_scheme(path) and form_of(path) != "search":
+        if holds_scheme(path) and form_of(path) not in ("search", "sealed"):
             raise InputError(
                 f"{path}: the result would overwrite a scheme or a model; choose another name"
             )

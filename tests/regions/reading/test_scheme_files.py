@@ -93,7 +93,8 @@ def test_a_written_scheme_reads_back(name, load):
 
 
 def test_a_polyline_is_written_as_points():
-    assert "[0.5, 0.85]" in scheme_to_toml(load_scheme("fan-lee-lee-chromatic"))
+    bare = replace(load_scheme("fan-lee-lee-chromatic"), written=None)
+    assert "[0.5, 0.85]" in scheme_to_toml(bare)
 
 
 def test_overrides():
