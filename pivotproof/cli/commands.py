@@ -4,6 +4,7 @@
 """
 
 import gc
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -147,6 +148,46 @@ def prove(claim: str, certificate: str | None, as_json: bool, **rest: Any) -> Ex
     return VERDICTS[result.verdict]
 
 
+# Signs such as --+ and -+- are no options.
+@group.command(context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
+@click.argument("signs")
+@click.argument("lengths", nargs=-1)
+@option("--scheme", "SCHEME", "Take its model and functions.")
+@option("--model", "MODEL", "Or take this model, with unknown functions.")
+@option("--weights", "W,W,W", "Such as 1,1,0. By default they are 1.")
+@option("--together", "T", "The cluster LP's t. By default a symbol.")
+@option("--region", "NAME", "In place of lengths, one from `pivotproof regions`.")
+@option("--alpha", "A", "A number, a formula, or `claimed`. By default a symbol.")
+@option("--free", "NAME", "Keep this parameter or function unknown. Repeatable.", multiple=True)
+@option("--demand", "NAME", "Solve for this unknown. By default, for the first free one.")
+@options.parameters
+@options.approximate
+@options.json
+def triangle(
+    signs: str, lengths: tuple[str, ...], demand: str | None, as_json: bool, **rest: Any
+) -> Exit:
+    """Show one triangle's e.cost, e.lp and gap, and what it demands.
+
+    SIGNS are those of uv, vw and wu, such as ++- or oo-, or one for a pair. LENGTHS are numbers or
+    formulas in the parameters, such as 1/2 a 1-a. At a jump, 2/3+eps is the limit from above.
+    """
+    if "-h" in (signs, *lengths):
+        click.echo(click.get_current_context().get_help())
+        return Exit.DONE
+    for word in (signs, *lengths):
+        if re.match("--[a-z]{2}", word):
+            raise click.NoSuchOption(word.partition("=")[0])
+    if {"+", "-", "o", "plus", "minus", "neutral"} & {*lengths}:
+        raise click.UsageError("Give the signs as one word, such as ++- or plus,plus,minus.")
+    rest["free"] = [name for names in rest["free"] for name in names.split(",")]
+    given = lengths[0] if len(lengths) == 1 else [length.rstrip(",") for length in lengths]
+    with working("Deriving"):
+        terms = pivotproof.triangle(signs, given if lengths else None, **rest)
+        asked = terms.demand(demand or terms.first_unknown(rest["free"]))
+    answer(as_json, terms.to_json() | {"demand": asked.to_json()}, terms.lines_with(asked))
+    return Exit.DONE
+
+
 @contextmanager
 def _uncollected() -> Iterator[None]:
     """The tables are many small objects with no cycles, which the collector would scan in vain."""
@@ -231,11 +272,11 @@ def sweep(out: str, as_json: bool, **rest: Any) -> Exit:
 
 
 @group.command()
-@click.argument("model")
+@click.argument("model", required=False)
 @option("--out", "FILE", "The scheme file to write.", required=True)
 @option("--pieces", "N", "At most this many in each function: 20, or 3 for cluster-lp.", type=int)
 @option("--degree", "D", "Of each piece, for cluster-lp: 3.", type=int)
-@option("--from", "SCHEME", "Start from these functions.", "start")
+@option("--from", "SCHEME", "Start from these functions, by default in their model.", "start")
 @option(
     "--fix", "SIGN", "Keep this sign's function, or cluster-lp's `rule`. Repeatable.", multiple=True
 )

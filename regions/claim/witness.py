@@ -35,6 +35,7 @@ class Witness(Summary):
     together: Fraction | None = None
     analysis: str = field(default=DEFAULT.name, repr=False)
     parameters: Mapping[str, Fraction] = field(default_factory=dict, hash=False)
+    scheme: Scheme | None = field(default=None, compare=False, repr=False)
 
     @property
     def ratio(self) -> Fraction | None:
@@ -111,4 +112,5 @@ def evaluate(
         *totals(model.analysis.terms(model, edges, together, Formula.evaluate), weights),
         together,
         model.analysis.name,
+        scheme=scheme,
     )

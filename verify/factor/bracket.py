@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import groupby
 from typing import Any, Literal
@@ -102,6 +102,7 @@ def best_factor(
         witness = peak.cell.obligation.witness(scheme, lengths)
         attained = witness.ratio == peak.ratio
         place = Tight.of(peak.cell, {(lengths if attained else peak.point,): attained}, peak.ratio)
+        place = replace(place, scheme=scheme)
         return Factor(
             scheme, "unbounded", witness.ratio, None, False, witness, (place,), None, notes
         )
@@ -114,6 +115,7 @@ def best_factor(
         cause = "The time limit was reached" if deadline.passed else "The prover gave up"
         notes += (f"{cause} before the bracket was as narrow as asked.",)
     least = survey.height - (0 if exact else tolerance)
+    places = tight_places(scheme.model, survey.peaks, least) if narrow else ()
     return Factor(
         scheme,
         "bounded" if narrow else "undecided",
@@ -121,7 +123,7 @@ def best_factor(
         upper,
         exact,
         nearest,
-        tight_places(scheme.model, survey.peaks, least) if narrow else (),
+        tuple(replace(place, scheme=scheme) for place in places),
         proof.certificate if proof else None,
         notes,
     )

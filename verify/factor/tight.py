@@ -13,6 +13,7 @@ from regions.algebra.polynomial import Polynomial
 from regions.algebra.polytope import HalfSpace, Point, centre_of, closure, over_common_denominator
 from regions.analyses.protocol import Model
 from regions.as_json import json_fields
+from regions.claim.scheme import Scheme
 from regions.claim.signs import edge_order, pattern_text, tuple_text
 from verify.factor.cell import Peak, RatioCell
 
@@ -37,6 +38,9 @@ class Tight:
     together: tuple[Fraction, ...] | None = None
     faces: Mapping[Face, bool] = field(default_factory=dict, compare=False, repr=False)
     """The hull itself, its corners and its faces on the cell's rim: is the ratio attained there?"""
+    inside: tuple[RatioCell, Point] | None = field(default=None, compare=False, repr=False)
+    """The cell, and the hull's centre in that cell's order of edges."""
+    scheme: Scheme | None = field(default=None, compare=False, repr=False)
 
     @staticmethod
     def of(cell: RatioCell, faces: Mapping[Face, bool], ratio: Fraction | None) -> Tight:
@@ -53,6 +57,7 @@ class Tight:
             any(faces.values()),
             None if t is None else tuple(t.evaluate(cell.named(corner)) for corner in corners),
             {tuple(sorted(shown[c] for c in face)): attained for face, attained in faces.items()},
+            (cell, centre_of(hull)),
         )
 
     @property
