@@ -34,9 +34,8 @@ class Demand(Summary):
     def replaced(self, values: Mapping[Expr, Expr]) -> Demand:
         """With expressions for the function values."""
         unless, given = (tuple(c.xreplace(values) for c in cs) for cs in (self.unless, self.given))
-        return replace(
-            self, inequality=self.inequality.xreplace(values), unless=unless, given=given
-        )
+        inequality = self.inequality.xreplace(values)
+        return replace(self, inequality=inequality, unless=unless, given=given)
 
     def to_json(self) -> dict[str, Any]:
         return json_fields(self, "inequality", "unless", "given", "where", "notes")
@@ -89,9 +88,8 @@ class Solver:
         for equation in equations:
             above, _ = sympy.fraction(sympy.cancel((equation.lhs - equation.rhs).xreplace(meant)))
             factors = [f for f, _ in sympy.factor_list(above)[1]] if above else [above]
-            unless += tuple(
-                _vanishing(f, [symbol]) for f in factors if not self._sign(f, strict=True)
-            )
+            vanishing = (factor for factor in factors if not self._sign(factor, strict=True))
+            unless += tuple(_vanishing(factor, [symbol]) for factor in vanishing)
         if rest.free_symbols <= {symbol} and not rest.has(AppliedUndef):
             inequality = _membership(symbol, _solutions(rest, symbol), self._domain(symbol))
         elif (inequality := self._linear(rest, symbol)) is None:

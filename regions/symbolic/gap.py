@@ -95,9 +95,8 @@ class Terms(Summary):
                 f"unknown: {printable(str(unknown))} is not among this gap's unknowns: "
                 + (", ".join(names) or "none")
             )
-        solver = Solver(
-            [*self.where, *in_unit([*(self.approach or self.lengths), *meant.values()])]
-        )
+        ranges = in_unit([*(self.approach or self.lengths), *meant.values()])
+        solver = Solver([*self.where, *ranges])
         first, notes = [wanted] if wanted in solvable else [], self.notes
         found = solver.demand(rest, first + solvable)
         if wanted in symbols and found.inequality not in (sympy.true, sympy.false):
@@ -118,9 +117,9 @@ class Terms(Summary):
     def _in_unknowns(self) -> tuple[Expr, dict[Expr, Expr], dict[Expr, Expr]]:
         """The gap, what each of its function values stands for, and the values that are forced."""
         rounded, whole = self.rounded, self.gap
-        if limit(whole) != whole:  # For small ε, the lowest power of ε decides the sign.
-            return leading(whole), {}, {}
-        if isinstance(rounded[0], Mapping):  # One pair's inequality cannot force several values.
+        if falling := limit(whole) != whole:  # For small ε, its lowest power decides the sign.
+            whole = leading(whole)
+        if falling or isinstance(rounded[0], Mapping):  # One pair cannot force several values.
             return whole, {value: value for value in sympy.ordered(whole.atoms(AppliedUndef))}, {}
         if all(x.is_number for x in self.lengths):
             # A value that holds parameters is solved for as a whole, since it lies in [0, 1].
@@ -196,9 +195,8 @@ class Terms(Summary):
         """Such as f⁺(1/3) = 1/3, for each function of which one piece is taken."""
         edges = zip(self.signs, self.approach or self.lengths, self.rounded, strict=True)
         for sign, x, rounded in edges:
-            for name, value in (
-                rounded if isinstance(rounded, Mapping) else {ONLY: rounded}
-            ).items():
+            values = rounded if isinstance(rounded, Mapping) else {ONLY: rounded}
+            for name, value in values.items():
                 key = function_key(sign, name)
                 if value != _unknown(key, x) and not value.has(sympy.Piecewise):
                     tends = x.has(EPSILON) and not value.has(EPSILON)
@@ -302,9 +300,8 @@ def _occurrence(
             yield sympy.Rel(expression(c.polynomial, values), 0, ">" if c.strict else ">=")
     if model.together and together is not None:
         (conditions, lower, upper), t = model.together, Polynomial.variable("t")
-        margins = (
-            [c.polynomial for c in conditions] + [t - b for b in lower] + [b - t for b in upper]
-        )
+        margins = [*(t - bound for bound in lower), *(bound - t for bound in upper)]
+        margins += (condition.polynomial for condition in conditions)
         for margin in margins:
             if margin.variables & variables.keys() or all(limit(x).is_number for x in lengths):
                 yield limit(expression(margin, values | {"t": together})) >= 0

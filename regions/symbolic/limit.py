@@ -31,8 +31,10 @@ def limit(term: Any) -> Any:
 
 def leading(term: Expr) -> Expr:
     """The coefficient of the lowest power of ε, in a rational function of ε."""
-    above, below = (sympy.Poly(part, EPSILON).EC() for part in sympy.fraction(sympy.cancel(term)))
-    return above / below
+    masks = {value: sympy.Dummy() for value in term.atoms(AppliedUndef)}
+    parts = sympy.fraction(sympy.cancel(term.xreplace(masks)))
+    above, below = (sympy.Poly(part, EPSILON).EC() for part in parts)
+    return (above / below).xreplace({mask: value for value, mask in masks.items()})
 
 
 def directions(size: int) -> list[tuple[int, ...]]:
@@ -54,7 +56,7 @@ def jump_notes(
     for (edge, x), side in product(enumerate(point), (-1, 1)):
         carried = [key for key in scheme.keys_of(signs[edge]).values() if key in keys]
         if x.is_Rational and (jump := _jump(scheme, carried, lengths[edge], fraction(x), side)):
-            jumps[edge, side] = jump
+            jumps[edge, side] = f"With {scheme.parameter_values}, {jump}" if own else jump
     # The other lengths may have to move too, but should cross no jump if they need not.
     ways = _ways(scheme.model, signs, point) if jumps else []
     ways.sort(key=lambda way: sum(way[edge] * side > 0 for edge, side in jumps))

@@ -76,6 +76,8 @@ def test_an_unknown_has_a_limit_apart_from_its_value():
 def test_a_limit_with_a_free_parameter():
     terms = pivotproof.triangle("-+-", ["1 - eps", "a - eps", "1 - a"], free=a, **GAO)
     assert terms.demand("alpha").inequality == (alpha >= 2 / a)
+    on_the_jump = pivotproof.triangle("-+-", [1, a, 1 - a], free=a, **GAO)
+    assert on_the_jump.notes[0].startswith("With a = 1/3, b = 0, f⁺ jumps at a: it is 1/3 there")
     # Even if a = 1/3, the length 1/3 − ε is below a, and 1/3 + ε is above it.
     assert pivotproof.triangle("+", ["1/3 - eps"], scheme="charikar-gao", free=a).where == (
         a >= Rational(1, 3),
@@ -119,6 +121,13 @@ def test_a_place_without_a_bound_fails_at_every_factor():
     terms = pivotproof.triangle(place)
     assert terms.lengths == place.corners[0]
     assert terms.demand().inequality is sympy.false
+
+
+def test_an_unknown_value_where_alg_and_lp_both_tend_to_0():
+    """The minus edge costs (1 − f⁺(ε))·ε, and its e.lp is (1 − f⁺(ε)·(1 − ε))·ε."""
+    options = {"scheme": "acn-lp", "free": "plus", "weights": [1, 0, 0], "alpha": "1/2"}
+    terms = pivotproof.triangle("-+-", "1-eps eps 1-eps", **options)
+    assert str(terms.demand()) == "False\n  unless f⁺(ε) = 1"
 
 
 def test_a_limit_on_an_open_condition_of_the_model():
