@@ -47,7 +47,7 @@ def _reaches(cell: RatioCell, path: Path, ratio: Fraction | None) -> bool:
     if not cell.contains(tuple(length.evaluate({"e": HAIR}) for length in path)):
         return False
     _, alg, lp = _leading(cell, path)
-    return alg > 0 and ratio == (alg / lp if lp else None)
+    return ratio == alg / lp if lp else alg > 0 and ratio is None
 
 
 def _leading(cell: RatioCell, path: Path) -> tuple[Monomial, Fraction, Fraction]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
@@ -74,7 +74,7 @@ def worst_ratios(scheme: Scheme, deadline: Deadline) -> Iterator[WorstRatio]:
             place, *_ = tight_places(scheme.model, [peak], peak.ratio)
         elif peak:
             place = Tight.of(peak.cell, {(peak.point,): peak.attained}, peak.ratio)
-        yield WorstRatio(signs, place, upper)
+        yield WorstRatio(signs, replace(place, scheme=scheme) if place else None, upper)
 
 
 def _upper_bound(
