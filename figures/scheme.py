@@ -84,13 +84,13 @@ def regions_plate(scheme: Scheme) -> Plate:
     with sheet(*((PAGE, 7.5) if 16 < count <= MOST_LABELS else (COLUMN, 3.6))) as figure:
         labels = draw_partition(figure.add_subplot(), partition)
     caption = (
-        r"The tight triangles, with lengths $x \le y$ and $z = x + y$, cut wherever a length "
+        r"The flat triangles, with lengths $x \le y$ and $z = x + y$, cut wherever a length "
         "crosses a breakpoint. Within a region, each rounding function is one polynomial on "
         "each edge."
     )
     if bare := count - sum(label.fits for label in labels):
         caption += f" Regions too small for a label ({bare} of {count}) are left bare."
-    return Plate("regions", "The regions of tight triangles", caption, figure)
+    return Plate("regions", "The regions of flat triangles", caption, figure)
 
 
 def ratios_plate(scheme: Scheme, alpha: Fraction | None, factor: Factor) -> Plate:
@@ -138,7 +138,7 @@ def ratios_plate(scheme: Scheme, alpha: Fraction | None, factor: Factor) -> Plat
     )
     if factor.tight and not any(on_map(place) for place in factor.tight):
         caption += " The worst case is a pair or a triangle that is not tight, so it is on no map."
-    return Plate("ratios", "ALG/LP on the tight triangles", caption, figure)
+    return Plate("ratios", "ALG/LP on the flat triangles", caption, figure)
 
 
 def forbidden_plate(corridor: Corridor, others: Sequence[Scheme] = ()) -> Plate:

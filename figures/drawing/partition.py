@@ -1,4 +1,4 @@
-"""The regions into which a scheme's breakpoints cut the tight triangles."""
+"""The regions into which a scheme's breakpoints cut the flat triangles."""
 
 from __future__ import annotations
 

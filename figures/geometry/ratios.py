@@ -126,7 +126,7 @@ def _worst(scheme: Scheme, together: Range, signs: SignPattern, lengths: list[Fl
 
 
 def on_map(place: Tight) -> bool:
-    """Whether the place holds a tight triangle."""
+    """Whether the place holds a flat triangle."""
     return any(len(corner) == 3 and 2 * max(corner) == sum(corner) for corner in place.corners)
 
 

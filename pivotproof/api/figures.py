@@ -140,7 +140,7 @@ def draw_functions(ax: Axes, scheme: SchemeLike, *, compare: Schemes = ()) -> No
 
 
 def draw_regions(ax: Axes, scheme: SchemeLike) -> None:
-    """Draw the regions of tight triangles, named as by `regions`."""
+    """Draw the regions of flat triangles, named as by `regions`."""
     ax, scheme = _axes(ax), load(scheme)
     require_applicable(scheme.model, "regions", "draw_regions")
     partition.draw_partition(ax, tight_regions(scheme))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -88,7 +89,16 @@ class Family:
     def factor(self) -> Fraction | str:
         """α as a number, or as the text of a formula."""
         polynomial = self.alpha.polynomial
-        return self.alpha.text if polynomial.variables else polynomial.coefficient()
+        return self.by_names(self.alpha.text) if polynomial.variables else polynomial.coefficient()
+
+    @property
+    def factor_text(self) -> str:
+        return factor if isinstance(factor := self.factor, str) else number_text(factor)
+
+    def by_names(self, formula: str) -> str:
+        """With each symbol's name in its place."""
+        names = dict(zip(self.box, self.ranges, strict=True))
+        return re.sub(r"\w+", lambda word: names.get(word[0], word[0]), formula)
 
     def alpha_at(self, values: Values) -> Fraction:
         point = {symbol: values[name] for name, symbol in zip(self.ranges, self.box, strict=True)}

@@ -115,7 +115,9 @@ def test_a_model_file_with_a_parameter_in_a_maximum_a_condition_and_a_denominato
 def test_a_models_own_letters_come_before_parameters():
     model = copy.deepcopy(WEIGHTED) | {"parameters": {"r": 0.75, "p": 5, "y": 7}}
     assert pivotproof.load(model).model == pivotproof.load(WEIGHTED).model
-    assert pivotproof.certify(model, over={"p": "1:2", "r": "0.7:0.8"}).verdict == "proved"
+    result = pivotproof.certify(model, "2 + p", over={"p": "1:2", "r": "0.7:0.8"})
+    assert (result.verdict, result.alpha) == ("proved", "2 + p")
+    assert pivotproof.check(result.certificate, model, alpha=4, parameters={"p": 2})
 
 
 def test_alpha_may_be_a_formula_without_a_range_too(run):

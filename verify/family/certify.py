@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from regions.algebra.formula import Formula
 from regions.analyses.protocol import CUSTOM, Json
 from regions.as_json import json_fields
 from regions.claim.family import Family, values_text
@@ -63,7 +62,7 @@ class FamilyCertification(Summary):
 
     @property
     def headline(self) -> str:
-        factor, subject = factor_text(self.family.alpha), self.scheme.subject
+        factor, subject = self.family.factor_text, self.scheme.subject
         if self.witness:
             member = values_text(self.witness.parameters)
             if isinstance(self.alpha, str):
@@ -93,11 +92,6 @@ def certify_family(
     return FamilyCertification(family, found.verdict, found.witness, found.certificate, notes)
 
 
-def factor_text(alpha: Formula) -> str:
-    polynomial = alpha.polynomial
-    return alpha.text if polynomial.variables else number_text(polynomial.coefficient())
-
-
 def ranges_json(family: Family) -> dict[str, list[str]]:
     return {name: [str(on.low), str(on.high)] for name, on in family.ranges.items()}
 
@@ -114,7 +108,7 @@ def family_notes(family: Family) -> tuple[str, ...]:
     notes = [*migration_notes(scheme.notes)]
     notes += (note for note in scheme.notes if scheme.stand_ins and "about a stand-in" in note)
     notes += (
-        f"A certificate has another use for the name {name}, so formulas call it {symbol}."
+        f"A certificate has another use for the name {name}, and calls this parameter {symbol}."
         for name, symbol in zip(family.ranges, family.box, strict=True)
         if name != symbol
     )

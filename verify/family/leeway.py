@@ -23,7 +23,7 @@ from regions.clock import Deadline, OutOfTime, TimeLimit
 from regions.display import Summary, number_text, shortest_decimal
 from regions.errors import InputError
 from regions.formulas.exact import exact_number
-from verify.family.certify import factor_text, family_lines, family_notes
+from verify.family.certify import family_lines, family_notes
 from verify.family.freeing import family_of, member
 from verify.prover import Prover, Refuted
 from verify.prover.cells import PLAIN_SPLITS
@@ -129,7 +129,7 @@ class Leeway(Summary):
         return json_fields(self, *names) | {"stand_ins": self.family.scheme.distances}
 
     def lines(self) -> Iterator[str]:
-        subject, factor = self.family.scheme.subject, factor_text(self.family.alpha)
+        subject, factor = self.family.scheme.subject, self.family.factor_text
         own = f"{self.label} = {number_text(self.value)}"
         if self.proved:
             between = range_text(Interval(*self.proved))

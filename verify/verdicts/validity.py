@@ -96,7 +96,7 @@ def prove_denominators(family: Family, prover: Prover) -> dict[str, Proof | Unde
             place = f"at {values_text(values)}" if exact else f"near {near}"
             raise InvalidMember(
                 f"{family.scheme.origin or family.scheme.name}: the denominator "
-                f"{denominator.readable} is 0 {place}",
+                f"{family.by_names(denominator.readable)} is 0 {place}",
                 values,
             )
         proofs[f"denominator {k}"] = result
