@@ -33,7 +33,7 @@ NONE_KEPT = "No function is fixed, so this is about all functions. To keep one, 
 
 
 def lower_bound(
-    model: Model | Location,
+    model: Model | Location | None = None,
     alpha: Number | None = None,
     *,
     start: SchemeLike | None = None,
@@ -48,7 +48,7 @@ def lower_bound(
     """Decide whether no functions at all pass at `alpha`; with none, find the largest such α.
 
     The signs in `fix` keep their functions from `start`, as in `search`. The answer is then only
-    about functions that include those.
+    about functions that include those. The `model` is by default that of `start`.
 
     It finds the triangles itself, unless `configurations` gives them, each with its `signs`,
     `lengths` and perhaps `weights`. Their pair inequalities are added.
@@ -62,12 +62,16 @@ def lower_bound(
     'proved'
     """
     deadline = Deadline.after(seconds(timeout))
-    level, chosen = factor_or_none(alpha), model_of(model)
-    require_applicable(chosen, "lower-bound", why=WHY_ONLY_PIVOT)
-    with time_limit(deadline.left):
-        first = starting_scheme(chosen, start, parameters, approximate)
+    level = factor_or_none(alpha)
+    if start is None and model is not None:  # The certificate spells the model as it was given.
+        chosen = _applicable(model_of(model))
+        first = starting_scheme(chosen, None, parameters, approximate)
+    else:
+        with time_limit(deadline.left):
+            first = starting_scheme(model, start, parameters, approximate)
+        chosen = _applicable(first.model)
     fixed = {sign: first.functions[sign] for sign in fixed_signs(fix, chosen)}
-    origin = "" if isinstance(model, Model) else os.fspath(model)
+    origin = "" if isinstance(model, Model | None) else os.fspath(model)
     target = certificate_file(certificate, origin)
     if configurations is None:
         result = find_bound(chosen, first, fixed, level, deadline, progress)
@@ -82,6 +86,11 @@ def lower_bound(
     if start is not None and not fixed:
         notes = (NONE_KEPT, *notes)
     return replace(result, start=first, fixed=fixed, notes=notes)
+
+
+def _applicable(model: Model) -> Model:
+    require_applicable(model, "lower-bound", why=WHY_ONLY_PIVOT)
+    return model
 
 
 def _triangle(entry: Triangle | Mapping[str, Any], model: Model) -> Triangle:

@@ -7,10 +7,10 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from pivotproof.api.arguments import factor_or_none, model_of, seconds, whole_number
+from pivotproof.api.arguments import factor_or_none, seconds, whole_number
 from pivotproof.api.load import Number, SchemeLike
 from pivotproof.api.start import fixed_signs, starting_scheme
-from pivotproof.authorship import form_of, holds_scheme
+from pivotproof.authorship import form_of, holds_scheme, sealed
 from pivotproof.files import Location, blaming, require_writable, write_file
 from regions.analyses.protocol import CUSTOM, Json, Model
 from regions.as_json import json_fields
@@ -18,6 +18,7 @@ from regions.claim.scheme import Scheme
 from regions.clock import Deadline, Progress, silent
 from regions.display import Summary, number_text
 from regions.errors import InputError
+from regions.reading.keeping import keeping
 from regions.reading.migration import migration_notes
 from regions.reading.scheme_writing import scheme_to_toml
 from verify.search.run import Search
@@ -59,7 +60,7 @@ class Discovery(Summary):
 
 
 def search(
-    model: Model | Location,
+    model: Model | Location | None = None,
     pieces: int | None = None,
     *,
     out: Location | None = None,
@@ -78,9 +79,10 @@ def search(
     For LP-Pivot they are nondecreasing polylines, by default of 20 pieces. For the cluster LP they
     are a rule and its features, by default of 3 pieces, with `degree` 3.
 
-    The signs in `fix` keep their functions from `start`. In the cluster LP they keep their rule,
-    and `fix="rule"` searches for features alone. With `alpha`, the search looks for the simplest
-    functions that reach it. Ctrl-C or `timeout` ends it with the best so far.
+    The `model` is by default that of `start`. The signs in `fix` keep their functions from `start`,
+    as they were written. In the cluster LP they keep their rule, and `fix="rule"` searches for
+    features alone. With `alpha`, the search looks for the simplest functions that reach it. Ctrl-C
+    or `timeout` ends it with the best so far.
 
     >>> found = search("classical", 3, alpha=2.1)
     >>> found.verdict, found.alpha
@@ -88,17 +90,19 @@ def search(
     """
     deadline = Deadline.after(seconds(timeout))
     seed = whole_number(seed, "seed", 0, 2**64)
-    goal, chosen = factor_or_none(alpha), model_of(model)
+    goal, first = factor_or_none(alpha), starting_scheme(model, start, parameters, approximate)
+    chosen = first.model
     kind, analysis = SEARCHES[type(chosen.analysis)], chosen.analysis
     shape = _shape(kind, {"pieces": pieces, "degree": degree})
     analysis.require_factor(goal)
-    first = starting_scheme(chosen, start, parameters, approximate)
     fixed = fixed_signs(fix, chosen)
     target = None if out is None else _scheme_file(Path(out), model, start)
     state = kind(first, **shape, fixed=fixed, seed=seed, goal=goal)
     proof, interrupted = state.run(deadline, progress)
 
-    words = [*COMMAND.split(), _named(model) if chosen.identity == CUSTOM else chosen.identity]
+    words = COMMAND.split()
+    if model is not None:
+        words.append(_named(model) if chosen.identity == CUSTOM else chosen.identity)
     words += [word for name, n in {**shape, "seed": seed}.items() for word in (f"--{name}", str(n))]
     words += ["--from", Path(first.origin or "SCHEME").name] if start is not None else []
     words += [word for name, v in (parameters or {}).items() for word in ("--set", f"{name}={v}")]
@@ -112,10 +116,9 @@ def search(
         source=shlex.join(words) + (" (stopped early)" if early else ""),
         alpha=proof.alpha if proof else None,
     )
-    kept = {k: s for k, s in first.stand_ins.items() if scheme.chances.get(k) is first.functions[k]}
+    scheme = keeping(scheme, first, [key for key in first.chances if key.split(".")[0] in fixed])
     remarks = tuple(dict.fromkeys(chosen.notes + migration_notes(first.notes)))
-    remarks += (STAND_INS_KEPT,) if kept else ()
-    scheme = replace(scheme, stand_ins=kept, notes=remarks)
+    scheme = replace(scheme, notes=remarks + ((STAND_INS_KEPT,) if scheme.stand_ins else ()))
     notes = notes_on(scheme) + (("The search was stopped early.",) if early else ())
     if proof is None:
         notes += (f"No {analysis.wanted} was proved for the best functions found.",)
@@ -125,7 +128,9 @@ def search(
     if first.alpha is not None and first.alpha < proof.alpha:
         notes += (f"The starting scheme claims {number_text(first.alpha)}, which is better.",)
     if target is not None:
-        write_file(target, scheme_to_toml(scheme))
+        # Without a seal, a table of parameters is the sign that a user has worked on the file.
+        text = scheme_to_toml(scheme)
+        write_file(target, sealed("scheme.toml", text) if "\n[parameters]" in text else text)
     return Discovery(scheme, proof.alpha, "proved", proof.certificate, interrupted, notes)
 
 
@@ -144,7 +149,7 @@ def _named(model: Model | Location) -> str:
 
 def _scheme_file(path: Path, *inputs: object) -> Path:
     with blaming(path, "write this file"):
-        if holds_scheme(path) and form_of(path) != "search":
+        if holds_scheme(path) and form_of(path) not in ("search", "sealed"):
             raise InputError(
                 f"{path}: the result would overwrite a scheme or a model; choose another name"
             )

@@ -3,30 +3,43 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from pivotproof.api.arguments import model_of
 from pivotproof.api.load import Number, SchemeLike, load
-from regions.analyses.protocol import CUSTOM, Model
+from pivotproof.files import Location
+from regions.analyses.protocol import Model
 from regions.claim.scheme import Scheme
 from regions.errors import InputError, quoted
+from regions.formulas.scope import Scope
+from regions.reading.catalogue import load_model
 from regions.spelling import find_sign, fold, suggestion
 from verify.search.searches import SEARCHES
 
 
 def starting_scheme(
-    model: Model,
+    model: Model | Location | None,
     start: SchemeLike | None,
     parameters: Mapping[Any, Number] | None,
     approximate: bool | Number,
 ) -> Scheme:
-    """By default, the best published functions."""
+    """The scheme to start from."""
     if start is None:
+        if model is None:
+            raise InputError("give a model, or with --from a scheme whose model it is")
         if parameters:
             raise InputError("--set changes a scheme: give it with --from")
-        return SEARCHES[type(model.analysis)].first(model)
+        chosen = model_of(model)
+        return SEARCHES[type(chosen.analysis)].first(chosen)
     first = load(start, parameters=parameters, approximate=approximate)
-    built_in = first.model.identity == model.identity != CUSTOM  # However its formulas are spelled.
-    stated = first.model.analysis.stated_model(first.model)
-    if not (built_in or stated == model.analysis.stated_model(model)):
-        raise InputError(f"{first.origin or first.name}: this scheme is for another model")
+    if model is None:
+        return first
+    if first.model.written and not isinstance(model, Model):  # Its file may use the parameters.
+        model = load_model(model, scope=Scope(first.parameters))
+    named, own = (m.analysis.stated_model(m) for m in (model_of(model), first.model))
+    if named != own:
+        raise InputError(
+            f"{first.origin or first.name}: this scheme is for another model; "
+            "leave the model out to search in the scheme's own"
+        )
     return first
 
 

@@ -1,4 +1,4 @@
-"""The tight triangles (z = x + y, x ≤ y), cut wherever a length passes from piece to piece."""
+"""The flat triangles (z = x + y, x ≤ y), cut wherever a length passes from piece to piece."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _NUMERALS = {
 
 @dataclass(frozen=True)
 class Region:
-    """The tight triangles whose x, y and z lie in the three `intervals`. There is at least one.
+    """The flat triangles whose x, y and z lie in the three `intervals`. There is at least one.
 
     `vertices` are the corners (x, y) of its closure, counter-clockwise from the least.
     """
@@ -44,15 +44,23 @@ class Region:
 
     def meets(self, conditions: Iterable[Condition]) -> bool:
         """Whether some triangle of the region obeys all these conditions on x, y and z."""
+        return self._part(conditions) is not None
+
+    def vertices_where(self, conditions: Iterable[Condition]) -> tuple[Point, ...]:
+        """The vertices of the part that obeys them."""
+        part = self._part(conditions)
+        return () if part is None else _counter_clockwise(part.vertices)
+
+    def _part(self, conditions: Iterable[Condition]) -> Polytope | None:
         on_plane = (
             Condition(c.polynomial.substitute({"z": _x + _y}), c.strict) for c in conditions
         )
-        return _closure(*self.intervals, (HalfSpace.of(c, "xy") for c in on_plane)) is not None
+        return _closure(*self.intervals, (HalfSpace.of(c, "xy") for c in on_plane))
 
 
 @dataclass(frozen=True)
 class Partition:
-    """Each tight triangle lies in exactly one cell.
+    """Each flat triangle lies in exactly one cell.
 
     `regions` are two-dimensional and named I, II, …; `degenerate` are segments and points, named
     d1, d2, …. Both are in order of the interval of x, then that of y, then that of z.

@@ -17,13 +17,13 @@ from regions.as_json import json_fields
 from regions.claim.family import Branching, Choice, Family, Values, constant, range_text
 from regions.claim.obligations import gap_obligations
 from regions.claim.scheme import Scheme
-from regions.claim.signs import function_name, is_feature
+from regions.claim.signs import function_name
 from regions.claim.witness import Witness
 from regions.clock import Deadline, OutOfTime, TimeLimit
 from regions.display import Summary, number_text, shortest_decimal
 from regions.errors import InputError
 from regions.formulas.exact import exact_number
-from verify.family.certify import factor_text, family_lines, family_notes
+from verify.family.certify import family_lines, family_notes
 from verify.family.freeing import family_of, member
 from verify.prover import Prover, Refuted
 from verify.prover.cells import PLAIN_SPLITS
@@ -78,8 +78,8 @@ def value_axis(scheme: Scheme, shown: str, x: Fraction, alpha: Fraction) -> Axis
         box = {VALUE: on}
         return Family(scheme, scheme.model, functions, constant(alpha), box, box, member=changed)
 
-    label, bounds = f"{function_name(shown)}({number_text(x)})", None if is_feature(shown) else UNIT
-    return Axis(label, VALUE, f(x), bounds, family, lambda value: (changed({VALUE: value}), alpha))
+    label = f"{function_name(shown)}({number_text(x)})"
+    return Axis(label, VALUE, f(x), UNIT, family, lambda value: (changed({VALUE: value}), alpha))
 
 
 def _with_value(scheme: Scheme, keys: Sequence[str], x: Fraction, values: Values) -> Scheme:
@@ -129,7 +129,7 @@ class Leeway(Summary):
         return json_fields(self, *names) | {"stand_ins": self.family.scheme.distances}
 
     def lines(self) -> Iterator[str]:
-        subject, factor = self.family.scheme.subject, factor_text(self.family.alpha)
+        subject, factor = self.family.scheme.subject, self.family.factor_text
         own = f"{self.label} = {number_text(self.value)}"
         if self.proved:
             between = range_text(Interval(*self.proved))

@@ -135,7 +135,7 @@ def test_a_model_of_ones_own():
     # The pair of e at length 0 asks for α·(1 + q) ≥ 2 + q. With q = 1, 3/2 would do.
     edges = {sign: {"cost": "2 + p + q", "lp": "1 + p + q"} for sign in "eg"}
     start = pivotproof.load({"model": {"edges": edges}, "functions": {"e": "x", "g": "1"}})
-    found = pivotproof.lower_bound(start.model, 1.99, start=start, fix="e")
+    found = pivotproof.lower_bound(alpha=1.99, start=start, fix="e")
     assert found.headline.startswith("Proved: no functions with this f_e pass")
     assert pivotproof.lower_bound(start.model, 2, start=start, fix="e").verdict == "refuted"
 
@@ -157,6 +157,7 @@ def test_set_changes_the_fixed_function(tmp_path, capsys):
         ("classical --fix neutral", 'no kind of edge "neutral"'),
         ("classical --fix plus --fix -", "use `factor`"),
         ("classical --from xiu --fix plus", "for another model"),
+        ("--fix plus", "give a model"),
         ("classical --fix plus --set a=0.2", "give it with --from"),
         ("cluster-lp --from cao --fix rule", "cannot rule out features"),
     ],
