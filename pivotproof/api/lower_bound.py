@@ -26,8 +26,8 @@ from verify.lower_bound.bound import bound_from, find_bound
 from verify.lower_bound.result import LowerBound
 
 WHY_ONLY_PIVOT = (
-    "Its proof tries every value of one function at a few lengths. That cannot rule out features, "
-    "of which a scheme may have any number, with values of any size."
+    "A lower bound tries every value of the functions at a few lengths. That cannot rule out "
+    "features, of which a scheme may have any number, with values of any size."
 )
 NONE_KEPT = "No function is fixed, so this is about all functions. To keep one, give --fix."
 
