@@ -10,7 +10,7 @@ from pivotproof.api.grid import Range, read_ranges
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, blaming
 from regions.claim.scheme import stand_in_caveat
-from regions.clock import Deadline, OutOfTime, time_limit
+from regions.clock import Deadline, OutOfTime, TimeLimit, time_limit
 from regions.display import Summary
 from regions.errors import InputError
 from verify import checker
@@ -103,12 +103,13 @@ def check(
     try:
         document = _document(certificate)
         theorem = checker.check(document, effort=effort, tick=deadline.check)
-        reason = (
-            None if scheme is None else shortfall(document["statement"], scheme, claimed, ranges)
-        )
+        reason = None
+        if scheme is not None:
+            with time_limit(deadline.left):
+                reason = shortfall(document["statement"], scheme, claimed, ranges, deadline)
     except checker.Invalid as error:
         reason = str(error)
-    except OutOfTime:
+    except (OutOfTime, TimeLimit):
         return Replay(False, "the time limit was reached", None, stand_ins, timed_out=True)
     return Replay(reason is None, reason, theorem if reason is None else None, stand_ins)
 

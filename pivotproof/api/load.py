@@ -4,16 +4,18 @@ import os
 import re
 import sys
 from collections.abc import Mapping
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any, SupportsFloat
 
 from pivotproof.files import Location
+from regions.analyses.protocol import Model
 from regions.claim.scheme import Scheme
 from regions.errors import InputError, at, printable, quoted
 from regions.reading.catalogue import load_scheme
 from regions.reading.fields import table
 from regions.reading.function import read_constant
-from regions.reading.overrides import overridden
+from regions.reading.overrides import overridden, without_stale_model
 from regions.reading.scheme_file import scheme_from_dict
 from verify.verdicts.validity import validate
 
@@ -69,11 +71,16 @@ def _read(scheme: SchemeLike, overrides: Mapping[str, object], approximate: obje
     if isinstance(scheme, str | os.PathLike):
         return load_scheme(scheme, overrides, approximate)
     if isinstance(scheme, Mapping):
-        return scheme_from_dict(_table(scheme, "scheme"), "scheme", None, overrides, approximate)
+        document = {  # A model that was read already keeps the values that it was read with.
+            key: replace(value, written=None) if isinstance(value, Model) else value
+            for key, value in _table(scheme, "scheme").items()
+        }
+        return scheme_from_dict(document, "scheme", None, overrides, approximate)
     if not isinstance(scheme, Scheme):
         raise InputError(
             f"scheme: expected a name, a path, a dictionary or a Scheme, not {quoted(scheme)}"
         )
+    scheme = without_stale_model(scheme)
     return overridden(scheme, overrides, {}, approximate) if overrides or approximate else scheme
 
 

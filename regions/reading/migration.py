@@ -49,6 +49,9 @@ class Migration:
             )
         return rows
 
+    def note(self, reading: str) -> None:
+        self.notes.append(f"{reading}; {_ADVICE}")
+
     def _text(self, text: str, names: Collection[str], place: str) -> str:
         """A text that cannot be read stays as it is, to be refused where it is used."""
         if _TOO_SIMPLE_FOR_DOUBT.fullmatch(text):
@@ -62,9 +65,9 @@ class Migration:
             self.not_plain.add(place)
         if (new := source.respelled) != text:
             shown = " ".join(new.replace(THIN_SPACE, " ").split())
-            self.notes.append(
+            self.note(
                 f"{place}: {quoted(text)} is ambiguous, and is read as in format "
-                f"{self.file_format}, as {quoted(shown, len(shown))}; {_ADVICE}"
+                f"{self.file_format}, as {quoted(shown, len(shown))}"
             )
         return new
 

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 
 from regions.claim.as_written import Written, names_in
 from regions.claim.scheme import Scheme
 from regions.errors import InputError, at, quoted
 from regions.formulas.notation import plain_name
+from regions.formulas.scope import Scope
 from regions.reading.fields import table
 from regions.reading.function_table import given_functions
 from regions.reading.migration import migration_notes
+from regions.reading.model_file import model_from_dict
 from regions.reading.scheme_file import scheme_from_dict
 from regions.spelling import find_name, find_sign, suggestion
 
@@ -34,6 +37,16 @@ def reread(
     read = scheme_from_dict(document, scheme.origin or scheme.name, None, overrides, approximate)
     notes = tuple(dict.fromkeys([*migration_notes(scheme.notes), *read.notes]))
     return replace(read, name=scheme.name, source=scheme.source, origin=scheme.origin, notes=notes)
+
+
+def without_stale_model(scheme: Scheme) -> Scheme:
+    """After `dataclasses.replace`, what was written may describe another model, and is dropped."""
+    if not (written := scheme.model.written):
+        return scheme
+    with suppress(InputError):
+        if model_from_dict(written, scope=Scope(scheme.parameters)) == scheme.model:
+            return scheme
+    return replace(scheme, model=replace(scheme.model, written=None))
 
 
 def overridden(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from copy import deepcopy
 from dataclasses import replace
 from fractions import Fraction
@@ -56,7 +57,8 @@ def scheme_from_dict(
             raise InputError('this is a model; name it in a scheme file, as model = "PATH"')
         fields = record(document, ["model", "functions"], SCHEME_KEYS)
         read_model = partial(_read_model, fields["model"], base_dir, stated_format)
-        model = _without_parameters(read_model, fields)
+        uses_parameters = isinstance(fields["model"], Model) and fields["model"].written
+        model = None if uses_parameters else _without_parameters(read_model, fields)
         newer = model is None or model.analysis.first_format > 1
         migration = Migration(
             stated_format, newer or bool(fields.get("approximate") or approximate)
@@ -67,7 +69,7 @@ def scheme_from_dict(
         for name, value in definitions.items():
             definitions[name] = migration.respelled(value, definitions, f"parameters.{name}")
         parameters = _read_parameters(definitions)
-        model = model or read_model(Scope(parameters))
+        model = _with_parameters(model, partial(read_model, Scope(parameters)), migration)
         alpha, formula = _read_alpha(fields, parameters, migration)
         model.analysis.require_factor(alpha)
         with at("functions"):
@@ -117,13 +119,29 @@ def _tolerance(*choices: object) -> Fraction | None:
 
 
 def _without_parameters(read: Callable[[], Read], fields: Mapping[str, object]) -> Read | None:
-    """A model or a factor that needs no parameter is read so, whatever their names are."""
+    """What formats 1 and 2 read, where neither a model nor a factor could use parameters."""
     try:
         return read()
     except InputError:
         if not fields.get("parameters"):
             raise
     return None
+
+
+def _with_parameters(plain: Model | None, read: Callable[[], Model], migration: Migration) -> Model:
+    """A model can have two readings: without a parameter P, a P in it is the letter p."""
+    if plain is None:
+        return read()
+    with suppress(InputError):
+        if read() == plain:
+            return plain
+    if migration.file_format > 2:
+        return read()
+    migration.note(
+        "model: a name in it is a parameter only with format = 3 at the top of the scheme. As in "
+        f"format {migration.file_format}, it is read as the model's own letters, in lower case"
+    )
+    return plain
 
 
 def _read_model(

@@ -3,6 +3,7 @@
 import copy
 import json
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from fractions import Fraction as F
 from pathlib import Path
 
@@ -120,6 +121,33 @@ def test_a_models_own_letters_come_before_parameters():
     assert pivotproof.check(result.certificate, model, alpha=4, parameters={"p": 2})
 
 
+def test_a_name_that_is_a_parameter_and_a_letter_in_another_case():
+    scheme = seeded(
+        model={"analysis": "cluster-lp", "where": "t <= T"}, parameters={"a": 0.3, "T": 0.5}
+    )
+    moved = pivotproof.load(pivotproof.load(scheme | {"format": 3}), parameters={"T": 0.4})
+    assert [*map(str, moved.model.where)] == ["2/5 - t >= 0"]
+    released = pivotproof.load(pivotproof.load(scheme), parameters={"T": 0.4})
+    assert [*map(str, released.model.where)] == ["0 >= 0"]
+    assert "read as the model's own letters" in released.notes[0]
+
+
+def test_a_model_that_was_replaced_is_not_read_again():
+    scheme, other = (pivotproof.load(WEIGHTED, parameters={"r": r}) for r in (0.75, 0.1))
+    mixed = replace(scheme, model=other.model)
+    assert pivotproof.certify(mixed, over={"r": "0.7:0.8"}).verdict == "refuted"
+    assert pivotproof.certify(WEIGHTED | {"model": other.model}).verdict == "refuted"
+    with pytest.raises(pivotproof.InputError, match="changed by `replace`"):
+        pivotproof.certify(replace(scheme, parameters={"r": F(1, 2)}), over={"r": "0.7:0.8"})
+
+
+def test_a_free_parameters_own_value_may_be_irrational():
+    scheme = classical("min(1, x/a)", a="sqrt(0.95)") | {"approximate": True}
+    result = pivotproof.certify(scheme, over={"a": "0.9:1"})
+    assert result.headline.startswith("Proved: these functions give")
+    assert not pivotproof.check(result.certificate, scheme)
+
+
 def test_alpha_may_be_a_formula_without_a_range_too(run):
     assert run("certify", "charikar-gao", "--alpha", "2/a", "--json").json["alpha"] == "6"
     a = sympy.Symbol("a")
@@ -150,6 +178,9 @@ def test_functions_may_bring_new_parameters():
         (classical([[0, 0], ["a", 0], [0.5, 1], [1, 1]]), "0.1:0.6", "at a = 0.6: "),
         (classical("0 if x < a^2 else 1"), "0.1:0.5", "where x = a² is not affine in a"),
         (classical("min(1, k*x)", k="1/a^2"), "0.1:0.5", "is not affine in a"),
+        (classical([[0, 0], ["0.5 + a(0.4 - a)", 0], [1, 1]]), "0:0.4", "is not affine"),
+        (classical("x", c="1/(a - 0.3)"), "0.1:0.4", "is 0 at a = 0.3"),
+        (classical({"x >= 0": "x", "x < a": "(a - 0.3)^-2"}), "0.1:0.4", "is 0 at a = 0.3"),
         (classical("x^a", a=1), "1:3", "the exponent a gives no polynomial"),
         (classical("x", "max(3, a)"), "1:2", "alpha: over a range it cannot hold min, max"),
         (classical("x"), "0.3:0.2", "the range is empty"),

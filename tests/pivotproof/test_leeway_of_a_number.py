@@ -37,7 +37,7 @@ def test_known_ends_are_enclosed(run, arguments, ends):
 def test_a_simple_end_is_exact_and_alpha_may_move_too():
     result = pivotproof.leeway("charikar-gao", "2/a", parameter="a", tolerance=0.01)
     assert (result.verdict, result.proved[1], result.refuted[0]) == ("proved", F(1, 2), None)
-    assert "Just below, the scheme is not valid: at a = 0: alpha: division by zero" in result.notes
+    assert "Just below, the range is refused: at a = 0: alpha: division by zero" in result.notes
     beyond = pivotproof.certify("charikar-gao", "2/a", parameters={"a": result.refuted[1]})
     assert beyond.verdict == "refuted"
     assert pickle.loads(pickle.dumps(result)) == result

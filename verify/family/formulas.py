@@ -211,12 +211,12 @@ class _Finder:
         return survey
 
     def _track(self, value: Fraction) -> Track | None:
-        survey = self.survey(value)
-        return (
-            self.follower.follow(value, survey.best)
-            if survey.best and not survey.unbounded
-            else None
-        )
+        if (survey := self.survey(value)).best is None or survey.unbounded:
+            return None
+        highest = (peak for peak in survey.peaks if peak.ratio == survey.height)
+        # A corner of a cell is the easiest to follow, and to read.
+        peak = max(highest, key=lambda peak: (peak.point in peak.cell.closure.vertices, peak.rank))
+        return self.follower.follow(value, peak)
 
     def _is_factor(self, value: Fraction) -> bool:
         """Whether the highest peak that was found is the factor itself, and not only near it."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -18,7 +19,8 @@ from regions.clock import cutoff
 from regions.errors import InputError, at
 from regions.formulas.expansion import Inexact, expand
 from regions.formulas.scope import Scope
-from regions.formulas.tree import Apply, Name, Tree, nodes, number, substituted
+from regions.formulas.tree import Apply, Chain, Name, Tree, nodes, number, substituted
+from regions.formulas.typeset import plain_text
 from regions.limits import within
 from regions.reading.model_file import model_from_dict
 from regions.reading.overrides import overridden
@@ -39,7 +41,12 @@ def family_of(scheme: Scheme, ranges: Mapping[str, Interval], alpha: object) -> 
     """
     scheme, origin = replace(scheme, alpha=None), scheme.origin or scheme.name
     with at(origin):
+        if not ranges.keys() <= scheme.as_written.parameters.keys():
+            raise InputError("it was changed by `replace`, and follows no parameter; use `load`")
         scope = _scope(scheme, ranges)
+    if any(names_in(scheme.tree(key)) & scope.terms.keys() for key in scheme.stand_ins):
+        # The scheme's own value may be irrational, and is nothing to the family.
+        scheme = member(scheme, dict(zip(ranges, scope.centre.values(), strict=True)))
     # Some faults of a whole range, such as knots out of order, show at one of its corners.
     corners = product(*((on.low, on.high) for on in ranges.values()))
     for point in dict.fromkeys([*corners, tuple(scope.centre.values())]):
@@ -96,7 +103,19 @@ def _scope(scheme: Scheme, ranges: Mapping[str, Interval]) -> Scope:
                 fixed = {other: _value(other, values) for other in used if other not in terms}
             terms[name] = Apply("()", (substituted(tree, terms | fixed),))
     kept = {name: value for name, value in values.items() if name not in terms}
-    return Scope(kept, terms, {symbols[name]: on for name, on in ranges.items()})
+    scope = Scope(kept, terms, {symbols[name]: on for name, on in ranges.items()})
+    for term in terms.values():
+        _note_divisors(term, scope)
+    return scope
+
+
+def _note_divisors(tree: Tree, scope: Scope) -> None:
+    """A member is refused if it divides by 0, even in a piece or a parameter that is never used."""
+    for node in nodes(tree):
+        is_power = isinstance(node, Apply) and node.operator == "^"
+        if is_power or (isinstance(node, Chain) and "/" in node.operators):
+            with suppress(InputError):
+                expand(node, scope, nested=True)
 
 
 def _value(name: str, values: Mapping[str, Fraction]) -> Tree:
@@ -120,6 +139,9 @@ def _function(scheme: Scheme, key: str, scope: Scope) -> Branching:
     if not names_in(written) & scope.terms.keys():
         return scheme.functions[key]
     tree = written.cases() if isinstance(written, Polyline) else written
+    for knot, _ in written.points if isinstance(written, Polyline) else ():
+        _require_affine(knot, scope)
+    _note_divisors(tree, scope)
     try:
         return branching(scope.unfolded(tree), scope)
     except Inexact as reason:
@@ -127,3 +149,12 @@ def _function(scheme: Scheme, key: str, scope: Scope) -> Branching:
             f"{reason}; a function with a free parameter must be a piecewise polynomial that "
             "divides only by parameters. `pivotproof sweep` tries values one by one"
         ) from None
+
+
+def _require_affine(knot: Tree, scope: Scope) -> None:
+    """Then knots that are in order at the corners of the ranges are so throughout."""
+    with suppress(Inexact):
+        x = expand(knot, scope, nested=True).polynomial
+        if x.degree <= 1 and x.variables <= scope.box.keys():
+            return
+    raise InputError(f"the breakpoint {plain_text(knot)} is not affine in the free parameters")

@@ -262,7 +262,7 @@ class _Side:
         if self.obstacle:
             return (
                 self.obstacle.reason
-                and f"Just {word}, the scheme is not valid: {self.obstacle.reason}"
+                and f"Just {word}, the range is refused: {self.obstacle.reason}"
             )
         return "" if self.axis.bounds else f"Nothing {word} {number_text(self.last)} was tried."
 

@@ -184,7 +184,11 @@ class Follower:
         walls = [wall for wall in cell.domain.walls if not wall.evaluate(cell.named(point))]
         still = (point[0] + 1, *point[1:])
         corners = cell.closure.vertices
-        for other in *([earlier] if earlier else []), still, *corners:
+        for other in (
+            *([earlier] if earlier and _is_simple(point, earlier) else []),
+            still,
+            *corners,
+        ):
             if other[0] != point[0] and not any(w.evaluate(cell.named(other)) for w in walls):
                 break
         else:
@@ -209,6 +213,12 @@ class Follower:
                 elif height < 0:
                     return Interval(on.low, on.low)
         return on
+
+
+def _is_simple(point: Point, other: Point) -> bool:
+    """Whether the slopes between two peaks are short fractions, and so no accident."""
+    run, *rises = (q - p for p, q in zip(point, other, strict=True))
+    return run != 0 and all((rise / run).denominator <= 1000 for rise in rises)
 
 
 def _leading(cell: RatioCell, path: Line) -> tuple[Polynomial, Polynomial]:

@@ -67,6 +67,7 @@ def validate_family(family: Family) -> None:
         place = family.scheme.origin or family.scheme.name
         raise InputError(f"{place}: a denominator could not be proved positive on the range")
     validate_model(family.model, family)
+    prove_below_ceiling(family, prover)
     prove_ranges(family, prover)
 
 
