@@ -25,7 +25,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, lru_cache, reduce
-from itertools import chain, combinations_with_replacement, pairwise, permutations, product
+from itertools import chain, combinations_with_replacement, groupby, pairwise, permutations, product
 from math import comb, gcd, lcm, prod
 from operator import mul
 from typing import Any, NamedTuple, TypeVar
@@ -1194,25 +1194,36 @@ def exchanged(form: SimplexForm, j: int, a: Sequence[int]) -> SimplexForm:
     return SimplexForm(d, c, [*weights[:j], sum(map(mul, a, weights)), *weights[j + 1 :]])
 
 
-def on_simplex(form: SimplexForm, simplex: Sequence[Point]) -> tuple[SimplexForm, list[int]]:
-    """Exchange the unit vectors for the vertices, one by one; and say where each vertex went."""
-    places: list[int] = []
-    waiting = list(simplex)  # up to positive multiples, in coordinates of the present vectors
-    while waiting:
-        a, *waiting = waiting
+def rebased(u: Point, j: int, a: Sequence[int]) -> Point:
+    """A positive multiple of u, in coordinates of the vectors that `exchanged` leaves."""
+    sign = 1 if a[j] > 0 else -1
+    # u = Σ u[i]·v[i] makes a[j]·u = u[j]·(the new v[j]) + Σ (a[j]·u[i] - a[i]·u[j])·v[i].
+    new = [u[j] if i == j else a[j] * u[i] - a[i] * u[j] for i in range(len(a))]
+    return reduced([sign * c for c in new])
+
+
+def on_simplices(
+    form: SimplexForm, simplices: list[list[Point]], places: tuple[int, ...] = ()
+) -> Iterator[tuple[SimplexForm, tuple[int, ...]]]:
+    """For each simplex, exchange the unit vectors for its vertices; and say where each one went.
+
+    Simplices that start with the same vertex share its exchange. The vertices that still wait are
+    given up to positive multiples, in coordinates of the present vectors.
+    """
+    if simplices == [[]]:
+        for j in set(range(len(form.weights))) - set(places):  # A flat simplex has fewer vertices.
+            form = exchanged(form, j, [0] * len(form.weights))
+        yield form, places
+        return
+    for a, group in groupby(simplices, key=lambda simplex: simplex[0]):
         # The vertices are independent, so this one needs a unit vector that is still there.
         j = next(j for j in range(len(a)) if a[j] and j not in places)
-        form, sign = exchanged(form, j, a), 1 if a[j] > 0 else -1
-        places.append(j)
+        rests = [simplex[1:] for simplex in group]
+        waiting = set(chain(*rests))
         spend(len(waiting) * len(a), GCD, 2 * size(chain(a, *waiting)))
-        # u = Σ u[i]·v[i] makes a[j]·u = u[j]·(the new v[j]) + Σ (a[j]·u[i] - a[i]·u[j])·v[i].
-        waiting = [
-            reduced([sign * (u[j] if i == j else a[j] * u[i] - a[i] * u[j]) for i in range(len(a))])
-            for u in waiting
-        ]
-    for j in set(range(len(form.weights))) - set(places):  # A flat simplex has fewer vertices.
-        form = exchanged(form, j, [0] * len(form.weights))
-    return form, places
+        new = {u: rebased(u, j, a) for u in waiting}
+        rests = [[new[u] for u in rest] for rest in rests]
+        yield from on_simplices(exchanged(form, j, a), rests, (*places, j))
 
 
 # The rules of proof
@@ -1307,8 +1318,8 @@ class TreeReplay:
         simplices = triangulation(found)
         require(len(simplices) == len(refinements), "there is not one refinement for each simplex")
         form = recalled(self.forms, cells, lambda: self.on_cell(cells))
-        for simplex, node in zip(simplices, refinements, strict=True):
-            refinement(node, *on_simplex(form, simplex))
+        for node, on_simplex in zip(refinements, on_simplices(form, simplices), strict=True):
+            refinement(node, *on_simplex)
 
     def tensor(self, f: Poly) -> tuple[int, Tensor]:
         """A positive integer, and f times it."""
@@ -1350,7 +1361,7 @@ def by_split(box: Box, i: Any, relation: str, t: Any) -> list[Box]:
     return [(*box[:i], part, *box[i + 1 :]) for part in ((start, cut), (cut, end))]
 
 
-def refinement(node: Any, form: SimplexForm, places: list[int], level: int = 0) -> None:
+def refinement(node: Any, form: SimplexForm, places: Sequence[int], level: int = 0) -> None:
     limit("levels", level)
     if node == "bernstein":
         return by_bernstein(form)

@@ -13,7 +13,8 @@ from regions.clock import Deadline
 from verify.prover.boxes import Cell
 from verify.prover.halving import halve
 from verify.prover.outcome import Outcome, Proved, Refuted, Tree, Undecided
-from verify.prover.refinement import NegativeCorner, refine, triangulate
+from verify.prover.refinement import FEW_VARIABLES, NegativeCorner, refine, triangulate
+from verify.prover.relaxation import HALVING_OVERHEAD, relax
 
 PLAIN_SPLITS = 300
 """A cell that needs more splits than this may have a zero inside."""
@@ -21,6 +22,8 @@ FIRST_ROUND = 2000
 """Boxes and simplices each get this many splits before either gets the whole budget."""
 FEW_COEFFICIENTS = 100
 """Up to this many Bernstein coefficients on a simplex, halving boxes first gains nothing."""
+CHEAP_SIMPLICES = 4000
+"""The same in many variables, for the coefficients on all the simplices of a cell."""
 
 
 def prove_cell(inequality: Inequality, cell: Cell, budget: int, deadline: Deadline) -> Outcome:
@@ -37,8 +40,10 @@ def prove_cell(inequality: Inequality, cell: Cell, budget: int, deadline: Deadli
 
 
 def _search(cell: Cell, budget: int, deadline: Deadline) -> Tree | NegativeCorner | Undecided:
-    """In many variables a box has to be halved too often to come first, but it may still help."""
-    few_variables = len(cell.spans) <= 3
+    """Boxes first, where simplices cost more. In many variables, plain halving comes last."""
+    few_variables = len(cell.spans) <= FEW_VARIABLES
+    if not few_variables and (relaxed := _by_relaxation(cell, budget, deadline)):
+        return relaxed
     halved = None
     untried = not all(span.has_controls for span in cell.spans)  # No box was tried on it yet.
     if few_variables and (untried or cell.expansion.simplex_size > FEW_COEFFICIENTS):
@@ -49,6 +54,25 @@ def _search(cell: Cell, budget: int, deadline: Deadline) -> Tree | NegativeCorne
     if result is None or (isinstance(result, Undecided) and not few_variables):
         return halved or halve(cell, budget, deadline)
     return result
+
+
+def _by_relaxation(cell: Cell, budget: int, deadline: Deadline) -> Tree | NegativeCorner | None:
+    """Halve boxes for about as long as the simplices would take; after the first round, longer."""
+    expansion, polytope = cell.expansion, cell.polytope
+    on_simplices = len(polytope.simplices()) * expansion.simplex_size
+    if on_simplices <= CHEAP_SIMPLICES:
+        return None
+    values = {vertex: expansion.at(vertex) for vertex in polytope.vertices}
+    if values[lowest := min(values, key=values.__getitem__)] < 0:
+        return NegativeCorner(lowest)
+    # Halving seldom ends at a zero that is no corner of the box, as at a breakpoint that moves.
+    corners = set(product(*((span.interval.low, span.interval.high) for span in cell.spans)))
+    if any(value == 0 and vertex not in corners for vertex, value in values.items()):
+        return None
+    work = 2 * on_simplices * max(1, budget // FIRST_ROUND)
+    halvings = min(budget, work // (len(expansion.coefficients) + HALVING_OVERHEAD))
+    result = relax(expansion, cell.spans, cell.cutting, halvings, deadline)
+    return None if isinstance(result, Undecided) else result
 
 
 def _by_simplices(

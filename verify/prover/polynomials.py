@@ -11,13 +11,17 @@ from math import comb
 from regions.algebra.formula import Square
 from regions.algebra.inequality import Inequality
 from regions.algebra.linear_program import some_point
+from regions.algebra.piecewise import Piece
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.polytope import Polytope, TooManyVertices, closure
 from regions.clock import Deadline
 from verify.checker import LIMITS
-from verify.prover.cells import PLAIN_SPLITS
+from verify.prover.boxes import Tensor
+from verify.prover.cells import PLAIN_SPLITS, counterexample_near
 from verify.prover.outcome import Outcome, Proved, Refuted, Tree, Undecided
-from verify.prover.relaxation import relax
+from verify.prover.refinement import NegativeCorner
+from verify.prover.relaxation import HALVING_OVERHEAD, relax
+from verify.prover.spans import Span
 from verify.prover.splitting import Prover
 from verify.prover.squares import proposals
 
@@ -65,14 +69,14 @@ class RegionProver:
         if not isinstance(outcome := self.brief(g), Undecided):
             return outcome
         if self._polytope is None:
-            return relax(self._claim(g), self._halvings(g, THOROUGH_HALVINGS), self.deadline)
+            return relaxed(self._claim(g), self._halvings(g, THOROUGH_HALVINGS), self.deadline)
         return Prover(self.deadline).prove(self._claim(g))
 
     def _subdivided(self, g: Polynomial) -> Outcome:
         halvings = self._halvings(g, BRIEF_HALVINGS)
         each = comb(g.degree + len(self.region.box), g.degree)
         if self._simplices is None or self._simplices * each > BRIEF_COEFFICIENTS:
-            return relax(self._claim(g), halvings, self.deadline)
+            return relaxed(self._claim(g), halvings, self.deadline)
         # Past the plain splits the prover looks for zeros, which is slow if they form a surface.
         n = len(self.region.box)
         budget = PLAIN_SPLITS + 1 if n < 3 else PLAIN_SPLITS if n == 3 else halvings
@@ -94,8 +98,7 @@ class RegionProver:
         return g.tensor_size << (len(self.region.box) - len(g.variables))
 
     def _halvings(self, g: Polynomial, work: int) -> int:
-        """A halving costs its box's coefficients, and about 500 more for the linear programs."""
-        return work // (self._coefficients(g) + 500)
+        return work // (self._coefficients(g) + HALVING_OVERHEAD)
 
     @cached_property
     def _polytope(self) -> Polytope | None:
@@ -128,10 +131,23 @@ class RegionProver:
     def _tree(self, f: Polynomial, *, with_squares: bool = True) -> Tree | None:
         if self._coefficients(f) > LIMITS["coefficients"]:
             return None
-        outcome = relax(self._claim(f), 0, self.deadline)
+        outcome = relaxed(self._claim(f), 0, self.deadline)
         if isinstance(outcome, Undecided):
             outcome = self._with_squares(f) if with_squares else self.brief(f)
         return outcome.tree if isinstance(outcome, Proved) else None
+
+
+def relaxed(inequality: Inequality, budget: int, deadline: Deadline) -> Outcome:
+    """Decide an inequality on a closed box within `budget` halvings, and list no vertices."""
+    box, half_spaces = tuple(inequality.box.values()), inequality.half_spaces
+    spans = tuple(Span(on, [[Piece(on, Polynomial())]]) for on in box)
+    expansion = Tensor(inequality, [[]] * len(box)).on_cell(spans)
+    result = relax(expansion, spans, [*enumerate(half_spaces)], budget, deadline)
+    if isinstance(result, NegativeCorner):
+        if (inside := some_point(box, half_spaces)) is None:
+            return Proved("empty")
+        return Refuted(counterexample_near(inequality, result.point, inside))
+    return replace(result, cell=box) if isinstance(result, Undecided) else Proved(result)
 
 
 def _fits(square: Square) -> bool:

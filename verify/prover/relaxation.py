@@ -8,17 +8,17 @@ from fractions import Fraction
 from itertools import count
 from typing import Any, NamedTuple
 
-from regions.algebra.inequality import Inequality
-from regions.algebra.linear_program import minimum, some_point
-from regions.algebra.piecewise import Piece
-from regions.algebra.polynomial import Polynomial
+from regions.algebra.linear_program import minimum
 from regions.algebra.polytope import HalfSpace, Point, over_common_denominator
 from regions.clock import Deadline
-from verify.prover.boxes import Constraints, Tensor, cutting_constraints
-from verify.prover.cells import counterexample_near
+from verify.prover.boxes import Constraints, Expansion, cutting_constraints
 from verify.prover.halving import MAX_DEPTH, Block
-from verify.prover.outcome import Outcome, Proved, Refuted, Tree, Undecided, rough, split
+from verify.prover.outcome import Tree, Undecided, rough, split
+from verify.prover.refinement import NegativeCorner
 from verify.prover.spans import Span
+
+HALVING_OVERHEAD = 500
+"""A halving costs its box's coefficients, and about this many more for the linear programs."""
 
 
 class Trial(NamedTuple):
@@ -29,17 +29,20 @@ class Trial(NamedTuple):
     axis: int
 
 
-def relax(inequality: Inequality, budget: int, deadline: Deadline) -> Outcome:
-    """Decide an inequality without functions within `budget` halvings. If affine, it needs none.
+def relax(
+    expansion: Expansion,
+    spans: tuple[Span, ...],
+    constraints: Constraints,
+    budget: int,
+    deadline: Deadline,
+) -> Tree | NegativeCorner | Undecided:
+    """A tree within `budget` halvings. If the polynomial is affine, it needs none.
 
-    Its box is closed. The box with the most negative coefficient goes first.
+    The box with the most negative coefficient goes first.
     """
-    box, half_spaces = tuple(inequality.box.values()), inequality.half_spaces
-    spans = tuple(Span(on, [[Piece(on, Polynomial())]]) for on in box)
-    expansion = Tensor(inequality, [[]] * len(box)).on_cell(spans)
     root: list[Any] = [None]
     queue: list[tuple[Trial, int, int, Block, Constraints, list[Any], int]] = []
-    waiting = [(Block.of(expansion, spans), [*enumerate(half_spaces)], root, 0, 0)]
+    waiting = [(Block.of(expansion, spans), constraints, root, 0, 0)]
     ticket = count()
     for spent in count():
         for block, outer, parent, slot, depth in waiting:
@@ -50,19 +53,18 @@ def relax(inequality: Inequality, budget: int, deadline: Deadline) -> Outcome:
                 parent[slot] = trial
             elif expansion.at(trial.vertex) >= 0:
                 heapq.heappush(queue, (trial, next(ticket), depth, block, cutting, parent, slot))
-            elif (inside := some_point(box, half_spaces)) is not None:
-                return Refuted(counterexample_near(inequality, trial.vertex, inside))
             else:
-                return Proved("empty")
+                return NegativeCorner(trial.vertex)
         if not queue:
             break
         (least, vertex, axis), _, depth, block, cutting, parent, slot = heapq.heappop(queue)
         if spent >= budget or depth >= MAX_DEPTH:
-            return Undecided(box, vertex, bound=least)
+            return Undecided((), vertex, bound=least)
         halves = block.halves(axis)
         parent[slot] = node = split(axis, halves[0].spans[axis].interval, "box", "box")
         waiting = [(half, cutting, node, slot, depth + 1) for slot, half in enumerate(halves, 4)]
-    return Proved(root[0])
+    tree: Tree = root[0]
+    return tree
 
 
 def _leaf(block: Block, cutting: Constraints) -> Tree | Trial:
@@ -80,6 +82,8 @@ def _leaf(block: Block, cutting: Constraints) -> Tree | Trial:
     if vertex is None:  # The box misses the region, so a great enough multiple outweighs anything.
         chosen = [(index, h, m * -(least // block.denominator)) for index, h, m in chosen]
     elif (left := _least(block, [(h, m) for _, h, m in chosen])) < 0:
+        if leaf := block.leaf(cutting):
+            return leaf
         bends = [max(own) - min(own) for own in rises]
         return Trial(rough(left.numerator, left.denominator), vertex, bends.index(max(bends)))
     return ["box", *([index, str(m * h.scale)] for index, h, m in chosen)]

@@ -119,7 +119,21 @@ def evaluated(form, point):
 def test_a_form_on_a_simplex_has_the_values_of_the_polynomial(coefficients, simplex, at):
     assume(independent(simplex))
     cubic = checker.SimplexForm(3, coefficients, [1, 0, 0, 0])
-    form, places = checker.on_simplex(cubic, simplex)
+    ((form, places),) = checker.on_simplices(cubic, [simplex])
+    assert_same_values(cubic, simplex, form, places, at)
+
+
+@seeded
+@given(st.lists(small, min_size=20, max_size=20), boxes, rows, st.tuples(*[st.integers(1, 5)] * 4))
+def test_simplices_that_share_vertices_each_get_their_own_form(coefficients, box, constraints, at):
+    assume(found := checker.vertices(box, constraints))
+    cubic = checker.SimplexForm(3, coefficients, [1, 0, 0, 0])
+    simplices = checker.triangulation(found)
+    for simplex, on_it in zip(simplices, checker.on_simplices(cubic, simplices), strict=True):
+        assert_same_values(cubic, simplex, *on_it, at)
+
+
+def assert_same_values(whole, simplex, form, places, at):
     assert all(form.weights[j] > 0 for j in places)
     point = [
         sum(
@@ -128,7 +142,7 @@ def test_a_form_on_a_simplex_has_the_values_of_the_polynomial(coefficients, simp
         )
         for i in range(4)
     ]
-    assert evaluated(form, at) == evaluated(cubic, point)
+    assert evaluated(form, at) == evaluated(whole, point)
 
 
 def function(pieces):

@@ -18,7 +18,6 @@ from regions.formulas.parser import parse_claim
 from regions.reading.side_inequality import read_claim
 from verify.prover import Proved, Refuted, polynomials
 from verify.prover.gram import gram_squares
-from verify.prover.relaxation import relax
 from verify.prover.squares import ONE, square_factor
 from verify.verdicts.inequality import decide
 
@@ -160,11 +159,11 @@ def test_variables_that_the_claim_lacks_are_left_out_only_of_a_proof():
 def test_halving_by_linear_programs_closes_boxes_that_miss_the_region():
     read = read_claim("0 <= 0.26 - xy <= 1", ["x >= 0", "y >= 0", "x + y <= 1"])
     claim = Inequality(read.claims[0].polynomial, read.box, read.constraints)
-    outcome = relax(claim, 100, NEVER)
+    outcome = polynomials.relaxed(claim, 100, NEVER)
     assert isinstance(outcome, Proved)
     certificate = decide(claim).certificate | {"proof": {"inequality": outcome.tree}}
     assert pivotproof.check(certificate)
     lowered = Inequality(claim.polynomial - F(1, 50), claim.box, claim.constraints)
-    outcome = relax(lowered, 100, NEVER)
+    outcome = polynomials.relaxed(lowered, 100, NEVER)
     assert isinstance(outcome, Refuted)
     assert lowered.fails_at(outcome.point)
