@@ -22,7 +22,7 @@ FIRST_ROUND = 2000
 """Boxes and simplices each get this many splits before either gets the whole budget."""
 FEW_COEFFICIENTS = 100
 """Up to this many Bernstein coefficients on a simplex, halving boxes first gains nothing."""
-CHEAP_SIMPLICES = 4000
+CHEAP_SIMPLICES = 1500
 """The same in many variables, for the coefficients on all the simplices of a cell."""
 
 
