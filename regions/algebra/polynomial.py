@@ -73,6 +73,13 @@ class Polynomial:
         """Those of 1, x, x², … up to the degree."""
         return [self.terms.get(("x",) * k, Fraction(0)) for k in range(self.degree + 1)]
 
+    def by_powers(self, name: str) -> list[Polynomial]:
+        """The coefficients of 1, v, v², … for the variable v, as polynomials in the others."""
+        parts: list[list[tuple[Monomial, Fraction]]] = [[] for _ in range(self.degree_in(name) + 1)]
+        for monomial, value in self.terms.items():
+            parts[monomial.count(name)].append((tuple([v for v in monomial if v != name]), value))
+        return [*map(Polynomial, parts)]
+
     def affine_form(self, variables: Iterable[str]) -> tuple[Fraction, ...]:
         """(c₀, c₁, …) such that this is c₀ + c₁x₁ + …"""
         names = tuple(variables)
@@ -167,6 +174,14 @@ class Polynomial:
             plus, minus = (" + ", " - ") if text else ("", "-")
             text += (minus if value < 0 else plus) + "*".join(factors)
         return text or "0"
+
+    @property
+    def readable(self) -> str:
+        """With the positive terms first, as in b - a."""
+        plus = Polynomial(term for term in self.terms.items() if term[1] > 0)
+        if not plus.terms or plus == self:
+            return str(self)
+        return f"{plus} - {str(plus - self).replace(' + ', ' - ')}"
 
     def __repr__(self) -> str:
         return f"Polynomial({str(self)!r})"
