@@ -28,6 +28,8 @@ from verify.prover.refinement import NegativeCorner, refine, triangulate
 from verify.prover.spans import Span
 
 MAX_DEPTH = 90
+MAX_WAITING = 5 * 10**6
+"""The coefficients of the boxes that wait to be halved, which take some 400 MB."""
 ZERO_DEPTH = 3
 """From this many halvings on, a box with a zero at a vertex is tried as simplices."""
 SPLITS_AT_A_ZERO = 30
@@ -160,7 +162,8 @@ def halve(cell: Cell, budget: int, deadline: Deadline) -> Tree | NegativeCorner 
             break
         deadline.check()
         _, _, depth, block, cutting, parent, slot, stuck = heapq.heappop(queue)
-        if spent >= budget or depth >= MAX_DEPTH or failures >= FAILURES:
+        full = len(queue) * len(block.coefficients) > MAX_WAITING
+        if spent >= budget or depth >= MAX_DEPTH or failures >= FAILURES or full:
             return stuck
         axis = block.widest_axis
         halves = block.halves(axis)

@@ -12,7 +12,7 @@ from regions.algebra.linear_program import minimum
 from regions.algebra.polytope import HalfSpace, Point, over_common_denominator
 from regions.clock import Deadline
 from verify.prover.boxes import Constraints, Expansion, cutting_constraints
-from verify.prover.halving import MAX_DEPTH, Block
+from verify.prover.halving import MAX_DEPTH, MAX_WAITING, Block
 from verify.prover.outcome import Tree, Undecided, rough, split
 from verify.prover.refinement import NegativeCorner
 from verify.prover.spans import Span
@@ -58,7 +58,8 @@ def relax(
         if not queue:
             break
         (least, vertex, axis), _, depth, block, cutting, parent, slot = heapq.heappop(queue)
-        if spent >= budget or depth >= MAX_DEPTH:
+        full = len(queue) * len(block.coefficients) > MAX_WAITING
+        if spent >= budget or depth >= MAX_DEPTH or full:
             return Undecided((), vertex, bound=least)
         halves = block.halves(axis)
         parent[slot] = node = split(axis, halves[0].spans[axis].interval, "box", "box")
@@ -68,7 +69,10 @@ def relax(
 
 
 def _leaf(block: Block, cutting: Constraints) -> Tree | Trial:
-    """Subtract the multiples of the constraints that are best for the polynomial's mean slopes."""
+    """Subtract the multiples of the constraints that are best for the polynomial's mean slopes.
+
+    If those fail, try each constraint alone, with any multiplier. That can pass at a zero.
+    """
     if (least := min(block.coefficients)) >= 0:
         return "box"
     box = [span.interval for span in block.spans]
