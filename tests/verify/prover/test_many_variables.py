@@ -62,7 +62,7 @@ def test_a_dip_at_an_open_end_is_found_inside_the_cell(depth, outcome):
 @pytest.mark.parametrize("flat", [False, True])
 def test_the_simplices_that_are_sifted_out_are_those_that_pass(monkeypatch, flat):
     random = Random(1)
-    expansion = Expansion((2, 1, 1, 2), [14, *(random.randint(-5, 5) for _ in range(35))], 7)
+    expansion = Expansion((2, 1, 1, 2), [22, *(random.randint(-5, 5) for _ in range(35))], 7)
     walls = [Condition(3 - 2 * w - 3 * y), Condition(z - x), *([Condition(x - z)] if flat else [])]
     polytope = Inequality(Polynomial(), CUBE, tuple(walls)).region()
     sifted = refinement.triangulate(expansion, polytope, NEVER)
