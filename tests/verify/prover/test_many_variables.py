@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from fractions import Fraction as F
-from random import Random
 
 import pytest
 
@@ -14,11 +13,16 @@ from regions.clock import NEVER
 from tests.verify.checker.general import for_the_prover, obligations, the_papers
 from verify import checker
 from verify.prover import Proved, Prover, Refuted, Undecided, halving, refinement, relaxation
-from verify.prover.boxes import Cell, Expansion, Tensor
+from verify.prover.boxes import Cell, Tensor
 from verify.prover.spans import Span
 
 w, x, y, z = map(Polynomial.variable, "wxyz")
 CUBE = dict.fromkeys("wxyz", UNIT)
+SPANS = (Span(UNIT, [[Piece(UNIT, Polynomial())]]),) * 4
+
+
+def expanded(claim):
+    return Tensor(claim, [[]] * 4).on_cell(SPANS)
 
 
 @pytest.fixture(scope="module")
@@ -61,10 +65,9 @@ def test_a_dip_at_an_open_end_is_found_inside_the_cell(depth, outcome):
 
 @pytest.mark.parametrize("flat", [False, True])
 def test_the_simplices_that_are_sifted_out_are_those_that_pass(monkeypatch, flat):
-    random = Random(1)
-    expansion = Expansion((2, 1, 1, 2), [22, *(random.randint(-5, 5) for _ in range(35))], 7)
     walls = [Condition(3 - 2 * w - 3 * y), Condition(z - x), *([Condition(x - z)] if flat else [])]
-    polytope = Inequality(Polynomial(), CUBE, tuple(walls)).region()
+    claim = Inequality((2 * w - x) ** 2 + y * z**2, CUBE, tuple(walls))
+    expansion, polytope = expanded(claim), claim.region()
     sifted = refinement.triangulate(expansion, polytope, NEVER)
     monkeypatch.setattr(refinement, "FEW_VARIABLES", 4)
     plain = refinement.triangulate(expansion, polytope, NEVER)
@@ -75,11 +78,10 @@ def test_the_simplices_that_are_sifted_out_are_those_that_pass(monkeypatch, flat
 
 def test_halving_stops_when_too_many_boxes_wait(monkeypatch):
     claim = Inequality((w - x) ** 2 + y * z + F(1, 20), CUBE)
-    spans = (Span(UNIT, [[Piece(UNIT, Polynomial())]]),) * 4
-    cell = Cell(Tensor(claim, [[]] * 4).on_cell(spans), spans, [], claim.region())
+    cell = Cell(expanded(claim), SPANS, [], claim.region())
 
     def gave_up():
-        relaxed = relaxation.relax(cell.expansion, spans, [], 10**4, NEVER)
+        relaxed = relaxation.relax(cell.expansion, SPANS, [], 10**4, NEVER)
         return [isinstance(r, Undecided) for r in (relaxed, halving.halve(cell, 10**4, NEVER))]
 
     assert gave_up() == [False, False]
