@@ -9,7 +9,7 @@ from regions.errors import InputError
 from regions.reading.scheme_file import scheme_from_dict
 from tests.reference import assert_refutes
 from verify.prover import Proved, Prover
-from verify.verdicts import certify
+from verify.verdicts import attempt
 from verify.verdicts.certify import certify_scheme
 from verify.verdicts.validity import validate
 
@@ -89,7 +89,7 @@ def test_a_prover_that_lies_is_caught_by_the_checker(monkeypatch):
         def prove(self, inequality):
             return Proved("box")
 
-    monkeypatch.setattr(certify, "Prover", Liar)
+    monkeypatch.setattr(attempt, "Prover", Liar)
     result = certify_scheme(scheme("x"), F(2))
     assert result.verdict == "undecided"
     assert "did not accept" in result.notes[-1]
