@@ -13,7 +13,7 @@ from regions.clock import Deadline
 from verify.prover.boxes import Cell
 from verify.prover.halving import halve
 from verify.prover.outcome import Outcome, Proved, Refuted, Tree, Undecided
-from verify.prover.refinement import FEW_VARIABLES, NegativeCorner, refine, triangulate
+from verify.prover.refinement import NegativeCorner, refine, triangulate
 from verify.prover.relaxation import HALVING_OVERHEAD, relax
 
 PLAIN_SPLITS = 300
@@ -22,8 +22,10 @@ FIRST_ROUND = 2000
 """Boxes and simplices each get this many splits before either gets the whole budget."""
 FEW_COEFFICIENTS = 100
 """Up to this many Bernstein coefficients on a simplex, halving boxes first gains nothing."""
+FEW_VARIABLES = 3
+"""In more, a polytope has dozens of simplices or hundreds."""
 CHEAP_SIMPLICES = 1500
-"""The same in many variables, for the coefficients on all the simplices of a cell."""
+"""In many variables, boxes come first if all of a cell's simplices have more coefficients."""
 
 
 def prove_cell(inequality: Inequality, cell: Cell, budget: int, deadline: Deadline) -> Outcome:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations, count
@@ -11,7 +11,6 @@ from typing import Any
 
 from regions.algebra.polytope import Point, Polytope
 from regions.clock import Deadline
-from verify import checker
 from verify.prover.bernstein import Index, Patch, bernstein_coefficients, indices, moved
 from verify.prover.boxes import Expansion
 from verify.prover.outcome import Tree, Undecided, rough
@@ -20,9 +19,6 @@ MAX_DEPTH = 200
 """Within what a checker must accept, with room for the splits above."""
 MAX_SIMPLICES = 5000
 MAX_COEFFICIENTS = 10**6
-FEW_VARIABLES = 3
-"""In more, a polytope has dozens of simplices or hundreds. Most pass, so they are sifted first."""
-MAX_SIFTED = 3 * MAX_COEFFICIENTS
 HALF = Fraction(1, 2)
 
 Weights = tuple[Fraction, ...]
@@ -37,26 +33,14 @@ class NegativeCorner:
     point: Point
 
 
-def triangulate(
-    expansion: Expansion, polytope: Polytope, deadline: Deadline
-) -> list[Patch | None] | None:
-    """The polynomial on each simplex of the polytope; None if that would take too much memory.
-
-    A simplex that is already known to pass has no patch.
-    """
+def triangulate(expansion: Expansion, polytope: Polytope, deadline: Deadline) -> list[Patch] | None:
+    """The polynomial on each simplex of the polytope; None if that would take too much memory."""
     terms, degree, vertices = expansion.terms, expansion.degree, polytope.vertices
-    simplices, size = polytope.simplices(), expansion.simplex_size
-    sifted = len(expansion.degrees) > FEW_VARIABLES
-    most = MAX_SIFTED if sifted else MAX_COEFFICIENTS
-    if len(simplices) > MAX_SIMPLICES or len(simplices) * size > most:
+    simplices, patches = polytope.simplices(), []
+    if len(simplices) > MAX_SIMPLICES or len(simplices) * expansion.simplex_size > MAX_COEFFICIENTS:
         return None
-    passing = _passing(expansion, polytope, simplices) if sifted else [False] * len(simplices)
-    patches: list[Patch | None] = []
-    for simplex, passes in zip(simplices, passing, strict=True):
+    for simplex in simplices:
         deadline.check()
-        if passes:
-            patches.append(None)
-            continue
         coefficients, denominator = bernstein_coefficients(
             terms, degree, [polytope.numerators[k] for k in simplex], polytope.denominator
         )
@@ -65,26 +49,8 @@ def triangulate(
     return patches
 
 
-def _passing(
-    expansion: Expansion, polytope: Polytope, simplices: Sequence[Sequence[int]]
-) -> Iterator[bool]:
-    """Whether each simplex has no negative coefficient.
-
-    The checker's way gives only the signs, but shares its work among the simplices.
-    """
-    n, terms, degree = len(expansion.degrees), expansion.terms, expansion.degree
-    coefficients = [terms.get(e[1:], 0) for e in checker.exponents(n + 1, degree)]
-    whole = checker.SimplexForm(degree, coefficients, [1] + [0] * n)
-    points = [checker.reduced([polytope.denominator, *v]) for v in polytope.numerators]
-    for form, _ in checker.on_simplices(whole, [[points[k] for k in s] for s in simplices]):
-        yield min(form.coefficients) >= 0
-
-
 def refine(
-    patches: Sequence[Patch | None],
-    budget: int,
-    deadline: Deadline,
-    find_zero: ZeroFinder | None = None,
+    patches: Sequence[Patch], budget: int, deadline: Deadline, find_zero: ZeroFinder | None = None
 ) -> Tree | NegativeCorner | Undecided:
     """A `simplices` leaf for all the patches, within `budget` splits.
 
@@ -109,7 +75,7 @@ def refine(
         return None
 
     for slot, patch in enumerate(patches):
-        if patch and (negative := enter(patch, trees, slot, 0, find_zero)):
+        if negative := enter(patch, trees, slot, 0, find_zero):
             return negative
     for spent in count():
         if not queue:

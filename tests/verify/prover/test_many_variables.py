@@ -12,7 +12,7 @@ from regions.algebra.polynomial import Polynomial
 from regions.clock import NEVER
 from tests.verify.checker.general import for_the_prover, obligations, the_papers
 from verify import checker
-from verify.prover import Proved, Prover, Refuted, Undecided, halving, refinement, relaxation
+from verify.prover import Proved, Prover, Refuted, Undecided, halving, relaxation
 from verify.prover.boxes import Cell, Tensor
 from verify.prover.spans import Span
 
@@ -61,19 +61,6 @@ def test_a_dip_at_an_open_end_is_found_inside_the_cell(depth, outcome):
     result = Prover().prove(claim)
     assert isinstance(result, outcome)
     assert outcome is Proved or claim.fails_at(result.point)
-
-
-@pytest.mark.parametrize("flat", [False, True])
-def test_the_simplices_that_are_sifted_out_are_those_that_pass(monkeypatch, flat):
-    walls = [Condition(3 - 2 * w - 3 * y), Condition(z - x), *([Condition(x - z)] if flat else [])]
-    claim = Inequality((2 * w - x) ** 2 + y * z**2, CUBE, tuple(walls))
-    expansion, polytope = expanded(claim), claim.region()
-    sifted = refinement.triangulate(expansion, polytope, NEVER)
-    monkeypatch.setattr(refinement, "FEW_VARIABLES", 4)
-    plain = refinement.triangulate(expansion, polytope, NEVER)
-    assert sifted == [patch if min(patch.coefficients) < 0 else None for patch in plain]
-    assert None in sifted
-    assert any(sifted)
 
 
 def test_halving_stops_when_too_many_boxes_wait(monkeypatch):
