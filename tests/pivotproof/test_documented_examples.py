@@ -26,6 +26,7 @@ PAGES = [
     "docs/python.md",
     "docs/symbolic.md",
     "docs/tutorial.md",
+    "docs/questions.md",
     "docs/search.md",
     "docs/clustering.md",
     "docs/cluster-lp.md",
