@@ -79,7 +79,7 @@ def claimed_factor(scheme: Scheme, alpha: object) -> object:
     """The factor that is given, or else the scheme's. It may be a formula in the parameters."""
     if alpha is None and scheme.alpha is None:
         raise InputError(
-            f"{scheme.origin or scheme.name}: alpha: no factor is claimed; "
+            f"{scheme.label}: alpha: no factor is claimed; "
             "add a line such as `alpha = 2.15` at the top of the file, or give --alpha"
         )
     if alpha is None:

@@ -246,7 +246,7 @@ def _require_cover(scheme: Scheme, instance: Instance) -> None:
     if model == CUSTOM or instance.model not in ("classical", model):
         data = {"classical": "signs", "pseudometric": "weights", "chromatic": "colours"}
         raise InputError(
-            f"{scheme.origin or scheme.name}: the {model} model does not cover data with "
+            f"{scheme.label}: the {model} model does not cover data with "
             f"{data[instance.model]}, so no certified factor would apply; "
             f"use a {instance.model} scheme, such as {DEFAULT_SCHEMES[instance.model]}"
         )

@@ -206,7 +206,7 @@ def _require_comparable(scheme: Scheme, others: Sequence[Scheme]) -> None:
         own, theirs = scheme.model.analysis, other.model.analysis
         if own.event != theirs.event:
             raise InputError(
-                f"compare: {other.origin or other.name}: {own.title}'s functions give the chance "
+                f"compare: {other.label}: {own.title}'s functions give the chance "
                 f"of {own.event}, and {theirs.title}'s that of {theirs.event}; "
                 "compare schemes of one kind"
             )

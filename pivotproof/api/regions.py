@@ -121,7 +121,7 @@ def regions(
     count, patterns = len(common_intervals(scheme.functions.values())), len(row_patterns(scheme))
     if (size := count**2 // 2 * patterns) > MOST_ROWS:
         raise InputError(
-            f"{scheme.origin or scheme.name}: the functions cut [0, 1] into {count} intervals, so "
+            f"{scheme.label}: the functions cut [0, 1] into {count} intervals, so "
             f"the tables would have about {size:,} rows, past the limit of {MOST_ROWS:,}; "
             "use fewer pieces, or the same breakpoints for all signs"
         )

@@ -37,7 +37,7 @@ def starting_scheme(
     named, own = (m.analysis.stated_model(m) for m in (model_of(model), first.model))
     if named != own:
         raise InputError(
-            f"{first.origin or first.name}: this scheme is for another model; "
+            f"{first.label}: this scheme is for another model; "
             "leave the model out to search in the scheme's own"
         )
     return first

@@ -125,6 +125,11 @@ class Scheme(Summary):
         return {key: stand_in.distance for key, stand_in in self.stand_ins.items()}
 
     @property
+    def label(self) -> str:
+        """What an error message calls it."""
+        return self.origin or self.name
+
+    @property
     def title(self) -> str:
         return f"{self.name} ({self.model.identity} model)"
 

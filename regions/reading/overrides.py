@@ -34,7 +34,7 @@ def reread(
         "parameters": written.parameters,
         "functions": written.functions,
     }
-    read = scheme_from_dict(document, scheme.origin or scheme.name, None, overrides, approximate)
+    read = scheme_from_dict(document, scheme.label, None, overrides, approximate)
     notes = tuple(dict.fromkeys([*migration_notes(scheme.notes), *read.notes]))
     return replace(read, name=scheme.name, source=scheme.source, origin=scheme.origin, notes=notes)
 

@@ -23,6 +23,7 @@ from verify.verdicts.inequality import decide_all
 from verify.verdicts.same_claim import constant_factor, same_claim
 from verify.verdicts.validity import validate_family
 
+_OTHER = "the certificate is about another model or other functions than those of {}"
 _FACTORS = "the certificate proves the factor {}, but the claim is {}"
 
 
@@ -35,10 +36,7 @@ def shortfall(
     """
     if statement["kind"] != "factor":
         return f"the certificate is of the kind {statement['kind']!r}, and proves no factor"
-    other = (
-        "the certificate is about another model or other functions than those of "
-        f"{scheme.origin or scheme.name}"
-    )
+    other = _OTHER.format(scheme.label)
     proved = {_name(v["name"], scheme): _range(v["on"]) for v in statement.get("parameters", ())}
     if over and over.keys() != proved.keys():
         return f"the certificate leaves {' and '.join(proved) or 'no parameter'} free"

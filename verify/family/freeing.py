@@ -39,7 +39,7 @@ def family_of(scheme: Scheme, ranges: Mapping[str, Interval], alpha: object) -> 
 
     A parameter that is defined by free ones follows them.
     """
-    scheme, origin = replace(scheme, alpha=None), scheme.origin or scheme.name
+    scheme, origin = replace(scheme, alpha=None), scheme.label
     with at(origin):
         if not ranges.keys() <= scheme.as_written.parameters.keys():
             raise InputError("it was changed by `replace`, and follows no parameter; use `load`")

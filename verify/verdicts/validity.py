@@ -51,8 +51,7 @@ def validate(scheme: Scheme) -> None:
     model = scheme.model
     keys = [function_key(sign, name) for sign in model.signs for name in model.analysis.chances]
     if set(scheme.chances) != set(keys):  # A file cannot do this, but `dataclasses.replace` can.
-        place = scheme.origin or scheme.name
-        raise InputError(f"{place}: functions: the model needs exactly {', '.join(keys)}")
+        raise InputError(f"{scheme.label}: functions: the model needs exactly {', '.join(keys)}")
     validate_model(model)
     prove_ranges(Family.of(scheme), Prover(cutoff(), BUDGET))
     check_time()
@@ -64,8 +63,9 @@ def validate_family(family: Family) -> None:
     proofs = prove_denominators(family, prover).values()
     check_time()
     if not all(isinstance(proof, Proof) for proof in proofs):
-        place = family.scheme.origin or family.scheme.name
-        raise InputError(f"{place}: a denominator could not be proved positive on the range")
+        raise InputError(
+            f"{family.scheme.label}: a denominator could not be proved positive on the range"
+        )
     validate_model(family.model, family)
     prove_below_ceiling(family, prover)
     prove_ranges(family, prover)
@@ -80,7 +80,7 @@ def prove_ranges(family: Family, prover: Prover) -> dict[str, Outcome]:
             if isinstance(outcome, Refuted):
                 x, member = outcome.point[-1], family.at(family.values(outcome.point))
                 raise InputError(
-                    f"{scheme.origin or scheme.name}: functions.{sign}: the value at x = {x} is "
+                    f"{scheme.label}: functions.{sign}: the value at x = {x} is "
                     f"{member.functions[sign](x)}, outside [0, 1]; "
                     "a rounding function gives a probability"
                 )
@@ -96,7 +96,7 @@ def prove_denominators(family: Family, prover: Prover) -> dict[str, Proof | Unde
             near = ", ".join(f"{name} = {decimal_text(value)}" for name, value in values.items())
             place = f"at {values_text(values)}" if exact else f"near {near}"
             raise InvalidMember(
-                f"{family.scheme.origin or family.scheme.name}: the denominator "
+                f"{family.scheme.label}: the denominator "
                 f"{family.by_names(denominator.readable)} is 0 {place}",
                 values,
             )
