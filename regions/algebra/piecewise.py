@@ -23,6 +23,10 @@ class Interval:
             return not (self.low_closed and self.high_closed)
         return self.low > self.high
 
+    @property
+    def middle(self) -> Fraction:
+        return (self.low + self.high) / 2
+
     def __contains__(self, x: Rational) -> bool:
         above = x >= self.low if self.low_closed else x > self.low
         return above and (x <= self.high if self.high_closed else x < self.high)

@@ -29,7 +29,7 @@ class Scope:
 
     @property
     def centre(self) -> dict[str, Fraction]:
-        return {symbol: (on.low + on.high) / 2 for symbol, on in self.box.items()}
+        return {symbol: on.middle for symbol, on in self.box.items()}
 
     def unfolded(self, tree: Tree) -> Tree:
         return substituted(tree, self.terms) if self.terms else tree

@@ -143,7 +143,7 @@ class Splitter:
         if isinstance(formula, Polynomial):
             if rounded and cell.low in self.zeros(formula, UNIT):
                 return Fraction(0)
-            return formula.evaluate({"x": (cell.low + cell.high) / 2})
+            return formula.evaluate({"x": cell.middle})
         if cell.low < cell.high:
             return max(map(self.sampled(formula), grid(cell)), key=abs)
         try:

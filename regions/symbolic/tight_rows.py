@@ -149,7 +149,7 @@ def vertex_gaps(scheme: Scheme, region: Region, alpha: Fraction) -> Iterator[Ver
 
 def _pieces(scheme: Scheme, region: Region) -> dict[tuple[str, int], Polynomial]:
     """What each sign's function is on each edge."""
-    middles = [(interval.low + interval.high) / 2 for interval in region.intervals]
+    middles = [interval.middle for interval in region.intervals]
     return {
         (sign, edge): function.piece_at(middle).polynomial
         for sign, function in scheme.functions.items()

@@ -113,7 +113,7 @@ class RatioCell:
             value_name(length, name): piece.polynomial.rename({"x": length})
             for length, on in self.box.items()
             for name, function in self.domain.functions.get(length, {}).items()
-            for piece in [function.piece_at((on.low + on.high) / 2)]
+            for piece in [function.piece_at(on.middle)]
         }
 
     def gap(self, alpha: Fraction) -> Polynomial:

@@ -56,7 +56,7 @@ class Track:
         """The ratio's factors above and below the line, each list after a whole number."""
         from regions.symbolic.conversion import irreducible_factors  # SymPy is slow to import.
 
-        middle, scales, sides = {"x": (self.on.low + self.on.high) / 2}, [], []
+        middle, scales, sides = {"x": self.on.middle}, [], []
         for whole in self.alg, self.lp:
             factors = [_primitive(f, middle) for f in irreducible_factors(whole)[1:]]
             product = prod(factors, start=Polynomial.of(1))

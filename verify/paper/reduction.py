@@ -210,9 +210,7 @@ class GapsNonnegative(Fact):
         model, seen = self.scheme.model, set()
         for signs in PATTERNS:
             rounded = [
-                expression(
-                    self.scheme.functions[s].piece_at((i.low + i.high) / 2).polynomial, {"x": at}
-                )
+                expression(self.scheme.functions[s].piece_at(i.middle).polynomial, {"x": at})
                 for s, i, at in zip(signs, self.intervals, self.lengths, strict=True)
             ]
             for ray in model.rays:

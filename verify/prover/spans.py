@@ -66,9 +66,7 @@ class Span:
         whole = self.interval
         ends = [[(p.interval.high, p.interval.high_closed) for p in f[:-1]] for f in self.functions]
         cuts = ends[0] if len(ends) == 1 else sorted(set(chain(*ends)))
-        at, closed = cut = (
-            cuts[(len(cuts) - 1) // 2] if cuts else ((whole.low + whole.high) / 2, True)
-        )
+        at, closed = cut = cuts[(len(cuts) - 1) // 2] if cuts else (whole.middle, True)
         left = [f[: bisect_left(own, cut) + 1] for f, own in zip(self.functions, ends, strict=True)]
         right = [f[bisect_right(own, cut) :] for f, own in zip(self.functions, ends, strict=True)]
         return (

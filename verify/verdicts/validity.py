@@ -126,7 +126,7 @@ def _positive(h: Polynomial, family: Family, prover: Prover) -> Proof | Refuted 
 
 def _zero(h: Polynomial, family: Family, point: Point) -> tuple[Values, bool]:
     """A zero between the centre, where h ≥ 0, and a point where h ≤ 0; and is it exact?"""
-    centre, s = ((on.low + on.high) / 2 for on in family.box.values()), Polynomial.variable("x")
+    centre, s = (on.middle for on in family.box.values()), Polynomial.variable("x")
     path = {name: c + s * (end - c) for name, c, end in zip(family.box, centre, point, strict=True)}
     along = h.substitute(path)
     ends = (Fraction(end) for end in (1, 0) if not along.evaluate({"x": end}))

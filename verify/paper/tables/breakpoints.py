@@ -95,7 +95,7 @@ def _borders(scheme: Scheme, region: Region, approach: Approach) -> bool:
     """Whether the region's closure holds these lengths, and its pieces take these values there."""
     return all(
         i.low <= limit.length <= i.high
-        and function.piece_at((i.low + i.high) / 2)(limit.length) == limit.of(function)
+        and function.piece_at(i.middle)(limit.length) == limit.of(function)
         for limit, i in zip(approach, region.intervals, strict=True)
         for function in scheme.functions.values()
     )

@@ -80,7 +80,7 @@ def _changed(rated: Rated[Candidate], pieces: int, random: Random) -> Candidate 
 def _divided(f: Splines, length: Fraction, random: Random) -> Splines | None:
     """The same functions, with the piece that holds this length cut there or in the middle."""
     piece = next(interval for interval in f.intervals if length in interval)
-    places = [x for x in (length, (piece.low + piece.high) / 2) if x > piece.low]
+    places = [x for x in (length, piece.middle) if x > piece.low]
     knots = [*f.knots, Knot(round(random.choice(places) / MESH) * MESH)]
     return f.on(knots) if _spaced(knots) else None
 
