@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from html import escape
 from itertools import count
@@ -59,6 +59,13 @@ def number_text(value: Fraction) -> str:
     """2.15 for 43/20, but 10/3: a decimal only where it is exact."""
     decimal = decimal_text(value, 30)
     return str(value) if decimal.endswith("…") else decimal
+
+
+def values_text(
+    values: Mapping[str, Fraction], write: Callable[[Fraction], str] = number_text
+) -> str:
+    """Such as "a = 0.2, b = 1/3"."""
+    return ", ".join(f"{name} = {write(value)}" for name, value in values.items())
 
 
 def shortest_decimal(low: Fraction, high: Fraction) -> Fraction:

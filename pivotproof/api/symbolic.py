@@ -15,11 +15,11 @@ from pivotproof.files import Location
 from regions.algebra.roots import Irrational
 from regions.analyses.known import ANALYSES
 from regions.analyses.protocol import LENGTHS, Model
-from regions.claim.family import values_text
 from regions.claim.scheme import Scheme
 from regions.claim.tight_regions import Region, tight_regions
 from regions.claim.triangle import Triangle
 from regions.claim.witness import Witness
+from regions.display import values_text
 from regions.errors import InputError, quoted
 from regions.formulas.notation import plain_name
 from regions.spelling import find_name, find_sign, suggestion

@@ -21,7 +21,8 @@ from pivotproof.report.document import (
 from pivotproof.report.premises import CHECKER, PIVOTING
 from pivotproof.report.setting import claim, functions, model_blocks
 from pivotproof.report.tightness import tight_blocks, tightness
-from regions.claim.family import Family, values_text
+from regions.claim.family import Family
+from regions.display import values_text
 from verify.factor.bracket import Factor
 from verify.family.certify import FamilyCertification
 from verify.verdicts.certify import Certification

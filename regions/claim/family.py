@@ -117,7 +117,3 @@ class Family:
 
 def range_text(on: Interval) -> str:
     return f"[{number_text(on.low)}, {number_text(on.high)}]"
-
-
-def values_text(values: Values) -> str:
-    return ", ".join(f"{name} = {number_text(value)}" for name, value in values.items())

@@ -11,7 +11,7 @@ from regions.algebra.piecewise import Piecewise
 from regions.analyses.protocol import ONLY, Model
 from regions.claim.as_written import Polyline, Written, cases_of, function_line
 from regions.claim.signs import is_feature
-from regions.display import Summary, Typeset, number_text
+from regions.display import Summary, Typeset, number_text, values_text
 from regions.errors import printable
 from regions.formulas.exact import exact_number
 from regions.formulas.tree import Cases
@@ -112,7 +112,7 @@ class Scheme(Summary):
 
     @property
     def parameter_values(self) -> str:
-        return ", ".join(f"{name} = {number_text(v)}" for name, v in self.parameters.items())
+        return values_text(self.parameters)
 
     @property
     def subject(self) -> str:

@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Literal
 
 from regions.as_json import json_fields
-from regions.display import number_text
+from regions.display import values_text
 
 Grid = Mapping[str, tuple[Fraction, ...]]
 """The values of each varied parameter, evenly spaced and rising."""
@@ -32,7 +32,7 @@ class SweepPoint:
 
     @property
     def place(self) -> str:
-        return ", ".join(f"{name} = {number_text(v)}" for name, v in self.parameters.items())
+        return values_text(self.parameters)
 
     def to_json(self) -> dict[str, object]:
         names = "parameters", "verdict", "lower", "upper", "exact", "reason", "stand_ins"

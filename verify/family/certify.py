@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 from regions.analyses.protocol import CUSTOM, Json
 from regions.as_json import json_fields
-from regions.claim.family import Family, values_text
+from regions.claim.family import Family
 from regions.claim.scheme import Scheme
 from regions.claim.witness import Witness
 from regions.clock import Deadline
-from regions.display import Summary, number_text
+from regions.display import Summary, number_text, values_text
 from regions.reading.migration import migration_notes
 from regions.reading.showing import plain_readings
 from verify.verdicts.attempt import attempt

@@ -13,9 +13,10 @@ from itertools import product
 from regions.algebra.formula import Formula
 from regions.algebra.piecewise import Interval
 from regions.claim.as_written import Polyline, names_in
-from regions.claim.family import Branching, Family, Values, values_text
+from regions.claim.family import Branching, Family, Values
 from regions.claim.scheme import Scheme
 from regions.clock import cutoff
+from regions.display import values_text
 from regions.errors import InputError, at
 from regions.formulas.expansion import Inexact, expand
 from regions.formulas.scope import Scope

@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING, NamedTuple
 from regions.algebra.inequality import Inequality
 from regions.algebra.polytope import Point
 from regions.analyses.protocol import Json
-from regions.claim.family import Family, values_text
+from regions.claim.family import Family
 from regions.claim.obligations import Obligation, gap_obligations
 from regions.claim.statement import factor_statement
 from regions.claim.witness import Witness
 from regions.clock import Deadline, OutOfTime
+from regions.display import values_text
 from verify.prover import Outcome, Proved, Prover, Refuted, Undecided
 from verify.verdicts.certificate import Rejected, Verdict, replayed
 from verify.verdicts.parallel import in_order

@@ -15,7 +15,7 @@ from regions.algebra.polynomial import Polynomial
 from regions.analyses.protocol import Json
 from regions.as_json import json_fields
 from regions.clock import Deadline
-from regions.display import Summary, decimal_text, number_text
+from regions.display import Summary, decimal_text, number_text, values_text
 from regions.errors import InputError, printable
 from regions.reading.side_inequality import read_claim
 from verify import checker
@@ -50,7 +50,7 @@ class Judgement(Summary):
             yield f"  where {printable(' and '.join(self.where))}"
         yield from (f"  read as: {reading}" for reading in self.read_as.values())
         if self.point is not None and self.excess is not None:
-            place = ", ".join(f"{name} = {value}" for name, value in self.point.items())
+            place = values_text(self.point, str)
             how = _failure(self.excess)
             yield f"  At {place}, {how}." if place else f"  {how.capitalize()}."
         yield from (f"  Note: {note}" for note in self.notes)
@@ -118,6 +118,6 @@ def _why(decision: Decision, claims: Sequence[SideClaim]) -> str:
     if decision.stuck is not None and len(claims) > 1:
         note += f" for the part {decision.stuck}"
     if decision.near is not None:
-        place = ", ".join(f"{name} = {decimal_text(x, 6)}" for name, x in decision.near.items())
+        place = values_text(decision.near, lambda x: decimal_text(x, 6))
         note += f"; the search stopped near {place}"
     return f"{note}."

@@ -16,11 +16,11 @@ from regions.algebra.polytope import Point
 from regions.algebra.roots import Irrational, roots_in_unit
 from regions.analyses.protocol import CUSTOM, LENGTHS, Model
 from regions.claim.configuration import TRIANGLE_INEQUALITIES
-from regions.claim.family import Family, Values, values_text
+from regions.claim.family import Family, Values
 from regions.claim.obligations import range_obligations
 from regions.claim.scheme import Scheme, function_key
 from regions.clock import check_time, cutoff
-from regions.display import decimal_text
+from regions.display import decimal_text, values_text
 from regions.errors import InputError
 from verify.prover import Outcome, Prover, Refuted, Undecided
 from verify.prover.margins import Proof, positive
@@ -93,7 +93,7 @@ def prove_denominators(family: Family, prover: Prover) -> dict[str, Proof | Unde
     for k, denominator in enumerate(family.denominators):
         if isinstance(result := _positive(denominator, family, prover), Refuted):
             values, exact = _zero(denominator, family, result.point)
-            near = ", ".join(f"{name} = {decimal_text(value)}" for name, value in values.items())
+            near = values_text(values, decimal_text)
             place = f"at {values_text(values)}" if exact else f"near {near}"
             raise InvalidMember(
                 f"{family.scheme.label}: the denominator "
@@ -148,10 +148,10 @@ def validate_model(model: Model, family: Family | None = None) -> None:
                 if isinstance(outcome, Refuted):
                     if family:
                         family.at(family.values(outcome.point))  # Its error has the values.
-                    values = zip(inequality.box, outcome.point, strict=True)
+                    values = dict(zip(inequality.box, outcome.point, strict=True))
                     raise InputError(
                         f"{place}: is {inequality.value(outcome.point)} at "
-                        f"{', '.join(f'{name} = {value}' for name, value in values)}; "
+                        f"{values_text(values, str)}; "
                         "it must be ≥ 0 on every triangle that its `where` allows, "
                         "for all p, q in [0, 1]"
                     )
