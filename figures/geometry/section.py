@@ -150,7 +150,4 @@ def _interval_json(part: Interval) -> dict[str, Any]:
 
 
 def _interval_text(part: Interval) -> str:
-    low, high = number_text(part.low), number_text(part.high)
-    if low == high:
-        return f"{{{low}}}"
-    return f"{'[' if part.low_closed else '('}{low}, {high}{']' if part.high_closed else ')'}"
+    return f"{{{number_text(part.low)}}}" if part.low == part.high else part.readable

@@ -21,7 +21,7 @@ from regions.algebra.piecewise import Interval
 from regions.algebra.roots import Irrational
 from regions.analyses.together import WHERE_NAMES
 from regions.claim.as_written import Polyline, cases_of, names_in
-from regions.claim.family import Family, range_text
+from regions.claim.family import Family
 from regions.claim.scheme import JOIN, Scheme, stand_in_caveat
 from regions.claim.signs import function_latex, pattern_text, tuple_text
 from regions.display import number_text
@@ -155,7 +155,7 @@ def _number(value: Fraction) -> str:
 
 
 def _range(name: str, on: Interval) -> str:
-    return rf"${latex(Name(name))} \in {range_text(on)}$"
+    return rf"${latex(Name(name))} \in {on.readable}$"
 
 
 def _factor(family: Family) -> str:

@@ -8,6 +8,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from regions.algebra.polynomial import Polynomial, Rational
+from regions.display import number_text
 
 
 @dataclass(frozen=True)
@@ -37,8 +38,15 @@ class Interval:
         return Interval(low, high, not low_open, high_closed)
 
     def __str__(self) -> str:
-        opening, closing = "[" if self.low_closed else "(", "]" if self.high_closed else ")"
-        return f"{opening}{self.low}, {self.high}{closing}"
+        return self._bracketed(f"{self.low}, {self.high}")
+
+    @property
+    def readable(self) -> str:
+        """With decimals where they are exact, as in [0.1, 1/3)."""
+        return self._bracketed(f"{number_text(self.low)}, {number_text(self.high)}")
+
+    def _bracketed(self, ends: str) -> str:
+        return ("[" if self.low_closed else "(") + ends + ("]" if self.high_closed else ")")
 
 
 UNIT = Interval(Fraction(0), Fraction(1))

@@ -111,9 +111,5 @@ class Family:
 
     @property
     def quantifier(self) -> str:
-        ranges = (f"{name} in {range_text(on)}" for name, on in self.ranges.items())
+        ranges = (f"{name} in {on.readable}" for name, on in self.ranges.items())
         return f"for all {' and '.join(ranges)}"
-
-
-def range_text(on: Interval) -> str:
-    return f"[{number_text(on.low)}, {number_text(on.high)}]"

@@ -11,7 +11,7 @@ from regions.algebra.piecewise import Interval
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.roots import Irrational
 from regions.analyses.protocol import Json
-from regions.claim.family import Family, range_text
+from regions.claim.family import Family
 from regions.claim.scheme import Scheme
 from regions.claim.statement import factor_statement
 from regions.clock import Deadline
@@ -61,7 +61,7 @@ def shortfall(
     wanted = {name: over[name] if over else Interval(own[name], own[name]) for name in proved}
     for name, on in wanted.items():
         if on & proved[name] != on:
-            return f"the certificate covers only {name} in {range_text(proved[name])}"
+            return f"the certificate covers only {name} in {proved[name].readable}"
     return None if alpha is None else _above(statement, family_of(scheme, wanted, alpha), deadline)
 
 

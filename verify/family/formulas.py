@@ -14,7 +14,7 @@ from regions.algebra.piecewise import Interval
 from regions.algebra.roots import Irrational
 from regions.analyses.protocol import Json
 from regions.as_json import json_fields
-from regions.claim.family import Family, range_text
+from regions.claim.family import Family
 from regions.claim.scheme import Scheme
 from regions.claim.witness import Witness
 from regions.clock import Deadline, OutOfTime, TimeLimit
@@ -55,7 +55,7 @@ class FactorFormula:
         }
 
     def lines(self, name: str) -> Iterator[str]:
-        yield f"  {name} in {range_text(Interval(self.low, self.high))}: exactly {self.factor}"
+        yield f"  {name} in {Interval(self.low, self.high).readable}: exactly {self.factor}"
         yield from (f"    tight: {place}" for place in dict.fromkeys(map(str, self.triangles)))
 
 
@@ -84,7 +84,7 @@ class FactorBounds:
         bound = (
             f"at most {number_text(self.at_most)}" if self.at_most else "no upper bound was proved"
         )
-        yield f"  {name} in {range_text(Interval(self.low, self.high))}: no formula found; {bound}"
+        yield f"  {name} in {Interval(self.low, self.high).readable}: no formula found; {bound}"
         if self.witness:
             value, ratio = number_text(self.witness.parameters[name]), self.witness.ratio
             size = "not finite" if ratio is None else f"at least {decimal_text(ratio)}"

@@ -14,7 +14,7 @@ from regions.algebra.piecewise import UNIT, Interval, Piece, Piecewise
 from regions.algebra.polynomial import Polynomial
 from regions.analyses.protocol import Json
 from regions.as_json import json_fields
-from regions.claim.family import Branching, Choice, Family, Values, constant, range_text
+from regions.claim.family import Branching, Choice, Family, Values, constant
 from regions.claim.obligations import gap_obligations
 from regions.claim.scheme import Scheme
 from regions.claim.signs import function_name
@@ -132,7 +132,7 @@ class Leeway(Summary):
         subject, factor = self.family.scheme.subject, self.family.factor_text
         own = f"{self.label} = {number_text(self.value)}"
         if self.proved:
-            between = range_text(Interval(*self.proved))
+            between = Interval(*self.proved).readable
             claim = f"{subject} give {factor} for all {self.label} in {between}"
             wider = (
                 "Undecided how much further, but proved"
