@@ -96,5 +96,10 @@ class Piecewise:
         )
         return self.pieces[index]
 
+    def pieces_on(self, interval: Interval) -> tuple[Piece, ...]:
+        """The pieces that meet the interval, cut down to it."""
+        cut = (Piece(piece.interval & interval, piece.polynomial) for piece in self.pieces)
+        return tuple(piece for piece in cut if not piece.interval.empty)
+
     def __call__(self, x: Rational) -> Fraction:
         return self.piece_at(x)(x)

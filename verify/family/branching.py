@@ -154,20 +154,17 @@ def _joined(condition: Condition, left: Branching, right: Branching) -> Branchin
 
 
 def _glued(condition: Condition, left: Branching, right: Branching) -> Piecewise | None:
-    h, first, second = condition.polynomial, _pieces(left), _pieces(right)
+    h, first, second = condition.polynomial, _fixed(left), _fixed(right)
     if h.variables != {"x"} or not (first and second):
         return None
     end = -h.coefficient() / h.coefficient("x")
-    sides = (
-        Interval(UNIT.low, end, True, not condition.strict),
-        Interval(end, UNIT.high, condition.strict),
-    )
-    parts = zip(sides, (first, second), strict=True)
-    pieces = (Piece(p.interval & side, p.polynomial) for side, own in parts for p in own)
-    return Piecewise(tuple(piece for piece in pieces if not piece.interval.empty))
+    before = Interval(UNIT.low, end, True, not condition.strict)
+    after = Interval(end, UNIT.high, condition.strict)
+    return Piecewise(first.pieces_on(before) + second.pieces_on(after))
 
 
-def _pieces(function: Branching) -> tuple[Piece, ...]:
+def _fixed(function: Branching) -> Piecewise | None:
+    """The function as pieces, if it holds no parameter."""
     if isinstance(function, Formula) and function.polynomial.variables <= {"x"}:
-        return (Piece(UNIT, function.polynomial),)
-    return function.pieces if isinstance(function, Piecewise) else ()
+        return Piecewise((Piece(UNIT, function.polynomial),))
+    return function if isinstance(function, Piecewise) else None

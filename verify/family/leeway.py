@@ -83,13 +83,10 @@ def value_axis(scheme: Scheme, shown: str, x: Fraction, alpha: Fraction) -> Axis
 
 
 def _with_value(scheme: Scheme, keys: Sequence[str], x: Fraction, values: Values) -> Scheme:
-    def part(side: Interval) -> Iterator[Piece]:
-        cut = (Piece(p.interval & side, p.polynomial) for p in scheme.functions[keys[0]].pieces)
-        return (piece for piece in cut if not piece.interval.empty)
-
+    f = scheme.functions[keys[0]]
     left, right = Interval(UNIT.low, x, True, False), Interval(x, UNIT.high, False, True)
     point = Piece(Interval(x, x), Polynomial.of(values[VALUE]))
-    function = Piecewise((*part(left), point, *part(right)))
+    function = Piecewise((*f.pieces_on(left), point, *f.pieces_on(right)))
     return replace(scheme, functions={**scheme.functions, **dict.fromkeys(keys, function)})
 
 
