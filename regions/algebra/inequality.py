@@ -49,14 +49,17 @@ class Inequality:
         """The closure of the region, or None if it is empty."""
         return closure(tuple(self.box.values()), self.half_spaces)
 
+    def named(self, point: Point) -> dict[str, Fraction]:
+        return dict(zip(self.box, point, strict=True))
+
     def contains(self, point: Point) -> bool:
-        values = dict(zip(self.box, point, strict=True))
+        values = self.named(point)
         in_box = all(values[name] in interval for name, interval in self.box.items())
         return in_box and all(condition.holds(values) for condition in self.constraints)
 
     def value(self, point: Point) -> Fraction:
         """The polynomial at a point of the box, with the functions' true values."""
-        values = dict(zip(self.box, point, strict=True))
+        values = self.named(point)
         rounded = {
             value_name(variable, name): f(values[variable])
             for variable, carried in self.functions.items()

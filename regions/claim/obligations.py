@@ -51,7 +51,7 @@ class Obligation:
 
     def witness(self, scheme: Scheme, point: Point) -> Witness:
         """ALG and LP at this point's lengths, evaluated afresh from the model's formulas."""
-        values = dict(zip(self.domain.box, point, strict=True))
+        values = self.domain.named(point)
         together = None if self.together is None else self.together.evaluate(values)
         lengths = [values[length] for length in self.configuration.lengths]
         return evaluate(scheme, self.configuration, lengths, together)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import cache, cached_property
 from math import prod
 
@@ -12,7 +11,7 @@ from regions.algebra.formula import Condition, Formula, SideClaim, quotient
 from regions.algebra.inequality import Inequality
 from regions.algebra.piecewise import UNIT, Interval, Piece, Piecewise
 from regions.algebra.polynomial import Polynomial
-from regions.algebra.polytope import Point, Polytope
+from regions.algebra.polytope import Polytope
 from regions.claim.family import Branching, Choice
 from regions.clock import check_time, cutoff
 from regions.errors import InputError
@@ -115,7 +114,7 @@ class _OnRegion(Chooser):
     def _throughout(self, condition: Condition) -> bool:
         """Whether the condition is known to hold on the whole region."""
         h = condition.polynomial
-        least = min(h.evaluate(self._named(vertex)) for vertex in self._closure.vertices)
+        least = min(h.evaluate(self.region.named(vertex)) for vertex in self._closure.vertices)
         if least < 0:
             return False
         if h.degree > 1:
@@ -127,9 +126,6 @@ class _OnRegion(Chooser):
             return True
         others = (*self.region.constraints, condition.negation)
         return replace(self.region, constraints=others).region() is None
-
-    def _named(self, point: Point) -> dict[str, Fraction]:
-        return dict(zip(self.region.box, point, strict=True))
 
     @cached_property
     def _closure(self) -> Polytope:

@@ -11,7 +11,6 @@ from itertools import islice
 from regions.algebra.formula import Condition, SideClaim
 from regions.algebra.inequality import Inequality
 from regions.algebra.piecewise import UNIT
-from regions.algebra.polytope import Point
 from regions.analyses.protocol import Json
 from regions.claim.statement import inequality_statement
 from regions.clock import Deadline, OutOfTime
@@ -79,10 +78,10 @@ def _stages(
             inventive = partial(search.inventive, written=claim.squares)
             result = _settled(claim, region, (search.brief, inventive, search.thorough)[stage])
             if isinstance(result, Refuted):
-                decision = Decision("refuted", point=_named(region, result.point))
+                decision = Decision("refuted", point=region.named(result.point))
                 break
             if isinstance(result, Undecided):
-                near = _named(region, result.point) if result.point else None
+                near = region.named(result.point) if result.point else None
                 decision = Decision("undecided", near=near, stuck=claim)
             else:
                 proofs[claim] = result
@@ -131,7 +130,3 @@ def _proved(
             proof[f"margin {k}" if listed else "margin"] = margin
     statement = inequality_statement(region, claims, listed)
     return Decision("proved", replayed(statement, proof, deadline))
-
-
-def _named(region: Inequality, point: Point) -> dict[str, Fraction]:
-    return dict(zip(region.box, point, strict=True))

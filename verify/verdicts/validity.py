@@ -148,7 +148,7 @@ def validate_model(model: Model, family: Family | None = None) -> None:
                 if isinstance(outcome, Refuted):
                     if family:
                         family.at(family.values(outcome.point))  # Its error has the values.
-                    values = dict(zip(inequality.box, outcome.point, strict=True))
+                    values = inequality.named(outcome.point)
                     raise InputError(
                         f"{place}: is {inequality.value(outcome.point)} at "
                         f"{values_text(values, str)}; "
