@@ -47,13 +47,22 @@ def tuple_text(entries: Iterable[object]) -> str:
     return f"({', '.join(map(str, entries))})"
 
 
+def weighted_pattern_text(signs: Sequence[str], weights: Sequence[Fraction]) -> str:
+    if len(signs) == 1:
+        return f"{pattern_text(signs)} as a pair"
+    return pattern_text(signs) + _with_weights(weights)
+
+
+def _with_weights(weights: Sequence[Fraction]) -> str:
+    return "" if set(weights) == {1} else f" with weights {tuple_text(weights)}"
+
+
 def place_text(
     signs: Sequence[str], lengths: Sequence[Fraction], weights: Sequence[Fraction]
 ) -> str:
     if len(signs) == 1:
         return f"one {signs[0]} edge of length {lengths[0]} with the pivot at its end"
-    weighted = "" if set(weights) == {1} else f" with weights {tuple_text(weights)}"
-    return f"signs {pattern_text(signs)} at lengths {tuple_text(lengths)}{weighted}"
+    return f"signs {pattern_text(signs)} at lengths {tuple_text(lengths)}{_with_weights(weights)}"
 
 
 def edge_order(

@@ -14,7 +14,7 @@ from regions.algebra.polytope import HalfSpace, Point, centre_of, closure, over_
 from regions.analyses.protocol import Model
 from regions.as_json import json_fields
 from regions.claim.scheme import Scheme
-from regions.claim.signs import edge_order, pattern_text, tuple_text
+from regions.claim.signs import edge_order, weighted_pattern_text
 from verify.factor.cell import Peak, RatioCell
 
 Face = tuple[Point, ...]
@@ -70,10 +70,7 @@ class Tight:
 
     @property
     def pattern(self) -> str:
-        if len(self.signs) == 1:
-            return f"{pattern_text(self.signs)} as a pair"
-        weights = "" if set(self.weights) == {1} else f" with weights {tuple_text(self.weights)}"
-        return pattern_text(self.signs) + weights
+        return weighted_pattern_text(self.signs, self.weights)
 
     @property
     def place(self) -> str:

@@ -18,7 +18,7 @@ from regions.algebra.polytope import Point, over_common_denominator
 from regions.algebra.roots import Irrational, roots_in_unit
 from regions.claim.family import Family
 from regions.claim.obligations import obligations_of
-from regions.claim.signs import edge_order, pattern_text, tuple_text
+from regions.claim.signs import edge_order, weighted_pattern_text
 from verify.factor.cell import EPSILON, Peak, RatioCell
 
 X = Polynomial.variable("x")
@@ -105,11 +105,10 @@ class Track:
         }
 
     def __str__(self) -> str:
-        pattern = pattern_text(self.signs) + (" as a pair" if len(self.signs) == 1 else "")
-        weights = "" if set(self.weights) == {1} else f" with weights {tuple_text(self.weights)}"
+        pattern = weighted_pattern_text(self.signs, self.weights)
         mass = f"; t = {self._text(self.together)}" if self.together else ""
         limit = "" if self.attained else ", as a limit"
-        return f"{pattern}{weights} at ({', '.join(map(self._text, self.lengths))}{mass}){limit}"
+        return f"{pattern} at ({', '.join(map(self._text, self.lengths))}{mass}){limit}"
 
 
 def _primitive(factor: Polynomial, point: dict[str, Fraction]) -> Polynomial:
