@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil, floor
@@ -110,17 +110,15 @@ def gap_in_value(
     corridor: Corridor, x: Fraction, triangle: Triangle, together: Fraction | None
 ) -> Polynomial:
     """α·LP − ALG up to a positive factor, as a polynomial in the function's value at x."""
-
-    def at(formula: Formula, values: Mapping[str, Value]) -> Polynomial:
-        return formula.polynomial.substitute(formula.with_maxima(values))
-
     scheme, changed = corridor.scheme, dict.fromkeys(corridor.names, _V)
     edges = []
     for sign, length in zip(triangle.signs, triangle.lengths, strict=True):
         values: dict[str, Value] = {name: f(length) for name, f in scheme.carried(sign).items()}
         is_changed = (sign, length) == (corridor.sign, x)
         edges.append(Edge(sign, length, values | changed if is_changed else values))
-    alg, lp = scheme.model.analysis.cleared(scheme.model, edges, triangle.weights, together, at)
+    alg, lp = scheme.model.analysis.cleared(
+        scheme.model, edges, triangle.weights, together, Formula.substitute
+    )
     return Polynomial.of(corridor.alpha * lp - alg)
 
 

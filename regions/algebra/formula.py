@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from regions.algebra.polynomial import Polynomial, Rational
 
@@ -56,6 +56,10 @@ class Formula:
 
     def evaluate(self, values: Mapping[str, Rational]) -> Fraction:
         return self.polynomial.evaluate(self.with_maxima(values))
+
+    def substitute(self, values: Mapping[str, Any]) -> Polynomial:
+        """The variables within a maximum must get numbers. The others may get polynomials."""
+        return self.polynomial.substitute(self.with_maxima(values))
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from types import MappingProxyType
 from regions.algebra.formula import Formula
 from regions.algebra.piecewise import UNIT, Piecewise
 from regions.algebra.polynomial import Polynomial
-from regions.analyses.protocol import ONLY, Model, Value
+from regions.analyses.protocol import ONLY, Model
 from regions.as_json import json_fields
 from regions.claim.configuration import Configuration
 from regions.claim.signs import edge_order, place_text
@@ -63,9 +63,6 @@ class Triangle:
     ) -> Polynomial:
         """α·LP − ALG, with a variable for each unknown."""
 
-        def at(formula: Formula, values: Mapping[str, Value]) -> Polynomial:
-            return formula.polynomial.substitute(formula.with_maxima(values))
-
         def value(sign: str, x: Fraction) -> Polynomial:
             if sign in fixed:
                 return Polynomial.of(fixed[sign](x))
@@ -73,7 +70,7 @@ class Triangle:
 
         values = ({ONLY: value(*key)} for key in self.unknowns)
         edges = Configuration(self.signs, self.weights).edges(self.lengths, values)
-        alg, lp = model.analysis.cleared(model, edges, self.weights, None, at)
+        alg, lp = model.analysis.cleared(model, edges, self.weights, None, Formula.substitute)
         return Polynomial.of(alpha * lp - alg)
 
     def to_json(self) -> dict[str, list[str]]:
