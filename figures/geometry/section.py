@@ -87,10 +87,8 @@ def confirmed(corridor: Corridor, x: Fraction, span: ForbiddenSpan) -> Forbidden
     if not triangle.occurs_in(model):
         return None
     if model.together and len(lengths) == 3:
-        conditions, lower, upper = model.together
-        named = dict(zip(LENGTHS, lengths, strict=True))
-        ends = max(t.evaluate(named) for t in lower), min(t.evaluate(named) for t in upper)
-        if ends[0] > ends[1] or not all(condition.holds(named) for condition in conditions):
+        ends = model.together.ends_at(dict(zip(LENGTHS, lengths, strict=True)))
+        if ends is None:
             return None
         together = ends[span.end]
     gap = gap_in_value(corridor, x, triangle, together)

@@ -198,12 +198,9 @@ def _together(model: Model, lengths: Sequence[Expr], given: Any, reader: TermRea
         raise InputError("together: it may hold ε only if a length does")
     if all(limit(x).is_number for x in lengths):
         values = {name: fraction(limit(x)) for name, x in zip(LENGTHS, lengths, strict=True)}
-        conditions, lower, upper = model.together
-        least, most = (
-            f(b.evaluate(values) for b in row) for f, row in ((max, lower), (min, upper))
-        )
-        if least > most or not all(condition.holds(values) for condition in conditions):
+        if (ends := model.together.ends_at(values)) is None:
             raise InputError("lengths: these break the model's `where`")
+        least, most = ends
         if limit(mass).is_number and not least <= fraction(limit(mass)) <= most:
             raise InputError(f"together: at these lengths t lies in [{least}, {most}]")
     return mass

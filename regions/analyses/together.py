@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 from itertools import permutations
 from typing import NamedTuple
 
@@ -19,6 +20,13 @@ class Range(NamedTuple):
     conditions: tuple[Condition, ...]
     lower: tuple[Polynomial, ...]
     upper: tuple[Polynomial, ...]
+
+    def ends_at(self, lengths: Mapping[str, Fraction]) -> tuple[Fraction, Fraction] | None:
+        """The least and the greatest t, or None if these lengths allow no t."""
+        least = max(bound.evaluate(lengths) for bound in self.lower)
+        greatest = min(bound.evaluate(lengths) for bound in self.upper)
+        allowed = all(condition.holds(lengths) for condition in self.conditions)
+        return (least, greatest) if allowed and least <= greatest else None
 
 
 def together_range(
