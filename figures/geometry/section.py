@@ -12,7 +12,7 @@ from figures.geometry.corridor import Corridor, ForbiddenSpan, fewest
 from regions.algebra.formula import Formula
 from regions.algebra.piecewise import UNIT, Interval
 from regions.algebra.polynomial import Polynomial
-from regions.algebra.roots import roots_in_unit
+from regions.algebra.roots import roots_between
 from regions.analyses.protocol import LENGTHS, Edge, Value
 from regions.as_json import json_fields
 from regions.claim.triangle import Triangle
@@ -95,11 +95,7 @@ def confirmed(corridor: Corridor, x: Fraction, span: ForbiddenSpan) -> Forbidden
     low, high = _exact_end(gap, span.low, inwards=1), _exact_end(gap, span.high, inwards=-1)
     at_low, inside, at_high = (gap.evaluate({"x": v}) for v in (low, (low + high) / 2, high))
     # It is negative throughout if it is at one point, and has no root between the ends.
-    if (
-        low >= high
-        or inside >= 0
-        or roots_in_unit(gap.substitute({"x": low + (high - low) * _V}), 1)
-    ):
+    if low >= high or inside >= 0 or roots_between(gap, low, high, 1):
         return None
     return ForbiddenValues(Interval(low, high, at_low < 0, at_high < 0), triangle, together)
 

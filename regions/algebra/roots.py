@@ -45,6 +45,15 @@ def roots_in_unit(polynomial: Polynomial, denominator: int) -> list[Fraction]:
     return list(_isolated(_sturm(f), Fraction(0), Fraction(1), min(denominator, abs(f[0]))))
 
 
+def roots_between(
+    polynomial: Polynomial, low: Fraction, high: Fraction, denominator: int
+) -> list[Fraction]:
+    """The `roots_in_unit`, with [low, high] stretched to [0, 1] and back."""
+    width = high - low
+    stretched = polynomial.substitute({"x": low + width * Polynomial.variable("x")})
+    return [type(root)(low + width * root) for root in roots_in_unit(stretched, denominator)]
+
+
 def _isolated(
     sturm: list[Coefficients], low: Fraction, high: Fraction, denominator: int
 ) -> Iterator[Fraction]:

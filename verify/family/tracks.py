@@ -15,7 +15,7 @@ from regions.algebra.formula import quotient
 from regions.algebra.piecewise import Interval
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.polytope import Point, over_common_denominator
-from regions.algebra.roots import Irrational, roots_in_unit
+from regions.algebra.roots import Irrational, roots_between
 from regions.claim.family import Family
 from regions.claim.obligations import obligations_of
 from regions.claim.signs import edge_order, weighted_pattern_text
@@ -233,6 +233,4 @@ def _leading(cell: RatioCell, path: Line) -> tuple[Polynomial, Polynomial]:
 
 def roots(polynomial: Polynomial, on: Interval) -> list[Fraction]:
     """Those strictly inside, in order. An `Irrational` one has many digits."""
-    width = on.high - on.low
-    found = roots_in_unit(polynomial.substitute({"x": on.low + width * X}), 10**limits.DIGITS)
-    return [type(root)(on.low + width * root) for root in found]
+    return roots_between(polynomial, on.low, on.high, 10**limits.DIGITS)
