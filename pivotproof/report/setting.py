@@ -162,14 +162,14 @@ def _factor(family: Family) -> str:
     polynomial = family.alpha.polynomial
     if not polynomial.variables:
         return number_text(polynomial.coefficient())
-    names = {symbol: Name(name) for name, symbol in zip(family.ranges, family.box, strict=True)}
+    names = {symbol: Name(name) for symbol, name in family.names.items()}
     return latex(substituted(value_tree(family.alpha.text, names), names), factor=True)
 
 
 def _formula(family: Family, text: str) -> Text:
     """A model's formula or condition. A parameter that is named as a letter keeps an underscore."""
-    pairs = zip(family.ranges, family.box, strict=True)
-    names = {symbol: Name(f"{symbol}_" if name in _LETTERS else name) for name, symbol in pairs}
+    pairs = family.names.items()
+    names = {symbol: Name(f"{symbol}_" if name in _LETTERS else name) for symbol, name in pairs}
     try:
         return f"${latex(substituted(any_tree(Source(text), [*_LETTERS, *names]), names))}$"
     except InputError:  # With its parameters written out, it is too long to be read again.

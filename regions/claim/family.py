@@ -95,13 +95,17 @@ class Family:
     def factor_text(self) -> str:
         return factor if isinstance(factor := self.factor, str) else number_text(factor)
 
+    @property
+    def names(self) -> dict[str, str]:
+        """The name of each free parameter, by its symbol."""
+        return dict(zip(self.box, self.ranges, strict=True))
+
     def by_names(self, formula: str) -> str:
         """With each symbol's name in its place."""
-        names = dict(zip(self.box, self.ranges, strict=True))
-        return re.sub(r"\w+", lambda word: names.get(word[0], word[0]), formula)
+        return re.sub(r"\w+", lambda word: self.names.get(word[0], word[0]), formula)
 
     def alpha_at(self, values: Values) -> Fraction:
-        point = {symbol: values[name] for name, symbol in zip(self.ranges, self.box, strict=True)}
+        point = {symbol: values[name] for symbol, name in self.names.items()}
         above, below = quotient(self.alpha.polynomial, self.denominators)
         return above.evaluate(point) / below.evaluate(point)
 

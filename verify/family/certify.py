@@ -109,7 +109,7 @@ def family_notes(family: Family) -> tuple[str, ...]:
     notes += (note for note in scheme.notes if scheme.stand_ins and "about a stand-in" in note)
     notes += (
         f"A certificate has another use for the name {name}, and calls this parameter {symbol}."
-        for name, symbol in zip(family.ranges, family.box, strict=True)
+        for symbol, name in family.names.items()
         if name != symbol
     )
     return (*notes, CUSTOM_CAVEAT) if family.model.identity == CUSTOM else tuple(notes)
