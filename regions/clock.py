@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from math import inf
 
 GRACE = 1.0
+OUT_OF_TIME = "The time limit was reached."
 
 
 class TimeLimit(TimeoutError):

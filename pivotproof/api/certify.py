@@ -19,10 +19,10 @@ from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, write_certificate
 from regions.claim.family import Family
 from regions.claim.scheme import Scheme
-from regions.clock import Deadline, TimeLimit, time_limit
+from regions.clock import OUT_OF_TIME, Deadline, TimeLimit, time_limit
 from verify.family.certify import FamilyCertification, certify_family, family_notes
 from verify.family.freeing import family_of
-from verify.verdicts.certify import OUT_OF_TIME, Certification, certify_scheme, notes_on
+from verify.verdicts.certify import Certification, certify_scheme, notes_on
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

@@ -12,12 +12,12 @@ from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.files import Location, write_certificate
 from regions.algebra.piecewise import Interval
 from regions.claim.scheme import Scheme
-from regions.clock import Deadline, TimeLimit, time_limit
+from regions.clock import OUT_OF_TIME, Deadline, TimeLimit, time_limit
 from regions.errors import InputError
 from verify.factor import TOLERANCE, Factor, best_factor
 from verify.family.formulas import FamilyFactor, factor_formulas
 from verify.family.freeing import family_of
-from verify.verdicts.certify import OUT_OF_TIME, notes_on
+from verify.verdicts.certify import notes_on
 from verify.verdicts.validity import validate_family
 
 

@@ -21,10 +21,10 @@ from pivotproof.tables import Table, aligned
 from regions.as_json import json_fields
 from regions.claim.scheme import Scheme, stand_in_caveat
 from regions.claim.signs import function_name, is_feature, pattern_text
-from regions.clock import TimeLimit, time_limit
+from regions.clock import OUT_OF_TIME, TimeLimit, time_limit
 from regions.display import Summary, decimal_text, number_text
 from verify.factor.patterns import WorstRatio, worst_ratios
-from verify.verdicts.certify import OUT_OF_TIME, Certification, certify_scheme, notes_on
+from verify.verdicts.certify import Certification, certify_scheme, notes_on
 
 CAPTIONS = "forbidden.md"
 MEANING = (

@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING
 
 from pivotproof.api.arguments import certificate_file, seconds
 from pivotproof.files import Location, write_certificate
-from regions.clock import TimeLimit, time_limit
+from regions.clock import OUT_OF_TIME, TimeLimit, time_limit
 from regions.errors import InputError, at, quoted
 from regions.formulas.notation import plain_name
-from verify.verdicts.certify import OUT_OF_TIME
 from verify.verdicts.judgement import Judgement, judge
 
 if TYPE_CHECKING:

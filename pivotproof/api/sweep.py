@@ -22,14 +22,14 @@ from pivotproof.files import Location, prepare_folder, write_file
 from pivotproof.tables import Table, aligned, csv_text, html_table
 from regions.as_json import json_fields
 from regions.claim.scheme import Scheme, stand_in_caveat
-from regions.clock import Progress, TimeLimit, silent, time_limit
+from regions.clock import OUT_OF_TIME, Progress, TimeLimit, silent, time_limit
 from regions.display import decimal_text, number_text
 from regions.errors import InputError
 from regions.reading.function import read_constant
 from regions.reading.migration import migration_notes
 from verify.factor import TOLERANCE
 from verify.factor.sweep import Grid, SweepPoint, best_points, factor_label, farthest_stand_ins
-from verify.verdicts.certify import CUSTOM_CAVEAT, OUT_OF_TIME, notes_on
+from verify.verdicts.certify import CUSTOM_CAVEAT, notes_on
 
 
 @dataclass(frozen=True, repr=False)

@@ -17,7 +17,7 @@ from regions.as_json import json_fields
 from regions.claim.family import Family
 from regions.claim.scheme import Scheme
 from regions.claim.witness import Witness
-from regions.clock import Deadline, OutOfTime, TimeLimit
+from regions.clock import OUT_OF_TIME, Deadline, OutOfTime, TimeLimit
 from regions.display import Summary, decimal_text, number_text, shortest_decimal
 from regions.errors import InputError
 from verify.factor.bracket import SIMPLE, best_factor, least_proof
@@ -25,7 +25,7 @@ from verify.factor.survey import Survey
 from verify.family.certify import family_lines, family_notes, ranges_json
 from verify.family.freeing import family_of
 from verify.family.tracks import Follower, Track, roots
-from verify.verdicts.attempt import OUT_OF_TIME, Attempt, attempt
+from verify.verdicts.attempt import Attempt, attempt
 
 SAMPLES = tuple(Fraction(k, 101) for k in (47, 23, 79, 7, 94, 37, 61))
 """Where in a stretch a formula is looked for. Round values tend to be special ones."""

@@ -19,7 +19,7 @@ from regions.claim.obligations import gap_obligations
 from regions.claim.scheme import Scheme
 from regions.claim.signs import function_name
 from regions.claim.witness import Witness
-from regions.clock import Deadline, OutOfTime, TimeLimit
+from regions.clock import OUT_OF_TIME, Deadline, OutOfTime, TimeLimit
 from regions.display import Summary, number_text, shortest_decimal
 from regions.errors import InputError
 from regions.formulas.exact import exact_number
@@ -27,7 +27,7 @@ from verify.family.certify import family_lines, family_notes
 from verify.family.freeing import family_of, member
 from verify.prover import Prover, Refuted
 from verify.prover.cells import PLAIN_SPLITS
-from verify.verdicts.attempt import OUT_OF_TIME, attempt
+from verify.verdicts.attempt import attempt
 from verify.verdicts.certificate import Verdict
 from verify.verdicts.validity import InvalidMember, at_member
 

@@ -12,7 +12,7 @@ from regions.analyses.protocol import CUSTOM, Model
 from regions.claim.scheme import Scheme
 from regions.claim.statement import lower_bound_statement
 from regions.claim.triangle import NOTHING_FIXED, Fixed, Triangle, with_pairs
-from regions.clock import Deadline, OutOfTime, Progress, silent
+from regions.clock import OUT_OF_TIME, Deadline, OutOfTime, Progress, silent
 from verify.factor.bracket import LARGE
 from verify.lower_bound.alone import failing, worst_ratio
 from verify.lower_bound.exclusion import GaveUp
@@ -24,7 +24,7 @@ from verify.search.pivot.descent import descend_from_afar
 from verify.search.pivot.polylines import Candidate, GridPolyline
 from verify.search.pivot.run import PivotSearch
 from verify.verdicts.certificate import Rejected, replayed
-from verify.verdicts.certify import CUSTOM_CAVEAT, OUT_OF_TIME, settle
+from verify.verdicts.certify import CUSTOM_CAVEAT, settle
 
 COARSE = (2, 4, 6, 10, 12)
 MOST_LENGTHS = 60

@@ -13,7 +13,7 @@ from regions.claim.family import Family
 from regions.claim.obligations import Obligation, gap_obligations
 from regions.claim.statement import factor_statement
 from regions.claim.witness import Witness
-from regions.clock import Deadline, OutOfTime
+from regions.clock import OUT_OF_TIME, Deadline, OutOfTime
 from regions.display import values_text
 from verify.prover import Outcome, Proved, Prover, Refuted, Undecided
 from verify.verdicts.certificate import Rejected, Verdict, replayed
@@ -27,8 +27,6 @@ from verify.verdicts.validity import (
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
-
-OUT_OF_TIME = "The time limit was reached."
 
 
 class Attempt(NamedTuple):

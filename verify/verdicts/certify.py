@@ -20,7 +20,6 @@ from regions.clock import Deadline
 from regions.display import Summary, decimal_text, number_text, shortest_decimal
 from regions.errors import InputError
 from regions.reading.showing import plain_readings
-from verify.verdicts.attempt import OUT_OF_TIME as OUT_OF_TIME
 from verify.verdicts.attempt import attempt
 from verify.verdicts.certificate import Verdict
 

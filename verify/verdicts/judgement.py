@@ -14,13 +14,12 @@ from regions.algebra.piecewise import Interval
 from regions.algebra.polynomial import Polynomial
 from regions.analyses.protocol import Json
 from regions.as_json import json_fields
-from regions.clock import Deadline
+from regions.clock import OUT_OF_TIME, Deadline
 from regions.display import Summary, decimal_text, number_text, values_text
 from regions.errors import InputError, printable
 from regions.reading.side_inequality import read_claim
 from verify import checker
 from verify.verdicts.certificate import Rejected, Verdict
-from verify.verdicts.certify import OUT_OF_TIME
 from verify.verdicts.inequality import Decision, decide_all
 
 
