@@ -143,7 +143,7 @@ def least_proof(
             alpha = survey.height
         elif proof is None:
             stride = survey.step(floor, stride)
-            alpha, stride = shortest_decimal(floor + stride / 8, floor + stride), stride * 8
+            alpha, stride = survey.above(floor, stride), stride * 8
         elif (width := proof.alpha - floor) > tolerance / 2:
             alpha = shortest_decimal(floor + width / 3, floor + width / 2)
         else:

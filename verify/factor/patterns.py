@@ -15,7 +15,6 @@ from regions.claim.scheme import Scheme
 from regions.claim.signs import edge_order
 from regions.claim.statement import factor_statement, format_of
 from regions.clock import Deadline, OutOfTime
-from regions.display import shortest_decimal
 from verify import checker
 from verify.factor.bracket import SIMPLE, TOLERANCE
 from verify.factor.survey import Survey
@@ -87,8 +86,7 @@ def _upper_bound(
             break
         alpha = survey.height
         if alpha in tried or alpha.denominator > SIMPLE:
-            step = survey.step(alpha, stride)
-            alpha, stride = shortest_decimal(alpha + step / 8, alpha + step), 8 * stride
+            alpha, stride = survey.above(alpha, stride), 8 * stride
         tried.add(alpha)
         trees = {}
         for obligation in survey.obligations:

@@ -13,6 +13,7 @@ from regions.algebra.polytope import Point
 from regions.claim.obligations import Obligation, gap_obligations
 from regions.claim.scheme import Scheme
 from regions.clock import Deadline
+from regions.display import shortest_decimal
 from verify.factor.ascent import ridge_guesses, summit_guesses
 from verify.factor.cell import Peak, RatioCell
 from verify.prover import Proved, Prover, Refuted
@@ -55,6 +56,11 @@ class Survey:
     def step(self, start: Fraction, length: Fraction) -> Fraction:
         """The length of a step up from `start`, cut short of the ceiling."""
         return length if self.ceiling is None else min(length, (self.ceiling - start) / 2)
+
+    def above(self, start: Fraction, length: Fraction) -> Fraction:
+        """A short decimal to try as α, at most one `step` above `start`."""
+        step = self.step(start, length)
+        return shortest_decimal(start + step / 8, start + step)
 
     def climb(self) -> None:
         """Rise until the prover shows no new cell above the best peak."""

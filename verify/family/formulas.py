@@ -184,8 +184,7 @@ class _Finder:
                 found = replace(found, witness=witness and replace(witness, parameters=member))
             if (survey := self.survey(worst)).unbounded:
                 break
-            step = survey.step(survey.height, margin * max(survey.height, Fraction(1)))
-            alpha = shortest_decimal(survey.height + step / 8, survey.height + step)
+            alpha = survey.above(survey.height, margin * max(survey.height, Fraction(1)))
             result = self._attempt(stretch, alpha)
             if result.certificate:
                 return replace(found, at_most=alpha, certificate=result.certificate)
