@@ -17,7 +17,7 @@ from regions.analyses.known import ANALYSES
 from regions.analyses.protocol import LENGTHS, Model
 from regions.claim.scheme import Scheme
 from regions.claim.tight_regions import Region, tight_regions
-from regions.claim.triangle import Triangle
+from regions.claim.triangle import lengths_occur
 from regions.claim.witness import Witness
 from regions.display import values_text
 from regions.errors import InputError, quoted
@@ -214,9 +214,8 @@ def _lengths(
     numbers = {x: fraction(x.xreplace(NEAR)) for x in lengths if x.free_symbols <= {EPSILON}}
     if outside := [x for x, number in numbers.items() if not 0 <= number <= 1]:
         raise InputError(f"lengths: {outside[0]} is outside [0, 1]")
-    ray = model.rays[0] if len(signs) == 3 else (Fraction(1),)
     near = tuple(numbers[x] for x in lengths if x in numbers)
-    if len(near) == len(signs) and not Triangle(signs, near, ray).occurs_in(model):
+    if len(near) == len(signs) and not lengths_occur(model, signs, near):
         small = " for small ε" if any(x.has(EPSILON) for x in lengths) else ""
         raise InputError(
             f"lengths: these break the triangle inequality{small}, or the model's `where`"

@@ -80,6 +80,12 @@ class Triangle:
         return place_text(self.signs, self.lengths, self.weights)
 
 
+def lengths_occur(model: Model, signs: Sequence[str], lengths: Sequence[Fraction]) -> bool:
+    """Whether the model has such a triangle or pair. The weights make no difference."""
+    weights = model.rays[0] if len(signs) == 3 else (Fraction(1),)
+    return Triangle(tuple(signs), tuple(lengths), weights).occurs_in(model)
+
+
 def unknowns_of(triangles: Sequence[Triangle], fixed: Collection[str] = ()) -> dict[Unknown, str]:
     """A name for each function value, in the order of a certificate: as they first appear."""
     keys = dict.fromkeys(

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 from typing import Any
 
 import sympy
@@ -18,7 +17,7 @@ from regions.claim.configuration import EDGES, Configuration
 from regions.claim.scheme import Scheme, function_key, stand_in_caveat
 from regions.claim.signs import function_latex, function_name, is_feature, pattern_text
 from regions.claim.tight_regions import Region
-from regions.claim.triangle import Triangle
+from regions.claim.triangle import lengths_occur
 from regions.display import Summary, Typeset
 from regions.errors import InputError, printable
 from regions.formulas.notation import plain_name
@@ -144,7 +143,7 @@ class Terms(Summary):
         for sign, x, value in zip(self.signs, self.lengths, rounded, strict=True):
             if not (isinstance(value, AppliedUndef) and x.is_Rational):
                 continue
-            if Triangle((sign,), (fraction(x),), (Fraction(1),)).occurs_in(self.model):
+            if lengths_occur(self.model, [sign], [fraction(x)]):
                 pair = sympy.expand(self._gap([sign], [x], [value], [1]))
                 if (number := forced_value(pair, value)) is not None:
                     yield value, number

@@ -15,7 +15,7 @@ from regions import limits
 from regions.analyses.protocol import Model
 from regions.claim.scheme import Scheme
 from regions.claim.signs import function_name
-from regions.claim.triangle import Triangle
+from regions.claim.triangle import lengths_occur
 from regions.symbolic.conversion import expression, fraction, readable
 
 EPSILON = sympy.Symbol("ε", positive=True)
@@ -91,10 +91,10 @@ def _jump(scheme: Scheme, keys: Sequence[str], length: Expr, x: Fraction, side: 
 
 def _ways(model: Model, signs: Sequence[str], point: Sequence[Expr]) -> list[tuple[int, ...]]:
     """The `directions` in which there are triangles of the model."""
-    ray, found = model.rays[0] if len(signs) == 3 else (Fraction(1),), []
+    found = []
     for direction in directions(len(signs)) if all(x.is_Rational for x in point) else ():
         near = tuple(fraction(x) + step * HAIR for x, step in zip(point, direction, strict=True))
-        if Triangle((*signs,), near, ray).occurs_in(model):
+        if lengths_occur(model, signs, near):
             found.append(direction)
     return found
 
