@@ -19,6 +19,7 @@ from pivotproof.report.document import (
 )
 from regions.algebra.piecewise import Interval
 from regions.algebra.roots import Irrational
+from regions.analyses.protocol import EDGE_LETTERS
 from regions.analyses.together import WHERE_NAMES
 from regions.claim.as_written import Polyline, cases_of, names_in
 from regions.claim.family import Family
@@ -32,7 +33,7 @@ from regions.formulas.tree import Cases, Name, substituted
 from regions.formulas.typeset import latex
 from regions.reading.written import value_tree
 
-_LETTERS = ("x", "y", "z", "p", "q", *WHERE_NAMES)
+_LETTERS = (*EDGE_LETTERS, *WHERE_NAMES)
 _TRIANGLES = (
     r"A triangle's lengths lie in $[0, 1]$ and obey the triangle inequality. Its $\mathit{ALG}$ "
     r"and $\mathit{LP}$ are the weighted sums of $\mathit{e.cost}$ and $\mathit{e.lp}$ over its "

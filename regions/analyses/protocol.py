@@ -33,6 +33,8 @@ Quantities = Sequence[tuple[str, str]]
 CUSTOM = "custom"
 LENGTHS = ("x", "y", "z")
 """The lengths of uv, vw and wu."""
+EDGE_LETTERS = (*LENGTHS, "p", "q")
+"""The variables of e.cost and e.lp."""
 ONLY = "p"
 """The name of a sign's rounding function, if it has only one."""
 FEATURES = ("variance", "frequency")

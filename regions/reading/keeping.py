@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from regions.analyses.protocol import LENGTHS
+from regions.analyses.protocol import EDGE_LETTERS
 from regions.analyses.together import WHERE_NAMES
 from regions.claim.as_written import SameAs, Written, names_in
 from regions.claim.scheme import Scheme
@@ -48,7 +48,7 @@ def _names(written: object, parameters: Collection[str]) -> Iterator[str]:
         for entry in written.values() if isinstance(written, Mapping) else written:
             yield from _names(entry, parameters)
     elif isinstance(written, str):
-        for letters in ((), (*LENGTHS, "p", "q"), WHERE_NAMES):
+        for letters in ((), EDGE_LETTERS, WHERE_NAMES):
             with suppress(InputError):
                 yield from names_in(any_tree(Source(written, 2), [*letters, *parameters]))
                 return

@@ -17,7 +17,15 @@ from regions.algebra.inequality import Inequality
 from regions.algebra.piecewise import UNIT
 from regions.algebra.polynomial import Polynomial
 from regions.analyses.known import ANALYSES, DEFAULT
-from regions.analyses.protocol import LENGTHS, Analysis, EdgeKind, Model, Ray, SignPattern
+from regions.analyses.protocol import (
+    EDGE_LETTERS,
+    LENGTHS,
+    Analysis,
+    EdgeKind,
+    Model,
+    Ray,
+    SignPattern,
+)
 from regions.analyses.together import WHERE_NAMES
 from regions.claim.configuration import TRIANGLE_INEQUALITIES
 from regions.errors import InputError, at, quoted
@@ -195,10 +203,9 @@ def _read_edge(data: object, place: str, migration: Migration, scope: Scope) -> 
 
 
 def _read_formula(value: object, place: str, migration: Migration, scope: Scope) -> Formula:
-    names = (*LENGTHS, "p", "q")
     with at(place):
-        text = formula_text(migration.respelled(value, [*names, *scope], place))
-        formula = parse_formula(text, names, scope.without(names))
+        text = formula_text(migration.respelled(value, [*EDGE_LETTERS, *scope], place))
+        formula = parse_formula(text, EDGE_LETTERS, scope.without(EDGE_LETTERS))
         held = {name for terms in formula.maxima for term in terms for name in term.variables}
         if held & {"p", "q"}:
             raise InputError("min and max take only the lengths x, y and z, not p or q")

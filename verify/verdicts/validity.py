@@ -14,7 +14,7 @@ from regions.algebra.piecewise import UNIT
 from regions.algebra.polynomial import Polynomial
 from regions.algebra.polytope import Point
 from regions.algebra.roots import Irrational, roots_in_unit
-from regions.analyses.protocol import CUSTOM, LENGTHS, Model
+from regions.analyses.protocol import CUSTOM, EDGE_LETTERS, Model
 from regions.claim.configuration import TRIANGLE_INEQUALITIES
 from regions.claim.family import Family, Values
 from regions.claim.obligations import range_obligations
@@ -168,7 +168,7 @@ def nonnegativity(
     return [
         Inequality(
             cleared.substitute({maximum_name(k): t for k, t in enumerate(chosen)}),
-            {**box, **dict.fromkeys((*LENGTHS, "p", "q"), UNIT)},
+            {**box, **dict.fromkeys(EDGE_LETTERS, UNIT)},
             (
                 *TRIANGLE_INEQUALITIES,
                 *where,
