@@ -121,8 +121,10 @@ def _store(draft: Path, content: str | bytes) -> None:
         os.fsync(stream.fileno())
 
 
-def write_certificate(path: Path, certificate: Mapping[str, Any]) -> None:
-    """The statement is laid out for reading, and the proof takes a line for each obligation."""
+def write_certificate(path: Path | None, certificate: Mapping[str, Any] | None) -> None:
+    """If there are both. The statement is laid out for reading, and each obligation has a line."""
+    if path is None or certificate is None:
+        return
     statement = json.dumps(certificate["statement"], indent=2).replace("\n", "\n  ")
     proof = ",\n".join(
         f"    {json.dumps(key)}: {json.dumps(tree, separators=(',', ':'))}"

@@ -79,8 +79,7 @@ def certify(  # type: ignore[misc]
         if family
         else _verdict(scheme, factor, deadline, executor)
     )
-    if target is not None and result.certificate is not None:
-        write_certificate(target, result.certificate)
+    write_certificate(target, result.certificate)
     if page is not None:
         from pivotproof.api.scheme_report import write_scheme_report
 

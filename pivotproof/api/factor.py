@@ -61,8 +61,7 @@ def factor(  # type: ignore[misc]
             )
             return formulas if target is None else _written(formulas, target)
     result = factor_within(scheme, deadline.left, width)
-    if target is not None and result.certificate is not None:
-        write_certificate(target, result.certificate)
+    write_certificate(target, result.certificate)
     return result
 
 

@@ -60,8 +60,7 @@ def leeway(
             return leeway_overview(scheme, alpha, function, out, deadline.left)
         target = certificate_file(certificate, scheme.origin)
         result = leeway_along(_axis(scheme, alpha, parameter, function, at), width, deadline)
-    if target is not None and result.certificate is not None:
-        write_certificate(target, result.certificate)
+    write_certificate(target, result.certificate)
     return result
 
 

@@ -80,8 +80,7 @@ def lower_bound(
     else:
         triangles = [_triangle(entry, chosen) for entry in configurations]
         result = bound_from(chosen, level, triangles, deadline, fixed)
-    if target is not None and result.certificate is not None:
-        write_certificate(target, result.certificate)
+    write_certificate(target, result.certificate)
     notes = (*dict.fromkeys(chosen.notes + migration_notes(first.notes)), *result.notes)
     if start is not None and not fixed:
         notes = (NONE_KEPT, *notes)

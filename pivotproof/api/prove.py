@@ -46,8 +46,7 @@ def prove(
             result = judge(text, texts, names, deadline)
     except TimeLimit:
         return Judgement(text, texts, "undecided", notes=(OUT_OF_TIME,))
-    if target is not None and result.certificate is not None:
-        write_certificate(target, result.certificate)
+    write_certificate(target, result.certificate)
     return result
 
 
