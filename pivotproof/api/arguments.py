@@ -61,6 +61,13 @@ def drawn_factor(scheme: Scheme, alpha: object) -> Fraction | None:
     return value
 
 
+def unclaimed_note(used: Fraction | None) -> str:
+    """For a scheme that claims no factor."""
+    if used is None:
+        return "No factor is claimed, and none was found: give one to see where it fails."
+    return "No factor is claimed, so the best one that was proved is used."
+
+
 def chance_key(function: object, scheme: Scheme) -> str:
     """The key of a function whose values are chances, from "plus", "f+" or "minus.inside"."""
     written, _, name = str(function).partition(".")

@@ -25,6 +25,7 @@ from pivotproof.api.arguments import (
     require_applicable,
     seconds,
     sign_pattern,
+    unclaimed_note,
 )
 from pivotproof.api.factor import factor_within
 from pivotproof.api.load import Number, SchemeLike, load
@@ -122,11 +123,7 @@ def figures(
     notes = factor.notes
     if chosen is None:
         chosen = _drawable(factor)
-        notes += (
-            "No factor is claimed, so the best one that was proved is used."
-            if chosen is not None
-            else "No factor is claimed, and none was found: give one to see where it fails.",
-        )
+        notes += (unclaimed_note(chosen),)
     plates = scheme_plates(scheme, chosen, factor, others)
     files = write_plates(out, plates, CAPTIONS)
     return Figures(tuple(plates), chosen, files, notes, scheme.distances)

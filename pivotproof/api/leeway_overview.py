@@ -13,7 +13,7 @@ from typing import Any
 
 from figures.geometry.corridor import Corridor, chance_keys
 from figures.geometry.section import CrossSection
-from pivotproof.api.arguments import LARGEST, chance_key, drawn_factor
+from pivotproof.api.arguments import LARGEST, chance_key, drawn_factor, unclaimed_note
 from pivotproof.api.forbidden import ForbiddenRegion, plate_name
 from pivotproof.api.load import Number
 from pivotproof.files import Location
@@ -139,11 +139,7 @@ def leeway_overview(
         if chosen is None:
             ratios = list(worst_ratios(scheme, deadline))
             chosen = _best_proved(ratios)
-            notes.append(
-                "No factor is claimed, so the best one that was proved is used."
-                if chosen
-                else "No factor is claimed, and none was found: give one to see where it fails."
-            )
+            notes.append(unclaimed_note(chosen))
         if chosen is not None:
             certification = certify_scheme(scheme, chosen, timeout=deadline.left)
             for key in keys:
