@@ -13,9 +13,9 @@ from sympy.core.function import AppliedUndef
 from regions.as_json import json_fields
 from regions.display import Summary, Typeset
 from regions.symbolic.conversion import ALPHA, readable
+from regions.symbolic.in_force import CHOICES
 
 UNIT = sympy.Interval(0, 1)
-_CHOICES = (sympy.Piecewise, sympy.Min, sympy.Max, sympy.Abs)
 
 
 @dataclass(frozen=True, repr=False)
@@ -72,7 +72,7 @@ class Solver:
 
     def demand(self, gap: Expr, unknowns: Sequence[Expr]) -> Demand:
         """Drop the factors of constant sign, and solve for the first unknown that can be."""
-        if gap.has(*_CHOICES):
+        if gap.has(*CHOICES):
             return Demand(gap >= 0)
         rest, unless = self._essential(gap, unknowns)
         inequality = self._solved(rest, unknowns)
@@ -80,7 +80,7 @@ class Solver:
 
     def bound(self, symbol: Expr, gap: Expr, meant: Mapping[Expr, Expr]) -> Demand | None:
         """The demand as a bound on a symbol, which the formulas `meant` by function values hold."""
-        if gap.has(*_CHOICES) or any(value.has(*_CHOICES) for value in meant.values()):
+        if gap.has(*CHOICES) or any(value.has(*CHOICES) for value in meant.values()):
             return None
         # First as function values, whose range shows the sign of more factors.
         rest, equations = self._essential(gap, ())
@@ -148,7 +148,7 @@ class Solver:
         domain = sympy.S.Reals
         for c in self._known:
             if isinstance(c, sympy.Ge | sympy.Gt | sympy.Le | sympy.Lt) and c.has(symbol):
-                if c.has(AppliedUndef, *_CHOICES) or c.free_symbols != {symbol}:
+                if c.has(AppliedUndef, *CHOICES) or c.free_symbols != {symbol}:
                     continue
                 signed = sympy.Mul(*sympy.fraction(sympy.cancel(c.gts - c.lts)))
                 domain &= _solutions(signed, symbol, ">=" if "=" in c.rel_op else ">")

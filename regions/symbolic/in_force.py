@@ -11,6 +11,7 @@ from sympy.core.function import AppliedUndef
 from regions.symbolic.limit import EPSILON, NEAR, limit
 
 Point = Mapping[Expr, Expr]
+CHOICES = (sympy.Piecewise, sympy.Min, sympy.Max, sympy.Abs)
 
 
 def first_branch(branches: Iterable[tuple[Expr, Basic]], here: Point, where: list[Basic]) -> Expr:
@@ -29,7 +30,7 @@ def in_force(term: Expr, here: Point, where: list[Basic]) -> Expr:
     """The term with each of its choices made as it is `here`. Adds the conditions to `where`."""
     if isinstance(term, sympy.Piecewise):
         return first_branch(term.args, here, where)
-    if not term.has(sympy.Piecewise, sympy.Min, sympy.Max, sympy.Abs):
+    if not term.has(*CHOICES):
         return term
     parts = [in_force(part, here, where) for part in term.args]
     if not isinstance(term, sympy.Min | sympy.Max | sympy.Abs):
