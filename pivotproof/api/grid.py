@@ -23,7 +23,7 @@ LARGEST = 10**9
 
 
 def read_ranges(
-    over: Mapping[str, Range], known: Collection[str], fixed: Collection[str] = ()
+    over: Mapping[str, Range], known: Collection[str], fixed: Collection[str]
 ) -> dict[str, Interval]:
     """`known` are the scheme's parameters, and `fixed` those that the caller sets."""
     if not isinstance(over, Mapping) or not 1 <= len(over) <= MOST_FREE:

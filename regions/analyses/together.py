@@ -30,7 +30,7 @@ class Range(NamedTuple):
 
 
 def together_range(
-    bounds: Iterable[Polynomial], lengths: Sequence[str], symbols: Sequence[str] = ()
+    bounds: Iterable[Polynomial], lengths: Sequence[str], symbols: Sequence[str]
 ) -> Range:
     """Where each bound is ≥ 0 in every order of the `lengths`. `symbols` are free parameters."""
     conditions: set[Polynomial] = set()

@@ -85,7 +85,7 @@ class FamilyCertification(Summary):
 
 
 def certify_family(
-    family: Family, deadline: Deadline, executor: Executor | None = None
+    family: Family, deadline: Deadline, executor: Executor | None
 ) -> FamilyCertification:
     found = attempt(family, deadline, executor)
     notes = family_notes(family) + found.notes

@@ -52,7 +52,7 @@ def family_of(scheme: Scheme, ranges: Mapping[str, Interval], alpha: object) -> 
     corners = product(*((on.low, on.high) for on in ranges.values()))
     for point in dict.fromkeys([*corners, tuple(scope.centre.values())]):
         member(scheme, dict(zip(ranges, point, strict=True)))
-    factor, functions, model = factor_formula(alpha, scope), dict[str, Branching](), scheme.model
+    factor, functions, model = _factor(alpha, scope), dict[str, Branching](), scheme.model
 
     def family() -> Family:
         free = ranges, scope.box, tuple(scope.divisors), scope.values
@@ -80,7 +80,7 @@ def member(scheme: Scheme, values: Values) -> Scheme:
     return found
 
 
-def factor_formula(alpha: object, scope: Scope) -> Formula:
+def _factor(alpha: object, scope: Scope) -> Formula:
     with at("alpha"):
         factor = expand(value_tree(alpha, [*scope], "alpha"), scope, nested=True)
         if factor.maxima:

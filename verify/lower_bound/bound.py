@@ -12,7 +12,7 @@ from regions.analyses.protocol import CUSTOM, Model
 from regions.claim.scheme import Scheme
 from regions.claim.statement import lower_bound_statement
 from regions.claim.triangle import NOTHING_FIXED, Fixed, Triangle, with_pairs
-from regions.clock import OUT_OF_TIME, Deadline, OutOfTime, Progress, silent
+from regions.clock import OUT_OF_TIME, Deadline, OutOfTime, Progress
 from verify.factor.bracket import LARGE
 from verify.lower_bound.alone import failing, worst_ratio
 from verify.lower_bound.exclusion import GaveUp
@@ -58,7 +58,7 @@ def find_bound(
     fixed: Fixed,
     alpha: Fraction | None,
     deadline: Deadline,
-    progress: Progress = silent,
+    progress: Progress,
 ) -> LowerBound:
     """Decide α; or, with none, prove the largest α that can be found. `start` includes `fixed`."""
     if alpha is not None and settle(start, alpha, deadline)[0].verdict == "proved":

@@ -160,7 +160,7 @@ def validate_model(model: Model, family: Family | None = None) -> None:
 
 
 def nonnegativity(
-    formula: Formula, where: tuple[Condition, ...], family: Family | None = None
+    formula: Formula, where: tuple[Condition, ...], family: Family | None
 ) -> list[Inequality]:
     """`formula` ≥ 0 on all allowed triangles and all p, q, for each choice of greatest terms."""
     box, denominators = (family.box, family.denominators) if family else ({}, ())
