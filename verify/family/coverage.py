@@ -32,7 +32,8 @@ def shortfall(
 ) -> str | None:
     """Why a statement that the checker has accepted is not about this claim; None if it is.
 
-    A factor implies every greater one: a valid scheme has e.lp ≥ 0, and so is a budget.
+    A factor implies every greater one, since e.lp ≥ 0 in a valid scheme. In the cluster LP, the
+    budgets are ≥ 0.
     """
     if statement["kind"] != "factor":
         return f"the certificate is of the kind {statement['kind']!r}, and proves no factor"

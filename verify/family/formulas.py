@@ -149,7 +149,10 @@ def factor_formulas(family: Family, tolerance: Fraction, deadline: Deadline) -> 
         waiting += (side for side in sides if side.low < side.high)
     merged: list[FactorFormula] = []
     for formula in sorted(formulas, key=lambda formula: formula.low):
-        merged[-1:] = finder.joined(merged[-1], formula) if merged else [formula]
+        if merged and (both := finder.joined(merged[-1], formula)):
+            merged[-1] = both
+        else:
+            merged.append(formula)
     notes = family_notes(family) + ((OUT_OF_TIME,) if bounds and deadline.passed else ())
     return FamilyFactor(family, tuple(merged), tuple(sorted(bounds, key=lambda b: b.low)), notes)
 
@@ -162,7 +165,7 @@ class _Finder:
         self.survey, self.track = cache(self._survey), cache(self._track)
 
     def formula(self, stretch: Interval) -> FactorFormula | None:
-        """One that holds on a part of the stretch."""
+        """A formula that is the factor on a part of the stretch."""
         width = stretch.high - stretch.low
         for share in SAMPLES if width > 2 * self.tolerance else ():
             value = stretch.low + share * width
@@ -192,15 +195,15 @@ class _Finder:
             margin *= 2
         return found
 
-    def joined(self, left: FactorFormula, right: FactorFormula) -> list[FactorFormula]:
+    def joined(self, left: FactorFormula, right: FactorFormula) -> FactorFormula | None:
         """Where only the triangle changes, one proof serves both."""
         if (left.high, left.factor) == (right.low, right.factor):
             with suppress(OutOfTime, TimeLimit):
                 proof = self._attempt(Interval(left.low, right.high), left.triangles[0]).certificate
                 triangles = left.triangles + right.triangles
                 if proof:
-                    return [FactorFormula(left.low, right.high, left.factor, triangles, proof)]
-        return [left, right]
+                    return FactorFormula(left.low, right.high, left.factor, triangles, proof)
+        return None
 
     def _survey(self, value: Fraction) -> Survey:
         member = self.family.at({self.name: value})
@@ -252,7 +255,10 @@ class _Finder:
         return None
 
     def _reaches(self, track: Track, end: Fraction) -> bool:
-        """A track says nothing of its own two ends, so there the member is asked."""
+        """Whether the factor at `end` is at least the track's ratio.
+
+        A track promises that only strictly inside its range, so at its ends we survey the member.
+        """
         if track.on.low < end < track.on.high:
             return True
         ratio, survey = track.ratio(end), self.survey(end)

@@ -36,9 +36,10 @@ LONGEST_DEFINITION = 2000
 
 
 def family_of(scheme: Scheme, ranges: Mapping[str, Interval], alpha: object) -> Family:
-    """`alpha` is a number, or a formula in the parameters. It takes a proof that all is valid.
+    """`alpha` is a number, or a formula in the parameters.
 
-    A parameter that is defined by free ones follows them.
+    A parameter that is defined by free ones follows them. Only the members at the corners and the
+    centre are validated here; `validate_family` or `attempt` covers the others.
     """
     scheme, origin = replace(scheme, alpha=None), scheme.label
     with at(origin):
@@ -46,13 +47,14 @@ def family_of(scheme: Scheme, ranges: Mapping[str, Interval], alpha: object) -> 
             raise InputError("it was changed by `replace`, and follows no parameter; use `load`")
         scope = _scope(scheme, ranges)
     if any(names_in(scheme.tree(key)) & scope.terms.keys() for key in scheme.stand_ins):
-        # The scheme's own value may be irrational, and is nothing to the family.
+        # A free parameter's value in the file may be irrational. So start from the centre instead.
         scheme = member(scheme, dict(zip(ranges, scope.centre.values(), strict=True)))
     # Some faults of a whole range, such as knots out of order, show at one of its corners.
     corners = product(*((on.low, on.high) for on in ranges.values()))
     for point in dict.fromkeys([*corners, tuple(scope.centre.values())]):
         member(scheme, dict(zip(ranges, point, strict=True)))
-    factor, functions, model = _factor(alpha, scope), dict[str, Branching](), scheme.model
+    factor, model = _factor(alpha, scope), scheme.model
+    functions: dict[str, Branching] = {}
 
     def family() -> Family:
         free = ranges, scope.box, tuple(scope.divisors), scope.values

@@ -67,7 +67,10 @@ def parameter_axis(scheme: Scheme, name: str, alpha: object) -> Axis:
 
 
 def value_axis(scheme: Scheme, shown: str, x: Fraction, alpha: Fraction) -> Axis:
-    """The function's value at x moves alone, and all else stays. `shown` is its key or JOIN's."""
+    """The function's value at x moves alone, and all else stays.
+
+    `shown` is its key, or a key such as "plus.join" for all the chances of one sign.
+    """
     keys = [key for key, other in scheme.shown_keys.items() if shown in (key, other)]
     changed, f = partial(_with_value, scheme, keys, x), scheme.functions[keys[0]]
     beyond, free = Polynomial.variable("x") - x, Formula(VALUE, Polynomial.variable(VALUE))
@@ -131,12 +134,10 @@ class Leeway(Summary):
         if self.proved:
             between = Interval(*self.proved).readable
             claim = f"{subject} give {factor} for all {self.label} in {between}"
-            wider = (
-                "Undecided how much further, but proved"
-                if self.verdict == "undecided"
-                else "Proved"
-            )
-            yield f"{wider}: {claim}."
+            if self.verdict == "undecided":
+                yield f"Undecided how much further, but proved: {claim}."
+            else:
+                yield f"Proved: {claim}."
         elif self.witness:
             yield f"Refuted: {subject} do not give {factor} even at their own {own}."
         else:
@@ -185,6 +186,8 @@ def leeway_along(axis: Axis, tolerance: Fraction, deadline: Deadline) -> Leeway:
 def _widest(
     axis: Axis, sides: Sequence[_Side], deadline: Deadline
 ) -> tuple[tuple[Fraction, Fraction], Json] | None:
+    """The ends of a range that is proved, and its certificate. Each failure narrows the range."""
+    below, above = sides
     retreat, name = Fraction(0), axis.name
     for _ in range(ROUNDS):
         low, high = (side.end(retreat) for side in sides)
@@ -200,26 +203,24 @@ def _widest(
                 retreat = 10 * retreat or Fraction(1, 1000)
                 continue
             obstacle = Obstacle(found.witness.parameters[name], found.witness)
-        sides[obstacle.value > axis.start].meet(obstacle)
+        (above if obstacle.value > axis.start else below).meet(obstacle)
     return None
 
 
 class _Side:
-    """The search in one direction. No counterexample was found at `good`, which proves nothing."""
+    """The search in one direction, from the start towards the `last` value.
+
+    `good` is the furthest value at which no counterexample was found. That is no proof.
+    """
 
     def __init__(self, axis: Axis, direction: int, tolerance: Fraction, deadline: Deadline) -> None:
-        self.axis, self.direction, self.tolerance, self.deadline = (
-            axis,
-            direction,
-            tolerance,
-            deadline,
-        )
-        self.good, self.last = (
-            axis.start,
-            axis.start + direction * REACH * max(Fraction(1), abs(axis.start)),
-        )
+        self.axis, self.direction = axis, direction
+        self.tolerance, self.deadline = tolerance, deadline
+        self.good = axis.start
         if axis.bounds:
             self.last = axis.bounds.high if direction > 0 else axis.bounds.low
+        else:
+            self.last = axis.start + direction * REACH * max(Fraction(1), abs(axis.start))
         self.obstacle: Obstacle | None = None
 
     def end(self, retreat: Fraction) -> Fraction:
@@ -237,11 +238,9 @@ class _Side:
             if min(self.good, self.obstacle.value) < simple < max(self.good, self.obstacle.value):
                 self._probe(simple)
         back = min(retreat, Fraction(1, 2)) * (self.axis.start - self.good)
-        return (
-            shortest_decimal(*sorted((self.good + back, self.good + 2 * back)))
-            if back
-            else self.good
-        )
+        if not back:
+            return self.good
+        return shortest_decimal(*sorted((self.good + back, self.good + 2 * back)))
 
     def meet(self, obstacle: Obstacle) -> None:
         self.obstacle = obstacle
@@ -249,19 +248,18 @@ class _Side:
             self.good = self.axis.start
 
     def ends_at(self, end: Fraction) -> bool:
-        return (
-            abs(self.obstacle.value - end) <= self.tolerance if self.obstacle else end == self.last
-        )
+        if self.obstacle:
+            return abs(self.obstacle.value - end) <= self.tolerance
+        return end == self.last
 
     @property
     def note(self) -> str:
         word = "above" if self.direction > 0 else "below"
-        if self.obstacle:
-            return (
-                self.obstacle.reason
-                and f"Just {word}, the range is refused: {self.obstacle.reason}"
-            )
-        return "" if self.axis.bounds else f"Nothing {word} {number_text(self.last)} was tried."
+        if self.obstacle and self.obstacle.reason:
+            return f"Just {word}, the range is refused: {self.obstacle.reason}"
+        if not self.obstacle and not self.axis.bounds:
+            return f"Nothing {word} {number_text(self.last)} was tried."
+        return ""
 
     def _probe(self, value: Fraction) -> None:
         try:
@@ -274,7 +272,8 @@ class _Side:
 
     def _counterexample(self, scheme: Scheme, alpha: Fraction) -> Witness | None:
         """The kind of triangle that failed last is tried first."""
-        prover, last = Prover(self.deadline, PLAIN_SPLITS), self.obstacle and self.obstacle.witness
+        prover = Prover(self.deadline, PLAIN_SPLITS)
+        last = self.obstacle.witness if self.obstacle else None
         signs, obligations = sorted(last.signs if last else ()), gap_obligations(scheme)
         obligations.sort(key=lambda obligation: sorted(obligation.configuration.signs) != signs)
         for obligation in obligations:

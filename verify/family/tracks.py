@@ -23,7 +23,8 @@ from verify.factor.cell import EPSILON, Peak, RatioCell
 
 X = Polynomial.variable("x")
 """The parameter, in the polynomials of this file."""
-HAIR = Fraction(1, 10**9)
+NUDGE = Fraction(1, 10**9)
+"""To step off a point, go this share of the way to another."""
 
 Line = tuple[Polynomial, ...]
 """A point of a family's cell that moves with the parameter, which is its first coordinate."""
@@ -53,7 +54,7 @@ class Track:
 
     @cached_property
     def _reduced(self) -> tuple[list[Polynomial], list[Polynomial]]:
-        """The ratio's factors above and below the line, each list after a whole number."""
+        """The factors of the numerator and the denominator. Each list starts with an integer."""
         from regions.symbolic.conversion import irreducible_factors  # SymPy is slow to import.
 
         middle, scales, sides = {"x": self.on.middle}, [], []
@@ -114,9 +115,8 @@ class Track:
 def _primitive(factor: Polynomial, point: dict[str, Fraction]) -> Polynomial:
     """Its multiple with whole coefficients in lowest terms that is ≥ 0 at the point."""
     numerators, denominator = over_common_denominator(factor.terms.values())
-    return factor * Fraction(
-        denominator if factor.evaluate(point) >= 0 else -denominator, gcd(*numerators)
-    )
+    sign = 1 if factor.evaluate(point) >= 0 else -1
+    return factor * Fraction(sign * denominator, gcd(*numerators))
 
 
 class Follower:
@@ -147,7 +147,7 @@ class Follower:
         if lp.evaluate({"x": value}) <= 0 or not alg.terms or not on.low < value < on.high:
             return None
         for root in roots(lp, on):
-            end = root + HAIR * (value - root) if isinstance(root, Irrational) else root
+            end = root + NUDGE * (value - root) if isinstance(root, Irrational) else root
             on &= Interval(on.low, end) if root > value else Interval(end, on.high)
         configuration, t = cell.obligation.configuration, cell.obligation.together
         order = edge_order(configuration.signs, configuration.weights, peak.point)
@@ -166,7 +166,7 @@ class Follower:
     def _cell(self, value: Fraction, peak: Peak) -> RatioCell | None:
         """The family's cell that holds the peak, or else the triangles that tend to it."""
         own, pairs = peak.cell.obligation, zip(peak.point, peak.cell.closure.centre, strict=True)
-        beside = tuple(p + HAIR * (c - p) for p, c in pairs)
+        beside = tuple(p + NUDGE * (c - p) for p, c in pairs)
         true = own.witness(self.family.at(self.family.values((value,))), peak.point).ratio
         obligations = obligations_of(own.configuration, self.family)
         for lengths in [peak.point, beside] if true == peak.ratio else [beside]:
@@ -182,12 +182,8 @@ class Follower:
         """A line through the point, in the least face that holds it: on an edge, the edge."""
         walls = [wall for wall in cell.domain.walls if not wall.evaluate(cell.named(point))]
         still = (point[0] + 1, *point[1:])
-        corners = cell.closure.vertices
-        for other in (
-            *([earlier] if earlier and _is_simple(point, earlier) else []),
-            still,
-            *corners,
-        ):
+        guesses = [earlier] if earlier and _is_simple(point, earlier) else []
+        for other in (*guesses, still, *cell.closure.vertices):
             if other[0] != point[0] and not any(w.evaluate(cell.named(other)) for w in walls):
                 break
         else:
@@ -198,14 +194,14 @@ class Follower:
     def _within(self, cell: RatioCell, lines: Sequence[Line]) -> Interval:
         """The values at which all the lines are in the cell's closure.
 
-        Strictly inside them, the member's own cell has points, and so has the lines in its closure.
+        Strictly between the ends, the member's cell is not empty. So the lines' points are limits
+        of that member's own triangles.
         """
         (on,) = self.family.box.values()
         for line in lines:
+            along = dict(zip(cell.box, line, strict=True))
             for wall in cell.domain.walls:
-                height, slope = wall.substitute(dict(zip(cell.box, line, strict=True))).affine_form(
-                    "x"
-                )
+                height, slope = wall.substitute(along).affine_form("x")
                 if slope:
                     end = -height / slope
                     on &= Interval(end, on.high) if slope > 0 else Interval(on.low, end)
@@ -222,6 +218,7 @@ def _is_simple(point: Point, other: Point) -> bool:
 
 def _leading(cell: RatioCell, path: Line) -> tuple[Polynomial, Polynomial]:
     """ALG and LP on the path, times one positive polynomial, to the lowest order in ε."""
+    # ALG + #·LP, for a new variable #, has the denominators of both cleared by the same factor.
     marked = cell.alg + Polynomial.variable("#") * cell.lp
     cleared, _ = quotient(marked, cell.obligation.denominators)
     # The parameter may itself be called e, so all names change at once.
