@@ -91,7 +91,7 @@ def claimed_factor(scheme: Scheme, alpha: object) -> object:
         )
     if alpha is None:
         return scheme.as_written.alpha or scheme.alpha
-    with suppress(InputError):  # A number is one, whatever the parameters are called.
+    with suppress(InputError):  # Try it as a number first, so that no parameter changes it.
         return exact_number(alpha, "alpha")
     return plain_values(alpha)
 

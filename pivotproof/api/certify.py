@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import partial
 from typing import TYPE_CHECKING, Any, overload
 
 from pivotproof.api.arguments import (
@@ -71,14 +72,14 @@ def certify(  # type: ignore[misc]
         if over:
             ranges = read_ranges(over, scheme.parameters, parameters or ())
             family = family_of(scheme, ranges, claimed_factor(scheme, alpha))
-    factor = Fraction(1) if family else factor_of(scheme, alpha)
+    decide: Callable[[Deadline, Executor | None], Certification | FamilyCertification]
+    if family:
+        decide = partial(_family_verdict, family)
+    else:
+        decide = partial(_verdict, scheme, factor_of(scheme, alpha))
     target = certificate_file(certificate, scheme.origin)
     page = report_file(report, scheme.origin, target)
-    result = (
-        _family_verdict(family, deadline, executor)
-        if family
-        else _verdict(scheme, factor, deadline, executor)
-    )
+    result = decide(deadline, executor)
     write_certificate(target, result.certificate)
     if page is not None:
         from pivotproof.api.scheme_report import write_scheme_report

@@ -56,9 +56,8 @@ def factor(  # type: ignore[misc]
         scheme = load(scheme, parameters=parameters, approximate=approximate)
         target = certificate_file(certificate, scheme.origin)
         if over:
-            formulas = _over(
-                scheme, read_ranges(over, scheme.parameters, parameters or ()), width, deadline
-            )
+            ranges = read_ranges(over, scheme.parameters, parameters or ())
+            formulas = _over(scheme, ranges, width, deadline)
             return formulas if target is None else _written(formulas, target)
     result = factor_within(scheme, deadline.left, width)
     write_certificate(target, result.certificate)

@@ -1,4 +1,4 @@
-"""Figures as files: each in every format, and a page of their captions. None writes nothing."""
+"""Figures as files in the folder `out`, if there is one: every format, and a page of captions."""
 
 from collections.abc import Sequence
 from pathlib import Path

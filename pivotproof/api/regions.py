@@ -132,8 +132,6 @@ def regions(
         return RegionTable(cell.name, cell.intervals, cell.vertices, rows, gaps)
 
     partition = tight_regions(scheme)
-    whole, degenerate = (
-        tuple(map(table, partition.regions)),
-        tuple(map(table, partition.degenerate)),
-    )
+    whole = tuple(map(table, partition.regions))
+    degenerate = tuple(map(table, partition.degenerate))
     return Regions(scheme, whole, degenerate, by_sign(scheme), factor)

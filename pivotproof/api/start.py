@@ -21,7 +21,7 @@ def starting_scheme(
     parameters: Mapping[Any, Number] | None,
     approximate: bool | Number,
 ) -> Scheme:
-    """The scheme to start from."""
+    """`start` if it is given, and otherwise the search's first guess for the model."""
     if start is None:
         if model is None:
             raise InputError("give a model, or with --from a scheme whose model it is")

@@ -137,9 +137,8 @@ def _subject(
         raise InputError("give either a scheme or a model, as with --scheme or --model")
     if member:
         scheme = load(scheme, approximate=approximate)
-        scheme = load(
-            scheme, parameters={k: v for k, v in member.items() if k in scheme.parameters}
-        )
+        shared = {name: value for name, value in member.items() if name in scheme.parameters}
+        scheme = load(scheme, parameters=shared)
     return load(scheme, parameters=parameters, approximate=approximate)
 
 

@@ -35,7 +35,7 @@ class TermReader:
             self._names |= Parametric(subject, [n for n in self._values if n in free]).names
 
     def term(self, value: Any, place: str, further: Mapping[str, Expr] = NOTHING) -> Expr:
-        """A parameter hides one of the `further` names."""
+        """A text may also use the `further` names, unless a parameter has the same name."""
         if isinstance(value, str):
             names = {**further, **self._names}
             with at(place):

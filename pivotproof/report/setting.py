@@ -131,7 +131,7 @@ def _fitted(scheme: Scheme, shown: str) -> str | None:
 
 
 def _symbol_used(scheme: Scheme, shown: str) -> str:
-    """Of the function that the verdict is about."""
+    """The function's symbol, with a tilde if the verdict is about its stand-in."""
     letters, _, sign = function_latex(shown).partition("^")
     return rf"\widetilde{{{letters}}}^{sign}" if _fitted(scheme, shown) else f"{letters}^{sign}"
 
@@ -150,9 +150,9 @@ def _parameter(family: Family, name: str) -> str:
 
 
 def _number(value: Fraction) -> str:
-    return (
-        str(value).replace("…", r"\ldots") if isinstance(value, Irrational) else number_text(value)
-    )
+    if isinstance(value, Irrational):
+        return str(value).replace("…", r"\ldots")
+    return number_text(value)
 
 
 def _range(name: str, on: Interval) -> str:

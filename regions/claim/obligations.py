@@ -202,9 +202,8 @@ def _function_cases(
 
 def _leaf_case(leaf: Leaf, x: str, name: str) -> _Case:
     label, conditions, f = leaf
-    case = _Case(
-        label, tuple(Condition(c.polynomial.rename({"x": x}), c.strict) for c in conditions)
-    )
+    at_x = (Condition(c.polynomial.rename({"x": x}), c.strict) for c in conditions)
+    case = _Case(label, tuple(at_x))
     if isinstance(f, Piecewise):
         return case._replace(carried=((x, name, f),))
     return case._replace(values=((value_name(x, name), f.polynomial.rename({"x": x})),))

@@ -17,9 +17,10 @@ from regions.reading.overrides import reread
 
 
 def keeping(scheme: Scheme, original: Scheme, keys: Collection[str]) -> Scheme:
-    """The scheme, which has the original's model and its functions for these keys.
+    """`scheme`, with its functions for these keys written as they are in `original`.
 
-    Its other functions are bare pieces, and it has only the parameters that are still used.
+    The two must agree on those functions and on the model. The other functions stay bare pieces,
+    and only the parameters that are still used are kept.
     """
     written, alpha = original.as_written, scheme.as_written.alpha
     functions: dict[str, object] = dict(scheme.functions)

@@ -119,7 +119,7 @@ def _tolerance(*choices: object) -> Fraction | None:
 
 
 def _without_parameters(read: Callable[[], Read], fields: Mapping[str, object]) -> Read | None:
-    """What formats 1 and 2 read, where neither a model nor a factor could use parameters."""
+    """Read a model or a factor as formats 1 and 2 did. None if it may need the parameters."""
     try:
         return read()
     except InputError:

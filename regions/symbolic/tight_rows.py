@@ -106,11 +106,8 @@ def tight_rows(scheme: Scheme, region: Region, alpha: Fraction | None = None) ->
                 for k in range(2)
             )
             where = (_relation(c) for c in dict.fromkeys(allowed) if region.meets([c.negation]))
-            gap = (
-                []
-                if alpha is None
-                else [_gap(alpha, *terms) for terms in zip(cost, lp, strict=True)]
-            )
+            terms = zip(cost, lp, strict=True)
+            gap = [] if alpha is None else [_gap(alpha, *edge) for edge in terms]
             found.append(TightRow(signs, tuple(cost), tuple(lp), tuple(where), tuple(gap)))
     return found
 
