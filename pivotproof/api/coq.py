@@ -9,21 +9,25 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from pivotproof.api.arguments import seconds
+from pivotproof.api.arguments import claimed_factor, seconds
 from pivotproof.api.certify import certify
+from pivotproof.api.grid import Range, read_ranges
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.api.project_folder import require_room, write_compiled, write_project
 from pivotproof.files import Location
 from regions.analyses.protocol import CUSTOM
+from regions.claim.family import Family
 from regions.claim.witness import Witness
 from regions.clock import TimeLimit, time_limit
-from regions.display import Summary, number_text
+from regions.display import Summary
 from verify.coq.analyses import part_of
 from verify.coq.compiler import Compilation
 from verify.coq.installation import NO_COQ, coq_command, installed_coq
 from verify.coq.project import by_hand, files_of, with_library
 from verify.coq.statement import caveats
 from verify.coq.upper_bound import upper_bound
+from verify.family.certify import FamilyCertification, factor_text
+from verify.family.freeing import family_of
 from verify.verdicts.certificate import Verdict
 from verify.verdicts.certify import CUSTOM_CAVEAT, Certification
 
@@ -35,7 +39,7 @@ class CoqProject(Summary):
     `axioms` are those that `Print Assumptions main` listed, if Coq accepted `main` in this run.
     """
 
-    certification: Certification
+    certification: Certification | FamilyCertification
     folder: Path
     files: tuple[Path, ...] = ()
     axioms: tuple[str, ...] | None = None
@@ -47,7 +51,8 @@ class CoqProject(Summary):
         return self.certification.verdict
 
     @property
-    def alpha(self) -> Fraction:
+    def alpha(self) -> Fraction | str:
+        """Over a range, it may be the text of a formula."""
         return self.certification.alpha
 
     @property
@@ -61,7 +66,7 @@ class CoqProject(Summary):
     @property
     def theorem(self) -> str | None:
         """What Main.v states."""
-        return part_of(self.certification.scheme.model).theorem if self.files else None
+        return part_of(self.family.model).theorem(self.family) if self.files else None
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -105,11 +110,21 @@ class CoqProject(Summary):
             yield from (f"      {line}" for line in by_hand(" ".join([Path(program).stem, *words])))
 
     @property
+    def family(self) -> Family:
+        """What the theorem is about. Without `over`, it has no free parameter."""
+        certified = self.certification
+        if isinstance(certified, FamilyCertification):
+            return certified.family
+        return Family.of(certified.scheme, certified.alpha)
+
+    @property
     def _meaning(self) -> str:
-        factor = number_text(self.alpha)
-        if self.certification.scheme.model.identity == CUSTOM:
-            return f"the model's triple and pair inequalities hold at {factor}"
-        return f"the expected cost is at most {factor} times the value of the LP solution"
+        family = self.family
+        factor = factor_text(family.alpha)
+        claim = f"the expected cost is at most {factor} times the value of the LP solution"
+        if family.model.identity == CUSTOM:
+            claim = f"the model's triple and pair inequalities hold at {factor}"
+        return f"{family.quantifier}, {claim}" if family.box else claim
 
 
 def coq(
@@ -117,6 +132,7 @@ def coq(
     out: Location,
     alpha: Number | None = None,
     *,
+    over: Mapping[str, Range] | None = None,
     parameters: Mapping[str, Number] | None = None,
     approximate: bool | Number = False,
     compile: bool = True,
@@ -124,6 +140,7 @@ def coq(
 ) -> CoqProject:
     """Prove the scheme as `certify` does, and if it is proved, write a Coq project to `out`.
 
+    With `over`, the theorem is for all real values of those parameters in their ranges.
     The project needs only Coq's standard library. It is compiled if `compile` is true and there is
     a coqc or a rocq on the PATH. `timeout` bounds the whole, in seconds.
 
@@ -136,15 +153,20 @@ def coq(
     folder = Path(out)
     with time_limit(seconds(timeout)) as deadline:
         scheme = load(scheme, parameters=parameters, approximate=approximate)
-    require_room(folder, files_of(with_library(upper_bound(scheme, Fraction(1), None))))
-    certification = certify(scheme, alpha, timeout=deadline.left)
+        family, written = Family.of(scheme), claimed_factor(scheme, alpha)
+        if over:
+            ranges = read_ranges(over, scheme.parameters, parameters or ())
+            family = family_of(scheme, ranges, written)
+    require_room(folder, files_of(with_library(upper_bound(family, written, None))))
+    certification = certify(scheme, alpha, over=over, timeout=deadline.left)
     result = CoqProject(certification, folder)
     if certification.certificate is None:
         return result
     try:
         with time_limit(deadline.left):
             proof = certification.certificate["proof"]
-            modules = with_library(upper_bound(certification.scheme, certification.alpha, proof))
+            factor = written if over else certification.alpha
+            modules = with_library(upper_bound(result.family, factor, proof))
         result = replace(result, files=write_project(folder, files_of(modules)))
         if not compile or coq_command() is None:
             return replace(result, coq_missing=compile)

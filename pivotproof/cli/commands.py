@@ -96,6 +96,7 @@ def checker(out: str, as_json: bool) -> Exit:
 @click.argument("scheme")
 @option("--out", "DIR", "The folder for the Coq project.", required=True)
 @options.alpha
+@options.over
 @options.parameters
 @options.approximate
 @click.option("--no-compile", is_flag=True, help="Write the files, and do not run Coq.")

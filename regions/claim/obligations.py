@@ -124,6 +124,12 @@ def maxima_of(configuration: Configuration, subject: Scheme | Family) -> list[li
     return list(_polynomials(configuration, Family.of(subject))[2].values())
 
 
+def held_by(configuration: Configuration, family: Family) -> frozenset[str]:
+    """The unknowns that the gap holds. Only those functions' leaves make cases."""
+    alg, lp, _ = _polynomials(configuration, family)
+    return (family.alpha.polynomial * lp - alg).variables
+
+
 def _polynomials(
     configuration: Configuration, family: Family
 ) -> tuple[Polynomial, Polynomial, dict[str, list[Polynomial]]]:

@@ -38,6 +38,10 @@ class Lemmas:
             name: BandTable(name, scheme.functions[key]) for key, name in self.names.items()
         }
 
+    def applied(self, name: str) -> str:
+        """How the lemmas write `alpha` or `f`."""
+        return name
+
     def group(self, name: str, configuration: Configuration, *blocks: str) -> Group:
         """Coq's work on a leaf grows with the number of the polynomial's coefficients."""
         source, functions = "\n\n".join(blocks), self.scheme.functions
@@ -54,16 +58,17 @@ class Lemmas:
         """
         (sign,) = configuration.signs
         name, pair = f"sign_{sign}", f"pair_of_{sign}"
-        ranges = dict(self._ranges(sign))
+        keys = [key for key in self.scheme.keys_of(sign).values() if key in self.scheme.chances]
+        bounds = {k: [f"{side}_{k.replace('.', '_')}" for side in ("lower", "upper")] for k in keys}
         proof = [
             "intros x length.",
-            *(f"pose proof ({bound} x length)." for bound in ranges),
+            *(f"pose proof ({bound} x length)." for key in keys for bound in bounds[key]),
             " ".join(["repeat (split; [simpl; lra |]).", *steps, f"apply {pair}; lra."]),
         ]
         return self.group(
             name,
             configuration,
-            *ranges.values(),
+            *(block for key in keys for block in self.bounds(key, *bounds[key])),
             *self.by_maxima(pair, configuration, {pair: gap}),
             lemma(name, ["forall x, 0 <= x <= 1", claim], *proof),
         )
@@ -93,17 +98,13 @@ class Lemmas:
             for name, key in self.scheme.keys_of(sign).items()
         }
 
-    def _ranges(self, sign: str) -> Iterator[tuple[str, str]]:
-        """The lemmas, with their names, that each of the sign's chances is ≥ 0 and ≤ 1."""
-        keys = [key for key in self.scheme.keys_of(sign).values() if key in self.scheme.chances]
-        for key in keys:
-            value, calls = f"{self.names[key]} x", {("x", "p"): self.tables[self.names[key]]}
-            ranges = range_obligations(self.scheme, key).items()
-            for (title, inequality), goal in zip(ranges, (value, f"1 - {value}"), strict=True):
-                name = f"{title.split()[-1]}_{key.replace('.', '_')}"
-                tree = Translation(inequality, (), calls).term(self.proof[title])
-                proved = by_tree(name, inequality, calls, [], goal, name)
-                yield name, f"{tree_definition(name, tree)}\n\n{proved}"
+    def bounds(self, key: str, lower: str, upper: str) -> Iterator[str]:
+        """The lemmas, with these names, that a chance is ≥ 0 and that it is ≤ 1."""
+        value, calls = f"{self.names[key]} x", {("x", "p"): self.tables[self.names[key]]}
+        goals, ranges = {lower: value, upper: f"1 - {value}"}, range_obligations(self.scheme, key)
+        for (name, goal), (title, inequality) in zip(goals.items(), ranges.items(), strict=True):
+            yield tree_definition(name, Translation(inequality, (), calls).term(self.proof[title]))
+            yield by_tree(name, inequality, calls, [], goal, name)
 
 
 def lemma(head: str, claim: Sequence[str], *steps: str, kind: str = "Lemma") -> str:

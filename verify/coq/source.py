@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from regions.algebra.formula import Condition
+from regions.algebra.formula import Condition, reciprocal_name
 from regions.algebra.piecewise import Interval
 from regions.algebra.polynomial import Polynomial, Rational
 
@@ -97,15 +97,35 @@ def interval(on: Interval) -> str:
     return f"(Between {cut(on.low, not on.low_closed)} {cut(on.high, on.high_closed)})"
 
 
-def expr(polynomial: Polynomial, variables: Sequence[str]) -> str:
-    """A term of the checker's type `expr`, by Horner's rule."""
+def applied(function: str, arguments: Sequence[str]) -> str:
+    """A term that can itself be an argument."""
+    return bracketed(" ".join([function, *arguments]))
+
+
+def with_reals(name: str, variables: Sequence[str]) -> str:
+    """The head of a definition."""
+    return f"{name} ({' '.join(variables)} : R)" if variables else name
+
+
+def in_ranges(names: Iterable[str], ranges: Iterable[Interval]) -> list[str]:
+    return [f"{on.low} <= {name} <= {on.high}" for name, on in zip(names, ranges, strict=True)]
+
+
+def expr(
+    polynomial: Polynomial, variables: Sequence[str], denominators: Sequence[Polynomial] = ()
+) -> str:
+    """A term of the checker's type `expr`, by Horner's rule. It may hold reciprocals."""
     if not polynomial.degree:
         c = polynomial.coefficient()
         return f"(Int {operand(c)})" if c.denominator == 1 else f"(Rat {rational(c)})"
     name, terms = min(polynomial.variables), polynomial.terms.items()
     free = Polynomial((m, c) for m, c in terms if name not in m)
     factor = Polynomial((m[1:], c) for m, c in terms if name in m)
-    product = f"(Var {variables.index(name)})"
+    if name in variables:
+        product = f"(Var {variables.index(name)})"
+    else:
+        (below,) = (d for d in denominators if reciprocal_name(d) == name)
+        product = f"(Div (Int 1) {expr(below, variables)})"
     if factor != Polynomial.of(1):
-        product = f"(Mul {product} {expr(factor, variables)})"
-    return f"(Add {expr(free, variables)} {product})" if free.terms else product
+        product = f"(Mul {product} {expr(factor, variables, denominators)})"
+    return f"(Add {expr(free, variables, denominators)} {product})" if free.terms else product

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 from regions.analyses.protocol import CUSTOM
+from regions.claim.family import Family
 from regions.claim.scheme import Scheme
 from verify.coq.analyses import part_of
 from verify.coq.names import function_names
@@ -28,16 +28,19 @@ def caveats(scheme: Scheme) -> Iterator[str]:
         )
 
 
-def statement(scheme: Scheme, alpha: Fraction) -> str:
-    part, notation = part_of(scheme.model), Notation(scheme)
+def statement(subject: Scheme | Family, alpha: object) -> str:
+    """A scheme's `alpha` is a number. A family's is as it was written."""
+    family = Family.of(subject)
+    scheme, part, notation = family.scheme, part_of(family.model), Notation(family)
     about = [f"* {scheme.title}", scheme.source and f"Source: {scheme.source}", *caveats(scheme)]
     needed = [*part.definitions, "Formulas"]
     first_keys = {name: key for key, name in reversed(function_names(scheme).items())}
     return module(
         header("\n\n".join(filter(None, about)), "Rbase Rbasic_fun List Bool", needed),
-        f"Definition alpha : R := {alpha}.",
+        "" if family.box else f"Definition alpha : R := {alpha}.",
         "" if part.theory else f"{comment(f'The model: {scheme.model.name}')}\n{part.own_model()}",
         "\n".join(notation.parameters()),
+        notation.factor(alpha) if family.box else "",
         *(notation.definition(name, key) for name, key in reversed(first_keys.items())),
-        part.rounding(scheme),
+        part.rounding(family),
     )

@@ -79,7 +79,8 @@ class Translation:
 
     def _is_cell(self, box: Box) -> bool:
         """A lower bound has no cells: its leaves share nothing, since its polynomial is −1."""
-        return bool(self.calls) and all(table.is_exact(box[axis]) for axis, table in self._held)
+        exact = all(table.is_exact(box[axis]) for axis, table in self._held)
+        return exact and self.inequality.polynomial.degree > 0
 
     def _hypotheses(self, box: Box) -> list[tuple[Form, bool]]:
         names = list(self.inequality.box)

@@ -3,58 +3,74 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from fractions import Fraction
 from typing import Any
 
 from regions.claim.configuration import pairs, triples
+from regions.claim.family import Family
 from regions.claim.scheme import Scheme
+from regions.errors import InputError
 from verify.coq.analyses import part_of
+from verify.coq.family import FamilyLemmas
 from verify.coq.lemmas import Group, Lemmas, lemma
 from verify.coq.source import comment, header, module, sentence, separated
 from verify.coq.statement import caveats, statement
 
 CHECKER = ("Expression", "Region", "Bernstein", "Cell", "Enclosure", "Checker")
+FAMILY_CHECKER = ("Branching", "Family")
+STANDARD = "Rbase Rbasic_fun QArith_base List Lra"
 LONGEST = 200_000
 """About the most characters for one file of inequalities, which bounds Coq's memory."""
 
 
 def upper_bound(
-    scheme: Scheme, alpha: Fraction, proof: Mapping[str, Any] | None, prefix: str = ""
+    subject: Scheme | Family, alpha: Any, proof: Mapping[str, Any] | None, prefix: str = ""
 ) -> dict[str, str]:
     """`proof` has a certificate's trees. With a `prefix`, several schemes can share a project.
 
-    With no proof the modules have no lemmas, and serve to tell which files a project will have.
+    A scheme's `alpha` is a number, and a family's is as it was written. With no proof the modules
+    have no lemmas, and serve to tell which files a project will have.
     """
-    part, lemmas = part_of(scheme.model), Lemmas(scheme, alpha, proof or {})
+    family, trees = Family.of(subject), proof or {}
+    part = part_of(family.model)
+    lemmas = _family_lemmas(family, trees) if family.box else Lemmas(family.scheme, alpha, trees)
     groups: list[Group] = []
     if proof is not None:
-        groups += (part.pair(lemmas, pair) for pair in pairs(scheme.model))
-        for number, triple in enumerate(triples(scheme.model), 1):
+        groups += (part.pair(lemmas, pair) for pair in pairs(family.model))
+        for number, triple in enumerate(triples(family.model), 1):
             groups += part.triple(lemmas, f"triple_{number}", triple)
-    stated = f"{prefix}Statement"
-    opaque = sentence(f"Local Opaque {' '.join(lemmas.tables)}.")
-    # Each file checks the tables for itself, which is quicker than waiting for a file of them.
-    opening = [
-        header(
-            "* Some of the inequalities, each with the tree that the checker replays",
-            "Rbase Rbasic_fun QArith_base List Lra",
-            [*part.definitions, *part.proofs, *CHECKER, stated],
-        ),
-        comment("Each function's pieces, and the bands that the trees put around it."),
-        *_enclosures(lemmas),
-        opaque,
-    ]
-    files = {
-        f"{prefix}Inequalities{number}": module(*opening, *(group.source for group in share))
-        for number, share in enumerate(_shared_out(groups), 1)
-    }
+    stated, needed = f"{prefix}Statement", [*part.definitions, *part.proofs, *CHECKER]
+    modules = {stated: statement(family, alpha)}
+    if isinstance(lemmas, FamilyLemmas):
+        about, needed = "* The functions as the certificate has them", [*needed, *FAMILY_CHECKER]
+        blocks = [*lemmas.definitions(), *_enclosures(lemmas), *lemmas.branchings()]
+        modules[f"{prefix}Functions"] = module(header(about, STANDARD, [*needed, stated]), *blocks)
+        needed.append(f"{prefix}Functions")
+        opaque = sentence(f"Local Opaque alpha {' '.join(lemmas.names.values())}.")
+        opening, closing = [opaque, f"Section InRange.\nContext {lemmas.binders}."], "End InRange."
+        steps = [lemmas.introduction()]
+    else:
+        opaque = sentence(f"Local Opaque {' '.join(lemmas.tables)}.")
+        # Each file checks the tables for itself, which is quicker than waiting for a file of them.
+        opening, closing, steps = [*_enclosures(lemmas), opaque], "", []
+    about = "* Some of the inequalities, each with the tree that the checker replays"
+    for number, share in enumerate(_shared_out(groups), 1):
+        blocks = [header(about, STANDARD, [*needed, stated]), *opening, *(g.source for g in share)]
+        modules[f"{prefix}Inequalities{number}"] = module(*blocks, closing)
     hints = sentence(f"Local Hint Resolve {' '.join(g.name for g in groups)} : inequalities.")
-    main = _main(scheme, list(files), stated, f"{opaque}\nCreate HintDb inequalities.\n{hints}")
-    return {
-        stated: statement(scheme, alpha),
-        **files,
-        f"{prefix}Main": main if prefix else f"{main}\nPrint Assumptions main.\n",
-    }
+    main = _main(family, list(modules), f"{opaque}\nCreate HintDb inequalities.\n{hints}", steps)
+    return modules | {f"{prefix}Main": main if prefix else f"{main}\nPrint Assumptions main.\n"}
+
+
+def _family_lemmas(family: Family, proof: Mapping[str, Any]) -> FamilyLemmas:
+    advice = "`certify --over` proves the range, and `coq --set` any one value"
+    if not part_of(family.model).has_families:
+        title = family.model.analysis.title
+        raise InputError(f"over: our Coq library has no ranges for {title}; {advice}")
+    if family.model.edges != family.scheme.model.edges:
+        raise InputError(
+            f"over: our Coq library has no ranges for a parameter in a model's formulas; {advice}"
+        )
+    return FamilyLemmas(family, proof)
 
 
 def _shared_out(groups: Sequence[Group]) -> list[list[Group]]:
@@ -71,13 +87,14 @@ def _shared_out(groups: Sequence[Group]) -> list[list[Group]]:
 
 
 def _enclosures(lemmas: Lemmas) -> Iterator[str]:
+    yield comment("Each function's pieces, and the bands that the trees put around it.")
     for name, table in lemmas.tables.items():
         yield f"Definition table_{name} : list enclosure := [\n{separated(table.entries(), 2)}\n]."
         yield lemma(f"enclosed_{name}", [f"encloses table_{name} {name}"], "by_pieces.")
 
 
-def _main(scheme: Scheme, inequalities: Sequence[str], stated: str, hints: str) -> str:
-    part = part_of(scheme.model)
+def _main(family: Family, generated: Sequence[str], hints: str, first_steps: Sequence[str]) -> str:
+    part, (stated, *inequalities) = part_of(family.model), generated
     needed = [*part.proofs, *inequalities]
     steps = [f"{part.tactic} ltac:(solve [auto with nocore inequalities])."]
     if part.theory is None:
@@ -97,10 +114,10 @@ def _main(scheme: Scheme, inequalities: Sequence[str], stated: str, hints: str) 
         "last, so no file of proofs can change what the theorem's words mean."
     )
     theorem = [
-        comment("\n\n".join([says, *caveats(scheme)])),
-        f"Theorem main : {part.theorem}.",
+        comment("\n\n".join([says, *caveats(family.scheme)])),
+        sentence(f"Theorem main : {part.theorem(family)}."),
         "Proof.",
-        *(sentence(step, 2) for step in steps),
+        *(sentence(step, 2) for step in (*first_steps, *steps)),
         "Qed.",
     ]
     return module(header(about, "Rbase List", [*needed, stated]), hints, "\n".join(theorem))

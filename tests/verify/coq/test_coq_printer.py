@@ -50,7 +50,7 @@ def test_random_formulas_and_conditions_keep_their_meaning(coq):
         condition(random, 2) for _ in range(30)
     ]:
         with suppress(InputError):  # It is past a limit, or divides by zero.
-            pairs.append((_CoqPrinter({}).text(tree), bracketed(tree)))
+            pairs.append((_CoqPrinter().text(tree), bracketed(tree)))
     assert len(pairs) > 115
     assert same_in_coq(coq, pairs).count("eq_refl") == len(pairs)
 
@@ -66,4 +66,4 @@ def test_a_lost_bracket_would_be_seen(coq):
 )
 def test_what_the_checker_in_coq_cannot_follow_is_not_written(text):
     with pytest.raises(Unwritable):
-        _CoqPrinter({}).text(formula_tree(text, "x"))
+        _CoqPrinter().text(formula_tree(text, "x"))

@@ -8,9 +8,10 @@ from typing import ClassVar, NamedTuple
 
 from regions.analyses.protocol import CUSTOM, Model
 from regions.claim.configuration import Configuration
-from regions.claim.scheme import Scheme
+from regions.claim.family import Family
 from verify.coq.lemmas import Group, Lemmas
-from verify.coq.source import matched
+from verify.coq.names import arguments
+from verify.coq.source import applied, in_ranges, matched
 
 SIGNS = {"plus": "Plus", "minus": "Minus", "neutral": "Neutral", "missing": "Missing"}
 """The constructors of the type `sign`, in Analysis.v."""
@@ -35,16 +36,23 @@ class CoqPart(ABC):
     """It proves that the functions pass, given a tactic that finds the last lemma of a group."""
     theories: ClassVar[Mapping[str, Theory]]
     """By the name of each built-in model."""
+    has_families: ClassVar[bool] = False
+    """Whether its lemmas can have free parameters."""
 
     def __init__(self, model: Model) -> None:
         self.model = model
         self.theory = None if model.identity == CUSTOM else self.theories[model.identity]
         self.name = "custom" if self.theory is None else self.theory.name
 
-    @property
-    def theorem(self) -> str:
+    def theorem(self, family: Family) -> str:
         """What `main` states."""
-        return self.passes() if self.theory is None else f"{self.name}_approximation alpha f"
+        free = arguments(family)
+        alpha, f = applied("alpha", free), applied("f", free)
+        claim = f"{self.name}_approximation {alpha} {f}" if self.theory else self.passes(alpha, f)
+        if not free:
+            return claim
+        ranges = in_ranges(free, family.ranges.values())
+        return f"forall {' '.join(free)}, {' -> '.join([*ranges, claim])}"
 
     def sign(self, sign: str) -> str:
         """Its constructor."""
@@ -58,7 +66,7 @@ class CoqPart(ABC):
         return matched(rows)
 
     @abstractmethod
-    def passes(self) -> str:
+    def passes(self, alpha: str, f: str) -> str:
         """The proposition that `f` passes at `alpha`, in a model of the user's own."""
 
     @abstractmethod
@@ -66,7 +74,7 @@ class CoqPart(ABC):
         """The definition of `custom`, which is a model of the user's own."""
 
     @abstractmethod
-    def rounding(self, scheme: Scheme) -> str:
+    def rounding(self, family: Family) -> str:
         """The definition of `f`, from those of the scheme's functions."""
 
     @abstractmethod

@@ -7,11 +7,11 @@ from itertools import permutations
 from types import MappingProxyType
 
 from regions.claim.configuration import Configuration
-from regions.claim.scheme import Scheme
+from regions.claim.family import Family
 from verify.coq.analyses.part import CoqPart, Theory, all_of
 from verify.coq.lemmas import Group, Lemmas, in_order, lemma
-from verify.coq.names import function_names
-from verify.coq.source import hypothesis, listed, matched, operand, sentence
+from verify.coq.names import arguments, function_names, moves
+from verify.coq.source import hypothesis, listed, matched, operand, sentence, with_reals
 from verify.coq.written import model_formula
 
 
@@ -19,6 +19,7 @@ class PivotPart(CoqPart):
     definitions = ("Analysis",)
     proofs = ("Symmetry",)
     tactic = "by_triangles"
+    has_families = True
     theories = MappingProxyType(
         {
             "classical": Theory("classical", "Algorithms", "Pivoting"),
@@ -32,8 +33,8 @@ class PivotPart(CoqPart):
         """A model of the user's own has its own type of signs."""
         return f"Sign_{sign}" if self.theory is None else super().sign(sign)
 
-    def passes(self) -> str:
-        return f"passes {self.name} alpha f"
+    def passes(self, alpha: str, f: str) -> str:
+        return f"passes {self.name} {alpha} {f}"
 
     def own_model(self) -> str:
         model = self.model
@@ -62,17 +63,22 @@ class PivotPart(CoqPart):
             ]
         )
 
-    def rounding(self, scheme: Scheme) -> str:
-        names = function_names(scheme)
+    def rounding(self, family: Family) -> str:
+        free = arguments(family)
+        terms = {
+            sign: " ".join([name, *free]) if moves(family.scheme.tree(sign), family) else name
+            for sign, name in function_names(family.scheme).items()
+        }
+        head = f"Definition {with_reals('f', free)}"
         if self.theory is None:
-            rows = [f"{self.sign(sign)} => {name}" for sign, name in names.items()]
-            return f"Definition f (s : custom_sign) : R -> R :=\n{matched(rows)}."
-        return f"Definition f (s : sign) : R -> R :=\n{self.by_sign(names, 'fun _ => 0')}."
+            rows = [f"{self.sign(sign)} => {term}" for sign, term in terms.items()]
+            return f"{head} (s : custom_sign) : R -> R :=\n{matched(rows)}."
+        return f"{head} (s : sign) : R -> R :=\n{self.by_sign(terms, 'fun _ => 0')}."
 
     def pair(self, lemmas: Lemmas, configuration: Configuration) -> Group:
         (sign,) = map(self.sign, configuration.signs)
-        gap = f"pair_gap {self.name} alpha f {sign} x"
-        claim = rf"0 <= f {sign} x <= 1 /\ (allowed {self.name} {sign} x x x -> 0 <= {gap})"
+        gap, f = f"pair_gap {self._subject(lemmas)} {sign} x", lemmas.applied("f")
+        claim = rf"0 <= {f} {sign} x <= 1 /\ (allowed {self.name} {sign} x x x -> 0 <= {gap})"
         return lemmas.of_sign(configuration, gap, claim, "intro meets. simpl in meets.")
 
     def triple(self, lemmas: Lemmas, name: str, configuration: Configuration) -> Iterator[Group]:
@@ -81,7 +87,7 @@ class PivotPart(CoqPart):
 
         def gap(*order: int) -> str:
             columns = zip(*(edges[i] for i in order), strict=True)
-            return f"triple_gap {self.name} alpha f {' '.join(map(' '.join, columns))}"
+            return f"triple_gap {self._subject(lemmas)} {' '.join(map(' '.join, columns))}"
 
         goals = {f"{name}_sorted": gap(0, 1, 2)}
         finish = f"apply mirror_image. by_inequality {name}_sorted."
@@ -90,10 +96,14 @@ class PivotPart(CoqPart):
             goals[f"{name}_mirrored"] = gap(0, 2, 1)
             finish = f"split; [by_inequality {name}_sorted | by_inequality {name}_mirrored]."
         kinds = " ".join(f"({sign}, {weight})" for sign, weight, _ in edges)
-        claim = f"forall x y z, both_ways {self.name} alpha f {kinds} x y z"
+        claim = f"forall x y z, both_ways {self._subject(lemmas)} {kinds} x y z"
         yield lemmas.group(
             name,
             configuration,
             *lemmas.by_maxima(name, configuration, goals),
             lemma(name, [claim], in_order(configuration), finish),
         )
+
+    def _subject(self, lemmas: Lemmas) -> str:
+        """The model, the factor and the functions."""
+        return f"{self.name} {lemmas.applied('alpha')} {lemmas.applied('f')}"

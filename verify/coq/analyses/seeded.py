@@ -12,6 +12,7 @@ from regions.analyses.protocol import FEATURES
 from regions.analyses.seeded import CHANCES
 from regions.analyses.together import WHERE_NAMES
 from regions.claim.configuration import Configuration
+from regions.claim.family import Family
 from regions.claim.obligations import Obligation, obligations_of
 from regions.claim.scheme import Scheme
 from verify.coq.analyses.part import CoqPart, Theory, all_of
@@ -44,8 +45,8 @@ class SeededPart(CoqPart):
         {"cluster-lp": Theory("cluster", "ClusterAlgorithms", "ClusterRounding")}
     )
 
-    def passes(self) -> str:
-        return f"passes_cluster_where alpha f {self.name}"
+    def passes(self, alpha: str, f: str) -> str:
+        return f"passes_cluster_where {alpha} {f} {self.name}"
 
     def own_model(self) -> str:
         *lengths, t = WHERE_NAMES
@@ -60,8 +61,8 @@ class SeededPart(CoqPart):
             ]
         )
 
-    def rounding(self, scheme: Scheme) -> str:
-        names = function_names(scheme)
+    def rounding(self, family: Family) -> str:
+        scheme, names = family.scheme, function_names(family.scheme)
 
         def rule(sign: str) -> str:
             own = {name: names[key] for name, key in scheme.keys_of(sign).items()}
