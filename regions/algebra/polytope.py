@@ -18,7 +18,7 @@ from regions.clock import check_time
 Point = tuple[Fraction, ...]
 
 
-def over_common_denominator(numbers: Iterable[Fraction]) -> tuple[list[int], int]:
+def over_common_denominator(numbers: Iterable[int | Fraction]) -> tuple[list[int], int]:
     """The numerators, and their denominator."""
     values = list(numbers)
     denominator = lcm(*(value.denominator for value in values))

@@ -63,8 +63,8 @@ class FamilyLemmas(Lemmas):
         names = " ".join([*self.free, *(f"range_{v}" for v in self.free)])
         return f"intros {names}. pose proof (in_ranges {names})."
 
-    def definitions(self) -> Iterator[str]:
-        """The ranges, the denominators, and those leaves that Statement.v does not define."""
+    def functions(self) -> Iterator[str]:
+        """That the factor and the functions of Statement.v are those of the certificate."""
         box, free = self.family.box, self.free
         yield sentence(f"Definition ranges : box := {listed(map(interval, box.values()))}.")
         claim = [*in_ranges(free, box.values()), f"in_box ranges {listed(free)}"]
@@ -75,9 +75,7 @@ class FamilyLemmas(Lemmas):
         for name, table in self.tables.items():
             if name not in self.names.values():
                 yield f"Definition {name} (x : R) : R :=\n{by_pieces(table.function, {})}"
-
-    def branchings(self) -> Iterator[str]:
-        """That the factor and the functions of Statement.v are those of the certificate."""
+        yield from super().functions()
         yield from self._follows("alpha", self.family.alpha, f"(fun _ => {self.applied('alpha')})")
         for key, name in self.names.items():
             yield from self._follows(name, self.family.functions[key], self._function(key), key)

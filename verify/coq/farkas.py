@@ -18,7 +18,7 @@ def contradiction(forms: Sequence[Form], strict: Sequence[bool]) -> Combination:
     """Weights under which the hypotheses add up to 0 > 0. One of them must be 1 > 0."""
     columns = [(*form, int(s)) for form, s in zip(forms, strict, strict=True)]
     weights = combination(columns, (*(0 for _ in forms[0]), 1))
-    whole, _ = over_common_denominator(map(Fraction, weights.values()))
+    whole, _ = over_common_denominator(weights.values())
     return dict(zip(weights, whole, strict=True))
 
 
@@ -29,7 +29,7 @@ def combination(columns: Sequence[Form], target: Form) -> Combination:
     """
     rows = []
     for entries in zip(*columns, target, strict=True):
-        row, _ = over_common_denominator(map(Fraction, entries))
+        row, _ = over_common_denominator(entries)
         rows.append([-c for c in row] if row[-1] < 0 else row)
     n, scale = len(columns), 1
     basis = [n + i for i in range(len(rows))]

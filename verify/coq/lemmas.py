@@ -15,7 +15,7 @@ from regions.claim.obligations import Obligation, maxima_of, obligations_of, ran
 from regions.claim.scheme import Scheme
 from verify.coq.enclosures import BandTable
 from verify.coq.names import function_names
-from verify.coq.source import hypothesis, listed, sentence
+from verify.coq.source import comment, hypothesis, listed, sentence, separated
 from verify.coq.trees import Calls, Translation, by_cases
 
 
@@ -41,6 +41,14 @@ class Lemmas:
     def applied(self, name: str) -> str:
         """How the lemmas write `alpha` or `f`."""
         return name
+
+    def functions(self) -> Iterator[str]:
+        """What the other lemmas know of the functions. Write it after them."""
+        yield comment("Each function's pieces, and the bands that the trees put around it.")
+        for name, table in self.tables.items():
+            entries = separated(table.entries(), 2)
+            yield f"Definition table_{name} : list enclosure := [\n{entries}\n]."
+            yield lemma(f"enclosed_{name}", [f"encloses table_{name} {name}"], "by_pieces.")
 
     def group(self, name: str, configuration: Configuration, *blocks: str) -> Group:
         """Coq's work on a leaf grows with the number of the polynomial's coefficients."""

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from math import gcd
 from operator import mul
 from typing import Any
@@ -17,6 +17,7 @@ from typing import Any
 from regions.algebra.piecewise import Interval
 from regions.algebra.polynomial import Polynomial, Rational
 from regions.algebra.polytope import HalfSpace, closure, over_common_denominator
+from regions.clock import check_time
 from verify.coq.farkas import Form, combination, combination_term
 from verify.coq.source import expr, listed
 
@@ -110,9 +111,15 @@ def simplices_term(
     corners = [_primitive((1, *p)) for p in region.vertices]
     simplices = [Simplex.of([corners[k] for k in indices]) for indices in region.simplices()]
 
+    @cache
+    def cuts(plane: Projective, k: int) -> bool:
+        heights = [_height(plane, vertex) for vertex in simplices[k].vertices]
+        return min(heights) < 0 < max(heights)
+
     def cover(planes: list[Projective], candidates: Iterable[int]) -> str:
+        check_time()
         part = closure(box, [*constraints, *(HalfSpace(plane, False) for plane in planes)])
-        points = [_primitive((1, *p)) for p in part.vertices] if part else []
+        points = [(part.denominator, *p) for p in part.numerators] if part else []
         crossing: dict[int, list[Projective]] = {}
         for k in candidates:
             heights = {h: [_height(h, p) for p in points] for h in simplices[k].facets}
@@ -123,7 +130,7 @@ def simplices_term(
         # The fewer simplices a hyperplane cuts, the fewer parts there will be.
         plane = min(
             dict.fromkeys(h for facets in crossing.values() for h in facets),
-            key=lambda h: sum(_cuts(h, simplices[k].vertices) for k in crossing),
+            key=lambda h: sum(cuts(h, k) for k in crossing),
         )
         sides = (cover([side, *planes], crossing) for side in (plane, tuple(-c for c in plane)))
         return f"(Divide {_affine_expr(plane)} {' '.join(sides)})"
@@ -136,14 +143,9 @@ def _height(form: Projective, point: Projective) -> int:
     return sum(map(mul, form, point))
 
 
-def _cuts(form: Projective, points: Sequence[Projective]) -> bool:
-    heights = [_height(form, point) for point in points]
-    return min(heights) < 0 < max(heights)
-
-
 def _primitive(numbers: Iterable[Rational]) -> Projective:
     """The least integers in the same proportion."""
-    whole, _ = over_common_denominator(map(Fraction, numbers))
+    whole, _ = over_common_denominator(numbers)
     divisor = gcd(*whole)
     return tuple(c // divisor for c in whole)
 

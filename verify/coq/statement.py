@@ -8,7 +8,7 @@ from regions.analyses.protocol import CUSTOM
 from regions.claim.family import Family
 from regions.claim.scheme import Scheme
 from verify.coq.analyses import part_of
-from verify.coq.names import function_names
+from verify.coq.names import arguments, function_names
 from verify.coq.source import comment, header, module
 from verify.coq.written import Notation
 
@@ -33,6 +33,8 @@ def statement(subject: Scheme | Family, alpha: object) -> str:
     family = Family.of(subject)
     scheme, part, notation = family.scheme, part_of(family.model), Notation(family)
     about = [f"* {scheme.title}", scheme.source and f"Source: {scheme.source}", *caveats(scheme)]
+    if family.box:
+        about.append(f"Free here, with ranges in Main.v: {', '.join(arguments(family))}.")
     needed = [*part.definitions, "Formulas"]
     first_keys = {name: key for key, name in reversed(function_names(scheme).items())}
     return module(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from regions.claim.configuration import pairs, triples
@@ -11,8 +11,8 @@ from regions.claim.scheme import Scheme
 from regions.errors import InputError
 from verify.coq.analyses import part_of
 from verify.coq.family import FamilyLemmas
-from verify.coq.lemmas import Group, Lemmas, lemma
-from verify.coq.source import comment, header, module, sentence, separated
+from verify.coq.lemmas import Group, Lemmas
+from verify.coq.source import comment, header, module, sentence
 from verify.coq.statement import caveats, statement
 
 CHECKER = ("Expression", "Region", "Bernstein", "Cell", "Enclosure", "Checker")
@@ -42,7 +42,7 @@ def upper_bound(
     modules = {stated: statement(family, alpha)}
     if isinstance(lemmas, FamilyLemmas):
         about, needed = "* The functions as the certificate has them", [*needed, *FAMILY_CHECKER]
-        blocks = [*lemmas.definitions(), *_enclosures(lemmas), *lemmas.branchings()]
+        blocks = list(lemmas.functions())
         modules[f"{prefix}Functions"] = module(header(about, STANDARD, [*needed, stated]), *blocks)
         needed.append(f"{prefix}Functions")
         opaque = sentence(f"Local Opaque alpha {' '.join(lemmas.names.values())}.")
@@ -51,7 +51,7 @@ def upper_bound(
     else:
         opaque = sentence(f"Local Opaque {' '.join(lemmas.tables)}.")
         # Each file checks the tables for itself, which is quicker than waiting for a file of them.
-        opening, closing, steps = [*_enclosures(lemmas), opaque], "", []
+        opening, closing, steps = [*lemmas.functions(), opaque], "", []
     about = "* Some of the inequalities, each with the tree that the checker replays"
     for number, share in enumerate(_shared_out(groups), 1):
         blocks = [header(about, STANDARD, [*needed, stated]), *opening, *(g.source for g in share)]
@@ -79,18 +79,12 @@ def _shared_out(groups: Sequence[Group]) -> list[list[Group]]:
     def length(share: Sequence[Group]) -> int:
         return sum(len(group.source) for group in share)
 
-    shares: list[list[Group]] = [[] for _ in range(2 + length(groups) // LONGEST)]
+    whole = sum(min(len(group.source), LONGEST) for group in groups)  # No group is divided.
+    shares: list[list[Group]] = [[] for _ in range(2 + whole // LONGEST)]
     for group in sorted(groups, key=lambda group: -group.effort):
         least = min(shares, key=lambda s: (length(s) > LONGEST, sum(g.effort for g in s)))
         least.append(group)
     return [sorted(share, key=groups.index) for share in shares]
-
-
-def _enclosures(lemmas: Lemmas) -> Iterator[str]:
-    yield comment("Each function's pieces, and the bands that the trees put around it.")
-    for name, table in lemmas.tables.items():
-        yield f"Definition table_{name} : list enclosure := [\n{separated(table.entries(), 2)}\n]."
-        yield lemma(f"enclosed_{name}", [f"encloses table_{name} {name}"], "by_pieces.")
 
 
 def _main(family: Family, generated: Sequence[str], hints: str, first_steps: Sequence[str]) -> str:

@@ -83,11 +83,7 @@ class Notation:
         """The definition of a family's `alpha`."""
         head = f"Definition {with_reals('alpha', arguments(self.family))} : R :=\n"
         written = value_tree(alpha, self.trees)
-        try:
-            return head + self._lets(written) + sentence(f"{self._text(written)}.", 2)
-        except (Unwritable, InputError):
-            body = by_pieces(self.family.alpha, self._symbols)
-            return f"{comment(f'The value of {plain_text(written)}')}\n{head}{body}"
+        return head + self._lets(written) + sentence(f"{self._text(written)}.", 2)
 
     def definition(self, name: str, key: str) -> str:
         """As written if possible; otherwise by its pieces, below what was written."""
@@ -102,12 +98,9 @@ class Notation:
             except (Unwritable, InputError):
                 about = "The pieces of"
         shown = "a polyline" if isinstance(written, Polyline) else plain_text(written)
-        body = by_pieces(self.family.functions[key], self._symbols)
+        names = dict(zip(self.family.box, arguments(self.family), strict=True))
+        body = by_pieces(self.family.functions[key], names)
         return f"{comment(f'{about} {shown}')}\n{head}{body}"
-
-    @property
-    def _symbols(self) -> dict[str, str]:
-        return dict(zip(self.family.box, arguments(self.family), strict=True))
 
     def _lets(self, written: Tree | Polyline) -> str:
         """A line for each of the followers that it needs."""

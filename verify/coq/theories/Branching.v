@@ -101,14 +101,23 @@ Proof. intro inside. generalize (ends_hold b l [] inside []). now rewrite app_ni
 (** The side conditions of [field]. *)
 Ltac not_zero := repeat split; first [lra | nra].
 
-(** From the sign of a formula such as [x / a - 1], to that of its numerator. *)
+Ltac divides_by_variable term :=
+  match term with
+  | context [_ / ?d] => match d with context [?v] => is_var v end
+  end.
+
+(** From the [sign] of a formula such as [x / a - 1], to that of its numerator. *)
 Ltac to_numerator sign :=
-  try (lazymatch type of sign with context [_ / ?d] => idtac end;
-       field_simplify in sign; [| not_zero ..];
-       lazymatch type of sign with _ 0 (?n / ?d) =>
-         first [apply (over_positive n d) in sign; [| not_zero]
-               | apply (over_negative n d) in sign; [| not_zero]]
-       end).
+  let known := type of sign in
+  tryif divides_by_variable known then (
+    field_simplify in sign; [| not_zero ..];
+    lazymatch type of sign with
+    | _ 0 (?n / ?d) =>
+        first [ apply (over_positive n d) in sign; [| not_zero]
+              | apply (over_negative n d) in sign; [| not_zero] ]
+    | _ => idtac
+    end)
+  else idtac.
 
 (** Divides the proof at the first comparison that must be made to evaluate the [term]. *)
 Ltac compare_in term :=
@@ -147,17 +156,19 @@ Ltac equal_here :=
       equal_here ].
 
 (** Proves [follows parameters t f], given that the parameters are [inside] their ranges, and that
-    the denominators are then [positive]. *)
+    the denominators are then [positive]. A comparison of the tree's comes first if its answer is
+    known, so that two long lists of pieces are gone through side by side. *)
 Ltac by_branches inside positive :=
   let x := fresh in intros x ?;
   generalize (assumed_all _ _ (positive _ inside)), (assumed_all _ _ (ends_of _ _ inside));
   clear inside;
   lazymatch goal with |- ?statement => let plain := arithmetic statement in change plain end;
   cbv [Q2R Qnum Qden];
-  repeat lazymatch goal with
-         | both : _ /\ _ |- _ => destruct both
-         | |- _ -> _ => intro
-         | |- _ /\ _ => split
-         | |- ?equation => compare_in equation
-         end;
+  repeat
+    lazymatch goal with
+    | both : _ /\ _ |- _ => destruct both
+    | |- _ -> _ => intro
+    | |- _ /\ _ => split
+    | |- ?written = ?given => first [compare_in given; [idtac] | compare_in (written = given)]
+    end;
   equal_here.
