@@ -4,6 +4,7 @@
 """
 
 import gc
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -154,6 +155,46 @@ def prove(claim: str, certificate: str | None, as_json: bool, **rest: Any) -> Ex
     return VERDICTS[result.verdict]
 
 
+# Signs such as --+ and -+- are no options.
+@group.command(context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
+@click.argument("signs")
+@click.argument("lengths", nargs=-1)
+@option("--scheme", "SCHEME", "Take its model and functions.")
+@option("--model", "MODEL", "Or take this model, with unknown functions.")
+@option("--weights", "W,W,W", "Such as 1,1,0. By default they are 1.")
+@option("--together", "T", "The cluster LP's t. By default a symbol.")
+@option("--region", "NAME", "In place of lengths, one from `pivotproof regions`.")
+@option("--alpha", "A", "A number, a formula, or `claimed`. By default a symbol.")
+@option("--free", "NAME", "Keep this parameter or function unknown. Repeatable.", multiple=True)
+@option("--demand", "NAME", "Solve for this unknown. By default, for the first free one.")
+@options.parameters
+@options.approximate
+@options.json
+def triangle(
+    signs: str, lengths: tuple[str, ...], demand: str | None, as_json: bool, **rest: Any
+) -> Exit:
+    """Show one triangle's e.cost, e.lp and gap, and what it demands.
+
+    SIGNS are those of uv, vw and wu, such as ++- or oo-, or one for a pair. LENGTHS are numbers or
+    formulas in the parameters, such as 1/2 a 1-a. At a jump, 2/3+eps is the limit from above.
+    """
+    if "-h" in (signs, *lengths):
+        click.echo(click.get_current_context().get_help())
+        return Exit.DONE
+    for word in (signs, *lengths):
+        if re.match("--[a-z]{2}", word):
+            raise click.NoSuchOption(word.partition("=")[0])
+    if {"+", "-", "o", "plus", "minus", "neutral"} & {*lengths}:
+        raise click.UsageError("Give the signs as one word, such as ++- or plus,plus,minus.")
+    rest["free"] = [name for names in rest["free"] for name in names.split(",")]
+    given = lengths[0] if len(lengths) == 1 else [length.rstrip(",") for length in lengths]
+    with working("Deriving"):
+        terms = pivotproof.triangle(signs, given if lengths else None, **rest)
+        asked = terms.demand(demand or terms.first_unknown(rest["free"]))
+    answer(as_json, terms.to_json() | {"demand": asked.to_json()}, terms.lines_with(asked))
+    return Exit.DONE
+
+
 @contextmanager
 def _uncollected() -> Iterator[None]:
     """The tables are many small objects with no cycles, which the collector would scan in vain."""
@@ -217,6 +258,7 @@ def figures(out: str, as_json: bool, **rest: Any) -> Exit:
     required=True,
     callback=assignments("--vary", "a=0.15:0.25"),
 )
+@option("--alpha", "A", "Draw where the factor crosses A: by default, the scheme's claim.")
 @options.parameters
 @options.approximate
 @options.tolerance
@@ -230,6 +272,7 @@ def sweep(out: str, as_json: bool, **rest: Any) -> Exit:
     lines = [
         *str(result).split("\n"),
         *(f"Note: {note}" for note in result.notes),
+        "Nothing is claimed between the points; `pivotproof certify --over` proves a whole range.",
         f"Wrote sweep.csv to {out}, with the plot as PDF, SVG and PNG.",
     ]
     answer(as_json, result.to_json(), lines)
@@ -238,11 +281,35 @@ def sweep(out: str, as_json: bool, **rest: Any) -> Exit:
 
 
 @group.command()
-@click.argument("model")
+@click.argument("scheme")
+@options.alpha
+@option("--parameter", "NAME", "Prove how far this parameter can move.")
+@option("--function", "KEY", "Only this function, such as plus or minus.inside.")
+@option("--at", "X", "Prove how far the function's one value at X can move.")
+@option("--tolerance", "T", "How near to the true ends to come.", default="1e-5")
+@options.parameters
+@options.approximate
+@options.certificate
+@option("--out", "DIR", "Draw the forbidden regions in this folder.")
+@options.timeout
+@options.json
+def leeway(certificate: str | None, as_json: bool, **rest: Any) -> Exit:
+    """Find how far a number can move, or where each function has room."""
+    with working("Searching"):
+        result = pivotproof.leeway(certificate=certificate, **rest)
+    if isinstance(result, pivotproof.LeewayOverview):
+        answer(as_json, result.to_json(), result.lines())
+        return Exit.UNDECIDED if result.timed_out else Exit.DONE
+    answer(as_json, result.to_json(), [*result.lines(), *written(certificate, result.certificate)])
+    return VERDICTS[result.verdict]
+
+
+@group.command()
+@click.argument("model", required=False)
 @option("--out", "FILE", "The scheme file to write.", required=True)
 @option("--pieces", "N", "At most this many in each function: 20, or 3 for cluster-lp.", type=int)
 @option("--degree", "D", "Of each piece, for cluster-lp: 3.", type=int)
-@option("--from", "SCHEME", "Start from these functions.", "start")
+@option("--from", "SCHEME", "Start from these functions, by default in their model.", "start")
 @option(
     "--fix", "SIGN", "Keep this sign's function, or cluster-lp's `rule`. Repeatable.", multiple=True
 )
