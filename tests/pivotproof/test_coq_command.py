@@ -64,6 +64,35 @@ def test_without_coq_the_files_are_written(run, coqc):
     assert "Theorem main :" in Path("my proof/Main.v").read_text()
 
 
+def test_over_a_range_the_theorem_is_for_all_values(run, coqc):
+    arguments = "charikar-gao", "--over", "a=1/10:1/2", "--alpha", "2/a", "--out", "out"
+    theorem = "forall a, 1/10 <= a <= 1/2 -> pseudometric_approximation (alpha a) (f a)"
+    result = run("coq", *arguments, "--json")
+    assert (result.code, result.json["theorem"], result.json["alpha"]) == (0, theorem, "2/a")
+    assert result.json["over"] == {"a": ["1/10", "1/2"]}
+    assert f"Theorem main : {theorem}." in Path("out/Main.v").read_text()
+    assert "for all a in [0.1, 0.5], the expected cost is at most 2/a" in run("coq", *arguments).out
+
+
+def test_a_refuted_family_writes_nothing(run):
+    result = run("coq", "charikar-gao", "--over", "a=1/10:1/2", "--out", "out", "--json")
+    assert (result.code, result.json["files"], Path("out").exists()) == (1, [], False)
+    assert list(result.json["witness"]["parameters"]) == ["a"]
+
+
+@pytest.mark.parametrize(
+    ("model", "functions", "cause"),
+    [
+        ("cluster-lp", {"plus": {"join": "1"}, "minus": {"join": "1 - a*x"}}, "the cluster LP"),
+        ({"edges": {"one": {"cost": "a", "lp": "1"}}}, {"one": "x"}, "in a model's formulas"),
+    ],
+)
+def test_a_family_that_the_library_lacks_is_refused(tmp_path, model, functions, cause):
+    scheme = {"model": model, "parameters": {"a": 1}, "functions": functions}
+    with pytest.raises(pivotproof.InputError, match=f"no ranges for .*{cause}"):
+        pivotproof.coq(scheme, tmp_path, 1.5, over={"a": "0:1"})
+
+
 def test_each_file_is_compiled_after_those_that_it_needs(run, coqc):
     before = "case $5 in Main.v) set -e; for f in *.v; do [ $f = Main.v -o -e ${f}o ]; done; esac"
     coqc(f"{before}; {ACCEPT}; {listing(*AXIOMS)}")
