@@ -26,7 +26,7 @@ from verify.coq.installation import NO_COQ, coq_command, installed_coq
 from verify.coq.project import by_hand, files_of, with_library
 from verify.coq.statement import caveats
 from verify.coq.upper_bound import upper_bound
-from verify.family.certify import FamilyCertification, factor_text
+from verify.family.certify import FamilyCertification
 from verify.family.freeing import family_of
 from verify.verdicts.certificate import Verdict
 from verify.verdicts.certify import CUSTOM_CAVEAT, Certification
@@ -119,8 +119,7 @@ class CoqProject(Summary):
 
     @property
     def _meaning(self) -> str:
-        family = self.family
-        factor = factor_text(family.alpha)
+        family, factor = self.family, self.family.factor_text
         claim = f"the expected cost is at most {factor} times the value of the LP solution"
         if family.model.identity == CUSTOM:
             claim = f"the model's triple and pair inequalities hold at {factor}"

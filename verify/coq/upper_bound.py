@@ -16,7 +16,7 @@ from verify.coq.source import comment, header, module, sentence
 from verify.coq.statement import caveats, statement
 
 CHECKER = ("Expression", "Region", "Bernstein", "Cell", "Enclosure", "Checker")
-FAMILY_CHECKER = ("Branching", "Family")
+FAMILY_CHECKER = ("Formulas", "Branching", "Family")
 STANDARD = "Rbase Rbasic_fun QArith_base List Lra"
 LONGEST = 200_000
 """About the most characters for one file of inequalities, which bounds Coq's memory."""

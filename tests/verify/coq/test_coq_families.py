@@ -129,7 +129,7 @@ def test_names_that_are_taken_get_a_prime():
             {
                 "model": FREE_OF_COST,
                 "parameters": {"a": 0.5},
-                "functions": {"one": [[0, 0], ["a", "1 - a"], [0.8, 1], [1, 1]]},
+                "functions": {"one": [[0, 0], ["a", "1 - a"], [0.7, 0.7], [0.8, 1], [1, 1]]},
             },
             "1/a",
             {"a": "0.4:0.6"},
