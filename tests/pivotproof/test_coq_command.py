@@ -84,12 +84,12 @@ def test_a_refuted_family_writes_nothing(run):
     ("model", "functions", "cause"),
     [
         ("cluster-lp", {"plus": {"join": "1"}, "minus": {"join": "1 - a*x"}}, "the cluster LP"),
-        ({"edges": {"one": {"cost": "a", "lp": "1"}}}, {"one": "x"}, "in a model's formulas"),
+        ({"edges": {"one": {"cost": "a", "lp": "1"}}}, {"one": "x"}, "a model's own formulas"),
     ],
 )
 def test_a_family_that_the_library_lacks_is_refused(tmp_path, model, functions, cause):
     scheme = {"model": model, "parameters": {"a": 1}, "functions": functions}
-    with pytest.raises(pivotproof.InputError, match=f"no ranges for .*{cause}"):
+    with pytest.raises(pivotproof.InputError, match=f"cannot keep a parameter free in {cause}"):
         pivotproof.coq(scheme, tmp_path, 1.5, over={"a": "0:1"})
 
 

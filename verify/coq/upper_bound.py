@@ -62,15 +62,16 @@ def upper_bound(
 
 
 def _family_lemmas(family: Family, proof: Mapping[str, Any]) -> FamilyLemmas:
-    advice = "`certify --over` proves the range, and `coq --set` any one value"
     if not part_of(family.model).has_families:
-        title = family.model.analysis.title
-        raise InputError(f"over: our Coq library has no ranges for {title}; {advice}")
-    if family.model.edges != family.scheme.model.edges:
-        raise InputError(
-            f"over: our Coq library has no ranges for a parameter in a model's formulas; {advice}"
-        )
-    return FamilyLemmas(family, proof)
+        place = family.model.analysis.title
+    elif family.model.edges != family.scheme.model.edges:
+        place = "a model's own formulas"
+    else:
+        return FamilyLemmas(family, proof)
+    raise InputError(
+        f"over: our Coq library cannot keep a parameter free in {place}; `certify --over` decides "
+        "the whole range, and `coq --set` proves any one value"
+    )
 
 
 def _shared_out(groups: Sequence[Group]) -> list[list[Group]]:

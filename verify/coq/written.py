@@ -36,7 +36,9 @@ from regions.formulas.tree import (
     Number,
     Tree,
     binary,
+    nodes,
     substituted,
+    unbracketed,
 )
 from regions.formulas.typeset import plain_text
 from regions.reading.written import value_tree
@@ -248,13 +250,27 @@ class _CoqPrinter(Printer):
         parts = list(chain([difference.polynomial], *difference.maxima))
         if scope.divisors:
             maxima = set(map(maximum_name, range(len(difference.maxima))))
-            below, *others = scope.divisors
+            below, spellings = scope.divisors[0], set(_divisors(scope.unfolded(binary(a, "-", b))))
             powers = [part.by_powers(reciprocal_name(below)) for part in parts]
-            if others or not all(_is_one_quotient(terms, maxima) for terms in powers):
+            # Coq would not see that b - a and a - b have a common multiple of degree 1.
+            if sum(map(self._is_moving_number, spellings)) > 1:
+                raise Unwritable
+            if not all(_is_one_quotient(terms, maxima) for terms in powers):
                 raise Unwritable
             parts = [below, *chain(*powers)]
         if any(part.degree > 1 for part in parts):
             raise Unwritable
+
+
+def _divisors(tree: Tree) -> Iterator[Tree]:
+    """What it divides by, as written. The base of any power may be one."""
+    for node in nodes(tree):
+        match node:
+            case Apply("^", (base, _)):
+                yield unbracketed(base)
+            case Chain((_, *others), operators):
+                rows = zip(operators, others, strict=True)
+                yield from (unbracketed(operand) for operator, operand in rows if operator == "/")
 
 
 def _is_one_quotient(by_power: Sequence[Polynomial], maxima: set[str]) -> bool:

@@ -85,7 +85,7 @@ def test_the_free_parameters_are_arguments_and_the_rest_is_as_written():
     assert "Local Definition a " not in text
 
 
-@pytest.mark.parametrize("condition", ["x^2 <= a^2", "x/a <= x/(2a) + 1/2"])
+@pytest.mark.parametrize("condition", ["x^2 <= a^2", "x/a <= x/(2a) + 1/2", "x/a <= 2 + x/(-a)"])
 def test_a_comparison_that_is_not_affine_is_replaced_by_the_pieces(condition):
     text = statement(family_with({condition: "x/a", "otherwise": "1"}, ONE), 3)
     assert "(** The pieces of " in text
