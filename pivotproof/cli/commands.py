@@ -317,6 +317,7 @@ def leeway(certificate: str | None, as_json: bool, **rest: Any) -> Exit:
 @option("--alpha", "A", "Find the simplest functions that reach A.")
 @options.seed
 @option("--timeout", "SECONDS", "Then prove the best found so far.", type=float)
+@options.parameters
 @options.approximate
 @options.json
 def search(out: str, as_json: bool, **rest: Any) -> Exit:
@@ -329,8 +330,14 @@ def search(out: str, as_json: bool, **rest: Any) -> Exit:
 
 
 @group.command()
-@click.argument("model")
+@click.argument("model", required=False)
 @option("--alpha", "A", "By default, the largest that can be proved.")
+@option(
+    "--from", "SCHEME", "Take the fixed functions from here, and by default the model.", "start"
+)
+@option("--fix", "SIGN", "Keep this sign's function. Repeatable.", multiple=True)
+@options.parameters
+@options.approximate
 @options.certificate
 @options.timeout
 @options.json

@@ -9,12 +9,12 @@ from regions.algebra.formula import Condition, Formula
 from regions.algebra.inequality import Inequality
 from regions.analyses.protocol import Json, Model, stated_name
 from regions.claim.family import Branching, Choice, Family
-from regions.claim.triangle import Triangle
+from regions.claim.triangle import Fixed, Triangle
 
 
 def format_of(statement: Json) -> int:
     """The earliest format of certificate that can hold the statement."""
-    if "claims" in statement or "parameters" in statement:
+    if "claims" in statement or "parameters" in statement or "fixed" in statement:
         return 3
     return 2 if "analysis" in statement.get("model", {}) else 1
 
@@ -46,14 +46,17 @@ def stated(function: Branching) -> object:
     return [{"on": str(p.interval), "formula": str(p.polynomial)} for p in function.pieces]
 
 
-def lower_bound_statement(model: Model, alpha: Fraction, triangles: Sequence[Triangle]) -> Json:
+def lower_bound_statement(
+    model: Model, alpha: Fraction, triangles: Sequence[Triangle], fixed: Fixed
+) -> Json:
     statement = {
         "kind": "lower-bound",
         "alpha": str(alpha),
         "model": model.analysis.stated_model(model),
+        "fixed": {sign: stated(f) for sign, f in fixed.items()},
         "configurations": [triangle.to_json() for triangle in triangles],
     }
-    return model.analysis.earliest(statement)
+    return statement if fixed else model.analysis.earliest(statement)
 
 
 def inequality_statement(region: Inequality, claims: Sequence[Condition], listed: bool) -> Json:
