@@ -44,10 +44,10 @@ def whole_number(value: int, name: str, least: int, most: int) -> int:
     return int(value)
 
 
-def factor_or_none(alpha: object) -> Fraction | None:
+def factor_or_none(alpha: object, scheme: Scheme) -> Fraction | None:
     if alpha is None:
         return None
-    if not 0 < (value := exact_number(alpha, "alpha")) <= 10**6:
+    if not 0 < (value := factor_of(scheme, alpha)) <= 10**6:
         raise InputError(f"alpha: expected a factor above 0 and at most 1000000, not {alpha}")
     return value
 

@@ -3,7 +3,7 @@
 import os
 import re
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any, SupportsFloat
@@ -12,11 +12,13 @@ from pivotproof.files import Location
 from regions.analyses.protocol import Model
 from regions.claim.scheme import Scheme
 from regions.errors import InputError, at, printable, quoted
+from regions.formulas.notation import plain_name
 from regions.reading.catalogue import load_scheme
 from regions.reading.fields import table
 from regions.reading.function import read_constant
 from regions.reading.overrides import overridden, without_stale_model
 from regions.reading.scheme_file import scheme_from_dict
+from regions.spelling import find_name
 from verify.verdicts.validity import validate
 
 # Text, int, float, Fraction, Decimal or SymPy Rational. Each is read exactly.
@@ -63,8 +65,16 @@ def load(
         read, later = _read(scheme, {}, approximate), overrides  # Some may be the functions' own.
     if functions:
         read = overridden(read, later, _table(functions, "functions"))
+        read = replace(read, notes=(*read.notes, *_case_notes(overrides, read)))
     validate(read)
     return read
+
+
+def _case_notes(names: Iterable[str], scheme: Scheme) -> Iterator[str]:
+    """Beside new functions, a name in another case may have been meant as a new parameter."""
+    for name in map(plain_name, names):
+        if (known := find_name(name, scheme.parameters)) != name:
+            yield f"{name} is the scheme's own parameter {known}, which is set in all its functions"
 
 
 def _read(scheme: SchemeLike, overrides: Mapping[str, object], approximate: object) -> Scheme:

@@ -62,7 +62,6 @@ def lower_bound(
     'proved'
     """
     deadline = Deadline.after(seconds(timeout))
-    level = factor_or_none(alpha)
     if start is None and model is not None:  # The certificate spells the model as it was given.
         chosen = _applicable(model_of(model))
         first = starting_scheme(chosen, None, parameters, approximate)
@@ -70,6 +69,7 @@ def lower_bound(
         with time_limit(deadline.left):
             first = starting_scheme(model, start, parameters, approximate)
         chosen = _applicable(first.model)
+    level = factor_or_none(alpha, first)
     fixed = {sign: first.functions[sign] for sign in fixed_signs(fix, chosen)}
     origin = "" if isinstance(model, Model | None) else os.fspath(model)
     target = certificate_file(certificate, origin)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from html import escape as escape_html
 
-from pivotproof.api.arguments import factor_of, factor_or_none, require_applicable
+from pivotproof.api.arguments import factor_or_none, require_applicable
 from pivotproof.api.load import Number, SchemeLike, load
 from pivotproof.report.latex import escape
 from pivotproof.report.region_tables import RegionTable, html_lines, latex_lines, text_lines
@@ -116,7 +116,7 @@ def regions(
     """
     scheme = load(scheme, parameters=parameters, approximate=approximate)
     require_applicable(scheme.model, "regions")
-    factor = None if alpha is None else factor_or_none(factor_of(scheme, alpha))
+    factor = factor_or_none(alpha, scheme)
     # n evenly spread intervals cut the domain into about n²/2 regions.
     count, patterns = len(common_intervals(scheme.functions.values())), len(row_patterns(scheme))
     if (size := count**2 // 2 * patterns) > MOST_ROWS:

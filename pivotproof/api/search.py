@@ -90,8 +90,8 @@ def search(
     """
     deadline = Deadline.after(seconds(timeout))
     seed = whole_number(seed, "seed", 0, 2**64)
-    goal, first = factor_or_none(alpha), starting_scheme(model, start, parameters, approximate)
-    chosen = first.model
+    first = starting_scheme(model, start, parameters, approximate)
+    goal, chosen = factor_or_none(alpha, first), first.model
     kind, analysis = SEARCHES[type(chosen.analysis)], chosen.analysis
     shape = _shape(kind, {"pieces": pieces, "degree": degree})
     analysis.require_factor(goal)

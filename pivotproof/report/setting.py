@@ -4,8 +4,10 @@ A single scheme is a family with no free parameter. Nothing here shows the value
 parameter has in the scheme's file, since those give only one member.
 """
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from typing import cast
 
 from pivotproof.report.document import (
     Block,
@@ -17,7 +19,6 @@ from pivotproof.report.document import (
     Verbatim,
     joined,
 )
-from regions.algebra.piecewise import Interval
 from regions.algebra.roots import Irrational
 from regions.analyses.protocol import EDGE_LETTERS
 from regions.analyses.together import WHERE_NAMES
@@ -44,7 +45,7 @@ _TRIANGLES = (
 def claim(family: Family) -> Text:
     """What is true if the verdict is "proved"."""
     scheme, model = family.scheme, family.model
-    ranges = _listed([_range(name, on) for name, on in family.ranges.items()])
+    ranges = _listed([_range(family, name) for name in family.ranges])
     symbols = _listed([f"${_symbol_used(scheme, key)}$" for key in _trees(scheme)])
     return (
         f"In the analysis of {model.analysis.title} with {symbols}, ",
@@ -57,10 +58,13 @@ def claim(family: Family) -> Text:
 
 def functions(family: Family) -> Iterator[Block]:
     scheme = family.scheme
-    trees = _trees(scheme)
-    yield Definitions({function_latex(key): tree for key, tree in trees.items()})
+    trees, names = _trees(scheme), _shown_names(family)
+    yield Definitions({function_latex(key): _renamed(tree, names) for key, tree in trees.items()})
     if parameters := [_parameter(family, name) for name in scheme.as_written.parameters]:
         yield Paragraph(("Parameters: ", joined(", ", parameters), "."))
+    for name, shown in names.items():
+        if shown != Name(name):
+            yield Paragraph((f"${latex(shown)}$ is the scheme's parameter ", Verbatim(name), "."))
     if any(key.endswith(f".{JOIN}") for key in trees):
         chances = _listed([rf"$\mathrm{{{name}}}$" for name in scheme.model.analysis.chances])
         yield Paragraph((rf"Here $\mathrm{{{JOIN}}}$ stands for both ", chances, "."))
@@ -136,14 +140,37 @@ def _symbol_used(scheme: Scheme, shown: str) -> str:
     return rf"\widetilde{{{letters}}}^{sign}" if _fitted(scheme, shown) else f"{letters}^{sign}"
 
 
+def _shown_names(family: Family) -> dict[str, Name]:
+    """A parameter gets a prime if it would look like a letter of the analysis, or like another."""
+    model, shown = family.model, {}
+    taken = {latex(Name(letter)) for letter in (_LETTERS if model.together else EDGE_LETTERS)}
+    for part in model.analysis.explanation(model):
+        for _, formula in () if isinstance(part, str) else part:
+            taken.update(re.findall(r"\\?[A-Za-z]+", formula))
+    for name in family.scheme.as_written.parameters:
+        shown[name] = Name(name)
+        while latex(shown[name]) in taken:
+            shown[name] = Name(f"{shown[name].name}_")
+        taken.add(latex(shown[name]))
+    return shown
+
+
+def _renamed(function: Cases | Polyline, names: Mapping[str, Name]) -> Cases | Polyline:
+    if isinstance(function, Cases):
+        return cast(Cases, substituted(function, names))
+    points = ((substituted(x, names), substituted(y, names)) for x, y in function.points)
+    return Polyline(tuple(points))
+
+
 def _parameter(family: Family, name: str) -> str:
     if name in family.ranges:
-        return _range(name, family.ranges[name])
-    scheme, sides = family.scheme, [latex(Name(name))]
+        return _range(family, name)
+    scheme, names = family.scheme, _shown_names(family)
+    sides = [latex(names[name])]
     written, value = scheme.as_written.parameters[name], scheme.parameters[name]
     if not isinstance(written, str):
         return f"${sides[0]} = {_number(value)}$"
-    sides.append(latex(tree := value_tree(written, scheme.parameters)))
+    sides.append(latex(substituted(tree := value_tree(written, scheme.parameters), names)))
     if names_in(tree) and (name in family.kept or not family.ranges):
         sides.append(_number(value))
     return f"${' = '.join(sides)}$"
@@ -155,22 +182,26 @@ def _number(value: Fraction) -> str:
     return number_text(value)
 
 
-def _range(name: str, on: Interval) -> str:
-    return rf"${latex(Name(name))} \in {on.readable}$"
+def _range(family: Family, name: str) -> str:
+    return rf"${latex(_shown_names(family)[name])} \in {family.ranges[name].readable}$"
+
+
+def _shown_symbols(family: Family) -> dict[str, Name]:
+    shown = _shown_names(family)
+    return {symbol: shown[name] for symbol, name in family.names.items()}
 
 
 def _factor(family: Family) -> str:
     polynomial = family.alpha.polynomial
     if not polynomial.variables:
         return number_text(polynomial.coefficient())
-    names = {symbol: Name(name) for symbol, name in family.names.items()}
+    names = _shown_symbols(family)
     return latex(substituted(value_tree(family.alpha.text, names), names), factor=True)
 
 
 def _formula(family: Family, text: str) -> Text:
-    """A model's formula or condition. A parameter that is named as a letter keeps an underscore."""
-    pairs = family.names.items()
-    names = {symbol: Name(f"{symbol}_" if name in _LETTERS else name) for symbol, name in pairs}
+    """A model's formula or condition."""
+    names = _shown_symbols(family)
     try:
         return f"${latex(substituted(any_tree(Source(text), [*_LETTERS, *names]), names))}$"
     except InputError:  # With its parameters written out, it is too long to be read again.

@@ -73,6 +73,8 @@ def _latex_product(left: str, right: str) -> str:
 
 
 def _latex_name(name: str) -> str:
+    if name.endswith("_"):
+        return _latex_name(name[:-1]) + "'"
     letters = re.split("[^A-Za-z]", name)[0]
     index = name.removeprefix(letters).removeprefix("_").replace("_", r"\_")
     if letters in GREEK_NAMES and letters != "omicron":  # LaTeX has none.

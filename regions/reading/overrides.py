@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
@@ -73,4 +73,21 @@ def overridden(
         if not any(plain_name(name) in names_in(tree) for tree in read.as_written.trees.values()):
             advice = suggestion(name, known) if known else "the scheme has no parameters"
             raise InputError(f"no function uses the new parameter {quoted(name)}; {advice}")
+    if new:
+        _require_unused(scheme, new, kept)
     return read
+
+
+def _require_unused(scheme: Scheme, new: Mapping[str, object], kept: Collection[str]) -> None:
+    """A new name such as e or ab could change what the rest of the scheme is read as."""
+    written = scheme.as_written
+    parameters = {**written.parameters, **new}
+    with suppress(InputError):
+        # The functions that are replaced may mean anything, so they are given as pieces.
+        functions = {**scheme.functions, **{key: written.function(key) for key in kept}}
+        again = reread(scheme, replace(written, parameters=parameters, functions=functions))
+        same_claim = (again.model, again.alpha) == (scheme.model, scheme.alpha)
+        if same_claim and all(again.tree(key) == scheme.tree(key) for key in kept):
+            return
+    names = " or ".join(map(quoted, new))
+    raise InputError(f"the new parameter {names} would change the scheme's own formulas; rename it")

@@ -13,7 +13,7 @@ from sympy.core.function import AppliedUndef
 from regions.algebra.polynomial import Polynomial
 from regions.analyses.protocol import LENGTHS, ONLY, Edge, EdgeTerms, Model, totals
 from regions.as_json import json_fields
-from regions.claim.configuration import EDGES, Configuration
+from regions.claim.configuration import EDGES, TRIANGLE_INEQUALITIES, Configuration
 from regions.claim.scheme import Scheme, function_key, stand_in_caveat
 from regions.claim.signs import function_latex, function_name, is_feature, pattern_text
 from regions.claim.tight_regions import Region
@@ -87,7 +87,8 @@ class Terms(Summary):
         symbols = rest.xreplace(meant).free_symbols - {ALPHA, EPSILON}
         named = {str(meant.get(u, u)): u for u in unknowns if rest.has(u) or u == ALPHA}
         named |= {str(symbol): symbol for symbol in sympy.ordered(symbols)}
-        wanted = named.get(plain_name(str(unknown)))
+        typed = {name.translate(str.maketrans("⁺⁻°", "+-o")): u for name, u in named.items()}
+        wanted = (typed | named).get(plain_name(str(unknown)))
         if unknown is not None and wanted is None:
             names = [name for name, u in named.items() if u != ALPHA or rest.has(u)]
             raise InputError(
@@ -249,7 +250,10 @@ def triangle_terms(
                 known.append(key)
         edges.append(Edge(sign, x, values))
     terms = sympy.Tuple(*_edge_terms(formulas, edges, together))
-    where += _occurrence(formulas, signs, lengths, together)
+    # Lengths that hold free parameters, and nothing else, are a triangle only for some values.
+    at_own = [x.xreplace(own | NEAR) for x in lengths]
+    moving = all(x.is_number for x in at_own) and not all(limit(x).is_number for x in lengths)
+    where += _occurrence(formulas, signs, lengths, together, moving=moving)
     if isinstance(place, Region):
         terms = terms.replace(
             lambda part: isinstance(part, sympy.Max) and part.free_symbols <= {*lengths},
@@ -278,8 +282,10 @@ def triangle_terms(
     )
     if not isinstance(subject, Scheme):
         return found
-    jumps = () if approach else jump_notes(subject, signs, lengths, known, own)
-    return replace(found, stand_ins=subject.distances, notes=tuple(jumps))
+    notes = [] if approach else [*jump_notes(subject, signs, lengths, known, own)]
+    if moving and not lengths_occur(subject.model, signs, [*map(fraction, at_own)]):
+        notes = ["At the scheme's own parameters, the model has no triangle with these lengths."]
+    return replace(found, stand_ins=subject.distances, notes=tuple(notes))
 
 
 def _edge_terms(
@@ -289,20 +295,27 @@ def _edge_terms(
 
 
 def _occurrence(
-    formulas: ParametricModel, signs: Sequence[str], lengths: Sequence[Expr], together: Expr | None
+    formulas: ParametricModel,
+    signs: Sequence[str],
+    lengths: Sequence[Expr],
+    together: Expr | None,
+    *,
+    moving: bool,
 ) -> Iterator[Basic]:
-    """The model's own conditions that hold a free parameter; and at given lengths, t's range."""
+    """The conditions on a triangle that hold a free parameter; and at given lengths, t's range."""
     model, variables = formulas
     values = {**variables, **dict(zip(LENGTHS, lengths, strict=False))}
-    for c in Configuration((*signs,), ()).allowed(model):
-        if c.polynomial.variables & variables.keys():
+    metric = TRIANGLE_INEQUALITIES if len(signs) == 3 else ()
+    for c in (*metric, *Configuration((*signs,), ()).allowed(model)):
+        if moving or c.polynomial.variables & variables.keys():
             yield sympy.Rel(expression(c.polynomial, values), 0, ">" if c.strict else ">=")
     if model.together and together is not None:
         (conditions, lower, upper), t = model.together, Polynomial.variable("t")
         margins = [*(t - bound for bound in lower), *(bound - t for bound in upper)]
         margins += (condition.polynomial for condition in conditions)
+        given = moving or all(limit(x).is_number for x in lengths)
         for margin in margins:
-            if margin.variables & variables.keys() or all(limit(x).is_number for x in lengths):
+            if margin.variables & variables.keys() or given:
                 yield limit(expression(margin, values | {"t": together})) >= 0
 
 

@@ -164,6 +164,32 @@ def test_functions_may_bring_new_parameters():
         pivotproof.load("cmsy", functions=bent, parameters={"eps": 0.01, "aa": 0.18})
 
 
+def test_a_new_parameter_does_not_silently_change_the_other_functions():
+    scheme = classical("min(1, e*x)") | {"approximate": True}
+    with pytest.raises(pivotproof.InputError, match='"e" would change the scheme\'s own formulas'):
+        pivotproof.load(scheme, functions={"minus": "x^e"}, parameters={"e": 1})
+    changed = pivotproof.load("cmsy", functions={"minus": "B*x"}, parameters={"B": 1})
+    assert "B is the scheme's own parameter b" in changed.notes[-1]
+
+
+def test_in_a_report_no_parameter_looks_like_another_or_like_the_mass():
+    rule = {"join": "1 if x < t + a1 - a_1 else 0"}
+    scheme = seeded(
+        parameters={"t": 0.4, "a1": 0, "a_1": 0}, functions={"plus": rule, "minus": rule}
+    )
+    pivotproof.certify(scheme, "1 + t", over={"t": "0.3:0.4"}, report="mine.tex")
+    text = " ".join(Path("mine.tex").read_text().split())
+    for part in "x < t' + a_{1} - a_{1}'", r"for all $t' \in [0.3, 0.4]$", r"\left(1 + t'\right)":
+        assert part in text
+
+
+def test_lengths_with_a_free_parameter_must_make_a_triangle():
+    terms = pivotproof.triangle("--+", ["a", 0.3, 0.15], scheme="cmsy", free="a")
+    assert {*map(str, terms.where)} == {"a > 3/20", "a <= 9/20"}
+    terms = pivotproof.triangle("++-", ["a/2", "a/2", 1], scheme="charikar-gao", free="a")
+    assert "no triangle with these lengths" in terms.notes[0]
+
+
 @pytest.mark.parametrize(
     ("scheme", "over", "message"),
     [

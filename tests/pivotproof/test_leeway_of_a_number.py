@@ -53,6 +53,12 @@ def test_one_bad_value_that_bisection_steps_over_ends_the_leeway(plus, refuted):
     assert "Nothing below -999.75 was tried." in result.notes
 
 
+def test_a_function_that_names_the_moving_one_is_said_to_stay():
+    scheme = classical("x") | {"functions": {"plus": "x", "minus": "f_plus(x)"}}
+    result = pivotproof.leeway(scheme, function="plus", at=0.9, tolerance=0.1)
+    assert result.notes == ("f⁻ is written as f⁺, but here it does not move.",)
+
+
 def test_a_probability_ends_at_0_and_1():
     result = pivotproof.leeway("acn-lp", 100, function="minus", at=0.5)
     assert (result.proved, result.refuted) == ((0, 1), (None, None))

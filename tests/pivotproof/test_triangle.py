@@ -161,7 +161,7 @@ def test_a_familys_witness_sets_its_parameters(options):
     ("signs", "lengths", "options", "where"),
     [
         ("+-+", [a, 1, 1 - a], {"scheme": "charikar-gao", "free": a}, {a > 0, 2 * a <= 1}),
-        ("++-", ["a", "a", "1"], {"scheme": "cmsy", "free": [a, b]}, {a < b}),
+        ("++-", ["a", "a", "1"], {"scheme": "cmsy", "free": [a, b]}, {a < b, 2 * a >= 1}),
         ("++-", [0.05, 0.1, 0.1], {"scheme": "cmsy", "free": a}, {10 * a > 1}),
         ("+", [1], {"scheme": scheme_of("max(-a^2 x, 0)", a=1), "free": a}, set()),
     ],

@@ -20,7 +20,7 @@ from regions.display import values_text
 from regions.errors import InputError, at
 from regions.formulas.expansion import Inexact, expand
 from regions.formulas.scope import Scope
-from regions.formulas.tree import Apply, Chain, Name, Tree, nodes, number, substituted
+from regions.formulas.tree import Apply, Chain, Name, Tree, nodes, number, substituted, unbracketed
 from regions.formulas.typeset import plain_text
 from regions.limits import within
 from regions.reading.model_file import model_from_dict
@@ -84,7 +84,8 @@ def member(scheme: Scheme, values: Values) -> Scheme:
 
 def _factor(alpha: object, scope: Scope) -> Formula:
     with at("alpha"):
-        factor = expand(value_tree(alpha, [*scope], "alpha"), scope, nested=True)
+        tree = value_tree(alpha, [*scope], "alpha")
+        factor = expand(unbracketed(scope.unfolded(tree)), scope, nested=True)
         if factor.maxima:
             raise InputError("over a range it cannot hold min, max or abs; prove each part apart")
     return factor

@@ -14,6 +14,7 @@ from regions.algebra.piecewise import UNIT, Interval, Piece, Piecewise
 from regions.algebra.polynomial import Polynomial
 from regions.analyses.protocol import Json
 from regions.as_json import json_fields
+from regions.claim.as_written import SameAs
 from regions.claim.family import Branching, Choice, Family, Values, constant
 from regions.claim.obligations import gap_obligations
 from regions.claim.scheme import Scheme
@@ -52,6 +53,7 @@ class Axis(NamedTuple):
     bounds: Interval | None
     family: Callable[[Interval], Family]
     member: Callable[[Fraction], tuple[Scheme, Fraction]]
+    notes: tuple[str, ...] = ()
 
 
 def parameter_axis(scheme: Scheme, name: str, alpha: object) -> Axis:
@@ -81,8 +83,15 @@ def value_axis(scheme: Scheme, shown: str, x: Fraction, alpha: Fraction) -> Axis
         box = {VALUE: on}
         return Family(scheme, scheme.model, functions, constant(alpha), box, box, member=changed)
 
+    notes = tuple(
+        f"{function_name(key)} is written as {function_name(shown)}, but here it does not move."
+        for key, written in scheme.as_written.functions.items()
+        if key not in keys and isinstance(written, SameAs) and written.key in keys
+    )
     label = f"{function_name(shown)}({number_text(x)})"
-    return Axis(label, VALUE, f(x), UNIT, family, lambda value: (changed({VALUE: value}), alpha))
+    return Axis(
+        label, VALUE, f(x), UNIT, family, lambda value: (changed({VALUE: value}), alpha), notes
+    )
 
 
 def _with_value(scheme: Scheme, keys: Sequence[str], x: Fraction, values: Values) -> Scheme:
@@ -157,7 +166,9 @@ class Leeway(Summary):
 def leeway_along(axis: Axis, tolerance: Fraction, deadline: Deadline) -> Leeway:
     """Single values guide the search for the two ends. One proof then covers all between them."""
     family = axis.family(Interval(axis.start, axis.start))
-    result = Leeway(family, axis.label, axis.start, "undecided", notes=family_notes(family))
+    result = Leeway(
+        family, axis.label, axis.start, "undecided", notes=family_notes(family) + axis.notes
+    )
     own = attempt(Family.of(*axis.member(axis.start)), deadline)
     if not own.certificate:
         return replace(

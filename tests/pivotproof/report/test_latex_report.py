@@ -187,4 +187,4 @@ def test_functions_that_agree_in_one_member_are_not_shown_as_one():
     functions = {"plus": {"inside": "1 - x", "outside": "1 - c x"}, "minus": {"join": "1 - x"}}
     scheme = {"model": "cluster-lp", "parameters": {"c": 1}, "functions": functions}
     text = tex(scheme, 1.1, over={"c": "1/2:1"})
-    assert r"\mathrm{outside}^{+}(x) = 1 - c x" in text
+    assert r"\mathrm{outside}^{+}(x) = 1 - c' x" in text  # c is the covariance.
