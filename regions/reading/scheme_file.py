@@ -69,7 +69,8 @@ def scheme_from_dict(
         for name, value in definitions.items():
             definitions[name] = migration.respelled(value, definitions, f"parameters.{name}")
         parameters = _read_parameters(definitions)
-        model = _with_parameters(model, partial(read_model, Scope(parameters)), migration)
+        if model is None or parameters:
+            model = _with_parameters(model, partial(read_model, Scope(parameters)), migration)
         alpha, formula = _read_alpha(fields, parameters, migration)
         model.analysis.require_factor(alpha)
         with at("functions"):
