@@ -13,6 +13,7 @@ import sympy
 import pivotproof
 from regions.formulas.exact import exact_number
 from verify import checker
+from verify.family.tracks import Track
 
 STEP = "0 if x < 1/3 else 1"
 WEIGHTED = {
@@ -333,6 +334,12 @@ def test_formulas_and_bounds_agree_with_each_members_factor(scheme, over, comple
                 assert own.lower <= exact_number(part.factor, "factor", {name: value}) <= own.upper
             elif part.at_most:
                 assert own.lower <= part.at_most
+
+
+def test_a_formula_that_holds_but_is_not_its_triangles_ratio_is_not_called_exact(monkeypatch):
+    monkeypatch.setattr(Track, "formula", "3/a")
+    with pytest.raises(RuntimeError, match="3/a is not the ratio of"):
+        pivotproof.factor("charikar-gao", over={"a": "0.2:0.3"})
 
 
 @pytest.mark.slow
